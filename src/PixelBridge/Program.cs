@@ -1,0 +1,3 @@
+using System.CommandLine;
+
+return new RootCommand("Drives SK6812 pixel strips from sACN, Art-Net and DDP.").Parse(args).Invoke();

@@ -1,0 +1,25 @@
+namespace PixelBridge.TestSupport;
+
+/// <summary>What a test needs from the machine. Where it is missing the test skips with the reason, except in CI.</summary>
+internal static class Needs
+{
+    public static void That(bool present, string what)
+    {
+        if (present) return;
+        Assert.False(Environment.GetEnvironmentVariable("CI") == "true", $"CI must provide {what}.");
+        Assert.Skip($"Needs {what}.");
+    }
+
+    public static void Linux() => That(OperatingSystem.IsLinux(), "Linux");
+
+    public static void Root() => That(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "root on Linux");
+
+    /// <summary>The program's full path.</summary>
+    public static string Program(string name)
+    {
+        string[] folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), "/usr/sbin", "/sbin"];
+        string? path = folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        That(path is not null, $"the program '{name}'");
+        return path!;
+    }
+}
