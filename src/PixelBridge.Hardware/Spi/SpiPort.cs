@@ -1,0 +1,69 @@
+using System.Device.Spi;
+using System.Text.RegularExpressions;
+using PixelBridge.Hardware.Linux;
+
+namespace PixelBridge.Hardware.Spi;
+
+/// <summary>Opens a spidev node, or says what to do about it.</summary>
+internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
+{
+    private const uint ReadMode = 0x80016B01;
+
+    // spidev rounds a transfer up to the DMA alignment before it compares it with its buffer.
+    private const int DmaAlignment = 128;
+    private const int UsualBufferSize = 65536;
+
+    public SpiDevice Open(string path, int gpio, int hz, int transferBytes)
+    {
+        Try(path, gpio);
+        int needed = BufferNeeded(transferBytes), size = system.SpiBufferSize;
+        if (needed > size)
+        {
+            throw new DeviceException(
+                $"A frame for GPIO {gpio} is {transferBytes} bytes but spidev.bufsiz is {size}; add spidev.bufsiz=" +
+                $"{BufferToAskFor(transferBytes)} to the one line in {system.BootFolder}/cmdline.txt, then reboot.");
+        }
+
+        // SpiDevice takes numbers, not a path, so a link from a udev rule is followed to the node.
+        Match node = NodeName().Match(path);
+        if (!node.Success) node = NodeName().Match(File.ResolveLinkTarget(system.PathOf(path), returnFinalTarget: true)?.FullName ?? "");
+        if (!node.Success) throw new DeviceException($"{path} is not named like an SPI device; set device to a /dev/spidevB.C node.");
+
+        var settings = new SpiConnectionSettings(int.Parse(node.Groups[1].ValueSpan), int.Parse(node.Groups[2].ValueSpan))
+        {
+            ClockFrequency = hz,
+            Mode = SpiMode.Mode0,
+            DataBitLength = 8,
+        };
+        return SpiDevice.Create(settings);
+    }
+
+    public static int BufferNeeded(int transferBytes) => (transferBytes + DmaAlignment - 1) / DmaAlignment * DmaAlignment;
+
+    public static int BufferToAskFor(int transferBytes) => (transferBytes + UsualBufferSize - 1) / UsualBufferSize * UsualBufferSize;
+
+    // SpiDevice opens only at its first transfer and hides the error number, so the node is tried here first.
+    private void Try(string path, int gpio)
+    {
+        int descriptor = kernel.Open(path);
+        if (descriptor < 0)
+        {
+            throw new DeviceException(-descriptor switch
+            {
+                Errno.NoSuchFile => $"{path} does not exist; add {system.Board.SpiBusOn(gpio)?.BootLine ?? "the bus's overlay"} to " +
+                                    $"{system.BootFolder}/config.txt, then reboot. Away from a Pi, add --virtual.",
+                Errno.AccessDenied or Errno.NotPermitted =>
+                    $"No permission to open {path}; run 'sudo usermod -aG spi {Environment.UserName}', then log in again or restart the service.",
+                _ => $"{path} will not open ({Errno.Describe(descriptor)}); 'sudo dmesg' may say why.",
+            });
+        }
+
+        int answer = kernel.Ioctl(descriptor, ReadMode, stackalloc byte[1]);
+        kernel.Close(descriptor);
+        if (answer < 0)
+            throw new DeviceException($"{path} does not answer as an SPI device ({Errno.Describe(answer)}); set device to a /dev/spidevB.C node.");
+    }
+
+    [GeneratedRegex(@"/spidev([0-9]{1,5})\.([0-9]{1,3})$")]
+    private static partial Regex NodeName();
+}

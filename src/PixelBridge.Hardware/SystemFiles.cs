@@ -1,0 +1,46 @@
+using PixelBridge.Pixels.Boards;
+
+namespace PixelBridge.Hardware;
+
+/// <summary>What the kernel and the firmware say about this machine, in the files under a root folder.</summary>
+public sealed class SystemFiles(string root)
+{
+    private const int DefaultSpiBufferSize = 4096;
+
+    public static SystemFiles Local { get; } = new("/");
+
+    /// <summary><see cref="Board.Any"/> where this is no Pi that can run the program.</summary>
+    public Board Board
+    {
+        get
+        {
+            string[] compatible = Read("/sys/firmware/devicetree/base/compatible")?.Split('\0') ?? [];
+            if (compatible.Contains("brcm,bcm2712")) return Board.Pi5;
+            if (compatible.Contains("brcm,bcm2711")) return Board.Pi4;
+            if (compatible.Contains("raspberrypi,model-zero-2-w")) return Board.Zero2;
+            return compatible.Contains("brcm,bcm2837") || compatible.Contains("brcm,bcm2710") ? Board.Pi3 : Board.Any;
+        }
+    }
+
+    /// <summary>The most bytes that spidev takes in one transfer.</summary>
+    public int SpiBufferSize => int.TryParse(Read("/sys/module/spidev/parameters/bufsiz"), out int size) ? size : DefaultSpiBufferSize;
+
+    /// <summary>Where config.txt and cmdline.txt are. Before Bookworm that was /boot.</summary>
+    public string BootFolder =>
+        !File.Exists(PathOf("/boot/firmware/config.txt")) && File.Exists(PathOf("/boot/config.txt")) ? "/boot" : "/boot/firmware";
+
+    public string PathOf(string path) => Path.Join(root, path.TrimStart('/'));
+
+    /// <summary>Null where the file is missing or may not be read.</summary>
+    public string? Read(string path)
+    {
+        try
+        {
+            return File.ReadAllText(PathOf(path));
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}
