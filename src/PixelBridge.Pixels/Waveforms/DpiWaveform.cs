@@ -1,0 +1,56 @@
+namespace PixelBridge.Pixels.Waveforms;
+
+/// <summary>
+/// Strips on the parallel display port, as a picture: each of a pixel's 24 colour bits is a pin. Black lines come first, as the
+/// reset, and then each line holds five bytes of every strip. A line ends low, so its one pixel of blanking only lengthens a low.
+/// </summary>
+/// <param name="DataBytes">Of the longest strip. Shorter ones are padded with black.</param>
+public sealed record DpiWaveform(int DataBytes) : Waveform
+{
+    public const int FirstGpio = 4, LastGpio = 27;
+
+    public const int ClockKilohertz = 38_400, Width = 1920, BlankPixels = 1, BlankLines = 3, ResetLines = 5;
+
+    /// <summary>313 and 703 ns of 1250, which suits both generations of chip.</summary>
+    public const int ZeroHighPixels = 12, OneHighPixels = 27, PeriodPixels = 48;
+
+    public const int BytesPerLine = Width / PeriodPixels / 8;
+
+    /// <summary>The longest strip that a mode can hold.</summary>
+    public const int MostBytes = (MostLines - ResetLines) * BytesPerLine;
+
+    /// <summary>Nanoseconds per pixel.</summary>
+    public const double Tick = 1e6 / ClockKilohertz;
+
+    private const double LineMicroseconds = (Width + BlankPixels) * Tick / 1000;
+
+    // The tallest picture that a Pi 3 takes, and the shortest that keeps the display's interrupts under 400 a second.
+    private const int MostLines = 2048, FewestLines = 47;
+
+    /// <summary>The height of the picture.</summary>
+    public int Lines => Math.Max(FewestLines, ResetLines + (DataBytes + BytesPerLine - 1) / BytesPerLine);
+
+    public override TimeSpan FrameTime => TimeSpan.FromMicroseconds((Lines + BlankLines) * LineMicroseconds);
+
+    public override PulseShape Shape => new(ZeroHighPixels * Tick, OneHighPixels * Tick, PeriodPixels * Tick);
+
+    /// <summary>What config.txt needs for these strips. The firmware cuts off a long line, so the parameters are spread out.</summary>
+    public IReadOnlyList<string> BootLines =>
+    [
+        "dtoverlay=vc4-kms-v3d",
+        $"dtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency={ClockKilohertz * 1000}",
+        $"dtparam=hactive={Width},hfp=0,hsync={BlankPixels},hbp=0",
+        $"dtparam=vactive={Lines},vfp=1,vsync=1,vbp=1",
+    ];
+
+    /// <summary>Null where the chips have no waveform in common. The caller holds the strips against <see cref="MostBytes"/>.</summary>
+    public static DpiWaveform? Choose(IReadOnlyList<StripWiring> strips)
+    {
+        var waveform = new DpiWaveform(strips.Max(strip => strip.Bytes));
+        PulseShape shape = waveform.Shape, atLineEnd = shape with { Period = shape.Period + BlankPixels * Tick };
+        const double Reset = (ResetLines + BlankLines) * LineMicroseconds;
+        return strips.All(strip => shape.Fits(strip.Chip) && atLineEnd.Fits(strip.Chip) && PulseShape.ResetFor(strip.Chip) <= Reset)
+            ? waveform
+            : null;
+    }
+}
