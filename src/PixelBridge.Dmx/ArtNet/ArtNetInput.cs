@@ -1,0 +1,95 @@
+using PixelBridge.Dmx.Merging;
+
+namespace PixelBridge.Dmx.ArtNet;
+
+/// <summary>Art-Net 4's rules for what a sound packet does to a universe's sources.</summary>
+internal sealed class ArtNetInput(Receiver receiver)
+{
+    private InputSettings Settings => receiver.Table.Settings;
+
+    public DropReason Take(ReadOnlySpan<byte> bytes, Peer from, TimeSpan now, out Effect effect)
+    {
+        effect = Effect.None;
+        DropReason reason = ArtNetPacket.Read(bytes, out ArtNetPacket packet);
+        if (reason != DropReason.None) return reason;
+
+        switch (packet.Opcode)
+        {
+            case Opcode.Dmx:
+                effect = Effect.Burst;
+                if (receiver.Route(Protocol.ArtNet, packet.PortAddress, from, now) is not { } universe) return DropReason.Unpatched;
+                reason = TakeDmx(packet, universe, from, now, out Source? source);
+                receiver.Settle(universe, now, source);
+                return reason;
+            case Opcode.Sync:
+                effect = Effect.Latch;
+                if (Settings.Sync != SyncMode.Ignore) TakeSync(from, now);
+                return DropReason.None;
+            default:
+                effect = Effect.Poll;
+                receiver.Asked = packet.Asked;
+                if (packet.CancelsMerge) CancelMerge(packet.BindIndex);
+                return DropReason.None;
+        }
+    }
+
+    private DropReason TakeDmx(in ArtNetPacket packet, Universe universe, Peer from, TimeSpan now, out Source? source)
+    {
+        UInt128 id = from.Bits << 8 | packet.Physical;
+        source = universe.Find(Protocol.ArtNet, id);
+        if (!universe.MergeCancelled && universe.SoleArtNetSource is { LostAt: null } sole && sole != source) return DropReason.MergeCancelled;
+        source ??= universe.Add(Protocol.ArtNet, id, from, now);
+        if (source is null) return DropReason.TooManySources;
+        if (!source.TakeSequence(packet.Sequence, now, out int missed)) return DropReason.OutOfSequence;
+        receiver.Traffic.Missed += missed;
+
+        source.TakeLevels(packet.Slots, Settings.ArtNetPriority, now);
+        if (universe.MergeCancelled) KeepOnly(source, universe, now);
+        if (HasOtherSenders(universe, from)) source.RunFree();
+        if (source.Sync == SyncState.Free) universe.Show(source, Settings.Merge);
+        return DropReason.None;
+    }
+
+    // ArtSync names no universe. It counts for those that its sender alone feeds: a port that merges senders ignores it.
+    private void TakeSync(Peer from, TimeSpan now)
+    {
+        foreach (Universe universe in receiver.Table.Span)
+        {
+            if (HasOtherSenders(universe, from)) continue;
+            Source? synced = null;
+            foreach (Source source in universe.Sources)
+            {
+                if (source.Protocol != Protocol.ArtNet || source.LostAt is not null) continue;
+                source.TakeSync(null, now);
+                universe.Show(source, Settings.Merge);
+                synced = source;
+            }
+            if (synced is not null) receiver.Settle(universe, now, synced);
+        }
+    }
+
+    private void CancelMerge(int bindIndex)
+    {
+        UniverseTable table = receiver.Table;
+        if (bindIndex > table.Pages.Length) return;
+        foreach (int portAddress in table.Pages[bindIndex - 1]) table.Find(portAddress - Settings.ArtNetOffset)!.MergeCancelled = true;
+    }
+
+    private static void KeepOnly(Source sole, Universe universe, TimeSpan now)
+    {
+        (universe.MergeCancelled, universe.SoleArtNetSource) = (false, sole);
+        foreach (Source source in universe.Sources)
+        {
+            if (source.Protocol == Protocol.ArtNet && source != sole) source.LostAt ??= now;
+        }
+    }
+
+    private static bool HasOtherSenders(Universe universe, Peer sender)
+    {
+        foreach (Source source in universe.Sources)
+        {
+            if (source.Protocol == Protocol.ArtNet && source.LostAt is null && source.Address != sender) return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,45 @@
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace PixelBridge.Dmx.Ddp;
+
+/// <summary>A DDP packet that carries pixels or a push, read in place.</summary>
+public ref struct DdpPacket
+{
+    /// <summary>By convention: 480 RGB or 360 RGBW pixels.</summary>
+    public const int MostData = 1440;
+
+    internal const int Port = 4048;
+
+    private const int HeaderLength = 10, TimecodeLength = 4;
+    private const byte VersionBits = 0xC0, Version1 = 0x40, TimecodeBit = 0x10, StorageReplyOrQueryBits = 0x0E, PushBit = 0x01;
+    private const byte DefaultOutput = 1, AllDevices = 255;
+
+    internal long Offset;
+    internal ReadOnlySpan<byte> Data;
+    internal bool Push;
+
+    /// <summary><paramref name="count"/> is of packets sent so far.</summary>
+    public static byte[] Write(long offset, ReadOnlySpan<byte> data, bool push, int count)
+    {
+        byte[] packet = [(byte)(Version1 | (push ? PushBit : 0)), (byte)(count % 15 + 1), 0, DefaultOutput, 0, 0, 0, 0, 0, 0, .. data];
+        WriteUInt32BigEndian(packet.AsSpan(4), (uint)offset);
+        WriteUInt16BigEndian(packet.AsSpan(8), (ushort)data.Length);
+        return packet;
+    }
+
+    // The type byte and the sequence are not read: most senders leave the first at 0, and some repeat the second.
+    internal static DropReason Read(ReadOnlySpan<byte> bytes, out DdpPacket packet)
+    {
+        packet = default;
+        if (bytes.Length < HeaderLength) return DropReason.Truncated;
+        if ((bytes[0] & VersionBits) != Version1) return DropReason.BadHeader;
+        if ((bytes[0] & StorageReplyOrQueryBits) != 0 || bytes[3] is not (DefaultOutput or AllDevices)) return DropReason.Unsupported;
+
+        int start = HeaderLength + ((bytes[0] & TimecodeBit) != 0 ? TimecodeLength : 0), length = ReadUInt16BigEndian(bytes[8..]);
+        if (bytes.Length < start + length) return DropReason.BadLength;
+        packet.Offset = ReadUInt32BigEndian(bytes[4..]);
+        packet.Data = bytes.Slice(start, length);
+        packet.Push = (bytes[0] & PushBit) != 0;
+        return DropReason.None;
+    }
+}

@@ -1,0 +1,28 @@
+namespace PixelBridge.Dmx;
+
+public enum MergeMode { Htp, Ltp }
+
+public enum SyncMode { Standard, Lenient, Ignore }
+
+/// <summary>The patch's <c>input</c> section, with its defaults.</summary>
+public sealed record InputSettings
+{
+    public const int DefaultPriority = 100, HighestPriority = 200;
+
+    public IReadOnlyList<Protocol> Protocols { get; init; } = [Protocol.Sacn, Protocol.ArtNet];
+
+    /// <summary>An interface's name or address; null for all.</summary>
+    public string? Interface { get; init; }
+
+    /// <summary>Art-Net port-address = universe + this.</summary>
+    public int ArtNetOffset { get; init; }
+
+    public int ArtNetPriority { get; init; } = DefaultPriority;
+
+    /// <summary>The DDP byte offset of the first patched channel.</summary>
+    public int DdpOffset { get; init; }
+
+    public MergeMode Merge { get; init; }
+
+    public SyncMode Sync { get; init; }
+}

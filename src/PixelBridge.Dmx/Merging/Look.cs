@@ -1,0 +1,57 @@
+namespace PixelBridge.Dmx.Merging;
+
+/// <summary>One source's levels for a universe, and the priorities that go with them.</summary>
+internal sealed class Look
+{
+    private readonly byte[] _slots = new byte[2 * Universe.Slots];
+
+    public bool HasLevels { get; private set; }
+
+    /// <summary>Start code 0xDD is in force.</summary>
+    public bool PerAddress { get; set; }
+
+    public int Priority { get; private set; }
+
+    public ReadOnlySpan<byte> Levels => _slots.AsSpan(0, Universe.Slots);
+
+    private Span<byte> SlotRanks => _slots.AsSpan(Universe.Slots);
+
+    public void Clear()
+    {
+        HasLevels = PerAddress = false;
+        _slots.AsSpan(0, Universe.Slots).Clear();
+    }
+
+    /// <summary>Slots past a short frame are zero, so that a shrinking universe leaves no stale levels.</summary>
+    public void SetLevels(ReadOnlySpan<byte> slots, int priority)
+    {
+        slots.CopyTo(_slots);
+        _slots.AsSpan(slots.Length..Universe.Slots).Clear();
+        (HasLevels, Priority) = (true, priority);
+    }
+
+    public void SetPriorities(ReadOnlySpan<byte> priorities)
+    {
+        Span<byte> ranks = SlotRanks;
+        ranks.Clear();
+        for (int slot = 0; slot < priorities.Length; slot++)
+        {
+            if (priorities[slot] > 0) ranks[slot] = (byte)(Math.Min((int)priorities[slot], InputSettings.HighestPriority) + 1);
+        }
+        PerAddress = true;
+    }
+
+    /// <summary>Beside per-address priorities, where 0 means "not driven", a packet priority of 0 counts as 1.</summary>
+    public ReadOnlySpan<byte> Ranks(Span<byte> scratch, bool besidePerAddress)
+    {
+        if (PerAddress) return SlotRanks;
+        scratch.Fill((byte)(Math.Max(Priority, besidePerAddress ? 1 : 0) + 1));
+        return scratch;
+    }
+
+    public void CopyFrom(Look other)
+    {
+        other._slots.AsSpan(0, other.PerAddress ? _slots.Length : Universe.Slots).CopyTo(_slots);
+        (HasLevels, PerAddress, Priority) = (other.HasLevels, other.PerAddress, other.Priority);
+    }
+}

@@ -1,0 +1,195 @@
+namespace PixelBridge.Dmx.Merging;
+
+/// <summary>
+/// One patched universe: which sources it has, and when they join and leave the merge. One thread at a time changes it. Others
+/// may read it without a lock, for display, and may then see a change half made.
+/// </summary>
+public sealed class Universe : LevelFeed
+{
+    public const int Slots = 512, MostSources = 16;
+
+    /// <summary>Longer than the pause between a console's keep-alive packets.</summary>
+    public static readonly TimeSpan SamplingPeriod = TimeSpan.FromSeconds(1.5);
+
+    private readonly Source[] _sources = [.. Enumerable.Range(1, MostSources).Select(number => new Source((byte)number))];
+    private readonly Merger _merger = new();
+    private int _count;
+    private TimeSpan? _samplingUntil;
+    private bool _mergeIsStale;
+
+    internal Universe(int number) => Number = number;
+
+    public int Number { get; }
+
+    public override ReadOnlySpan<byte> Levels => _merger.Levels;
+
+    /// <summary>Per-address priorities leave some slot without a source. Such slots keep their last level.</summary>
+    public bool HasGaps => _merger.HasGaps;
+
+    /// <summary>A winning source sends levels as they come, without sync, so its next frame is worth waiting for.</summary>
+    public bool RunsFree { get; private set; }
+
+    /// <summary>A source was turned away, and there has been no room since.</summary>
+    public bool IsOverfull { get; private set; }
+
+    /// <summary>Counts changes to who sends, who wins and which sync address is named.</summary>
+    internal int Revision { get; set; }
+
+    /// <summary>Set by an ArtAddress packet: the next ArtDmx sender gets the universe to itself.</summary>
+    internal bool MergeCancelled { get; set; }
+
+    internal Source? SoleArtNetSource { get; set; }
+
+    internal ReadOnlySpan<Source> Sources => _sources.AsSpan(0, _count);
+
+    internal TimeSpan Deadline
+    {
+        get
+        {
+            TimeSpan next = _samplingUntil ?? TimeSpan.MaxValue;
+            foreach (Source source in Sources) next = source.Deadline < next ? source.Deadline : next;
+            return next;
+        }
+    }
+
+    public bool IsDriven(int slot) => _merger.IsDriven(slot);
+
+    /// <summary>For a slot that is not driven: since when, or null if it never was.</summary>
+    public TimeSpan? ReleasedAt(int slot) => _merger.ReleasedAt(slot);
+
+    public IReadOnlyList<SourceStatus> DescribeSources() =>
+        [.. Sources.ToArray().Distinct().Where(source => source.Received.HasLevels).Select(source => source.Describe())];
+
+    /// <summary>Listens for a while before showing anything new, so that a backup heard first cannot flash.</summary>
+    internal void Sample(TimeSpan now)
+    {
+        if (State != FeedState.Live) _samplingUntil = now + SamplingPeriod;
+    }
+
+    internal Source? Find(Protocol protocol, UInt128 id)
+    {
+        foreach (Source source in Sources)
+        {
+            if (source.Id == id && source.Protocol == protocol) return source;
+        }
+        return null;
+    }
+
+    /// <summary>Null when the universe is full: newcomers never push out a source that is there.</summary>
+    internal Source? Add(Protocol protocol, UInt128 id, Peer address, TimeSpan now)
+    {
+        if (_count == MostSources)
+        {
+            if (!IsOverfull) Revision++;
+            IsOverfull = true;
+            return null;
+        }
+
+        Source source = _sources[_count];
+        source.Begin(protocol, id, address, now);
+        if (protocol == Protocol.Sacn && _samplingUntil is null && HasLiveSource()) source.WithheldUntil = now + SamplingPeriod;
+        _count++;
+        return source;
+    }
+
+    /// <summary>Puts what a source sent into the merge. <see cref="Settle"/> must follow.</summary>
+    internal void Show(Source source, MergeMode mode)
+    {
+        if (!source.HasUnshown) return;
+        if (mode == MergeMode.Ltp) _merger.NoteMoves(source);
+        if (source.Received.HasLevels && !source.Shown.HasLevels) Revision++;
+        source.Shown.CopyFrom(source.Received);
+        source.HasUnshown = false;
+        _mergeIsStale = true;
+    }
+
+    /// <summary>Applies whichever time-outs have passed. <see cref="Settle"/> must follow.</summary>
+    internal void Expire(MergeMode mode, TimeSpan now)
+    {
+        if (now >= _samplingUntil) _samplingUntil = null;
+        foreach (Source source in Sources)
+        {
+            bool merged = source.Merges;
+            source.Expire(now);
+            _mergeIsStale |= source.Merges != merged;
+            if (source.Sync == SyncState.Free && source.LostAt is null) Show(source, mode);
+        }
+    }
+
+    /// <summary>
+    /// Drops lost sources and merges again if need be. True if the outputs have news: <paramref name="sender"/>'s levels count only
+    /// if it wins, so that a backup's packets do not make frames.
+    /// </summary>
+    internal bool Settle(MergeMode mode, TimeSpan now, Source? sender = null)
+    {
+        bool dropped = DropLostSources();
+        if (_samplingUntil is not null || !_mergeIsStale) return false;
+        _mergeIsStale = RunsFree = false;
+
+        bool anyMerges = false;
+        foreach (Source source in Sources) anyMerges |= source.Merges;
+        if (!anyMerges)
+        {
+            bool wasLive = State == FeedState.Live;
+            MarkLost(now);
+            return wasLive;
+        }
+
+        bool winnersChanged = _merger.Merge(Sources, mode, now);
+        if (winnersChanged) Revision++;
+        foreach (Source source in Sources) RunsFree |= source.Winning && source.Sync == SyncState.Free;
+        Priority = _merger.Priority;
+        MarkUpdated(now);
+        return dropped || winnersChanged || sender is null || sender.Winning;
+    }
+
+    // A pulled cable silences every source, but their timers run out one by one. So a lost source stays in the merge until each
+    // of the others has either sent levels since, or is lost too.
+    private bool DropLostSources()
+    {
+        TimeSpan quietest = TimeSpan.MaxValue;
+        foreach (Source source in Sources)
+        {
+            if (source.LostAt is null && source.Received.HasLevels && source.LastLevels < quietest) quietest = source.LastLevels;
+        }
+
+        // All go together: one that was lost later must not show alone meanwhile.
+        bool anyLost = false;
+        foreach (Source source in Sources)
+        {
+            if (source.LostAt > quietest && source.Merges) return false;
+            anyLost |= source.LostAt is not null;
+        }
+        if (!anyLost) return false;
+
+        for (int at = _count - 1; at >= 0; at--)
+        {
+            if (_sources[at].LostAt is not null) Remove(at);
+        }
+        if (!HasLiveSource())
+        {
+            foreach (Source source in Sources) source.WithheldUntil = null;
+        }
+        return _mergeIsStale = true;
+    }
+
+    private void Remove(int at)
+    {
+        Source source = _sources[at];
+        _merger.Forget(source);
+        if (source == SoleArtNetSource) SoleArtNetSource = null;
+        (_sources[at], _sources[_count - 1]) = (_sources[_count - 1], source);
+        _count--;
+        IsOverfull = false;
+        Revision++;
+    }
+
+    private bool HasLiveSource()
+    {
+        foreach (Source source in Sources)
+        {
+            if (source.Merges && source.LostAt is null) return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.InteropServices;
+using PixelBridge.Dmx.ArtNet;
+using PixelBridge.Dmx.Ddp;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Dmx.Sacn;
+
+namespace PixelBridge.Dmx;
+
+/// <summary>
+/// Bytes and the time in, levels out. Call it from one thread at a time, with a time that never goes back, and call
+/// <see cref="Expire"/> whenever <see cref="Deadline"/> has passed. Only <see cref="Listen"/> allocates.
+/// </summary>
+public sealed class Receiver
+{
+    private readonly List<LevelFeed> _changed = [];
+    private readonly SacnInput _sacn;
+    private readonly ArtNetInput _artNet;
+
+    public Receiver() => (_sacn, _artNet) = (new(this), new(this));
+
+    public UniverseTable Table { get; private set; } = new(new InputSettings(), [], 0);
+
+    public DdpBuffer Ddp { get; } = new();
+
+    public Traffic Traffic { get; } = new();
+
+    /// <summary>No time-out comes before this.</summary>
+    public TimeSpan Deadline { get; private set; } = TimeSpan.MaxValue;
+
+    /// <summary>Changes whenever a source comes, goes, begins or ceases to win, is refused, or names another sync address.</summary>
+    public int Revision { get; private set; }
+
+    /// <summary>The feeds that the last call changed.</summary>
+    public ReadOnlySpan<LevelFeed> Changed => CollectionsMarshal.AsSpan(_changed);
+
+    /// <summary>After <see cref="Effect.Poll"/>: what was asked.</summary>
+    public PollRange Asked { get; internal set; }
+
+    /// <summary>Swaps in a table. Universes that are new to it are sampled first.</summary>
+    public void Listen(UniverseTable table, TimeSpan now)
+    {
+        UniverseTable previous = Table;
+        Table = table;
+        _changed.EnsureCapacity(table.All.Count + 1);
+        Ddp.Resize(table.DdpChannels);
+        foreach (Universe universe in table.Span)
+        {
+            if (previous.Find(universe.Number) != universe) Sample(universe, now);
+            if (previous.Settings.Sync == table.Settings.Sync) continue;
+            foreach (Source source in universe.Sources) source.RunFree();
+        }
+        Revision++;
+    }
+
+    /// <summary>A network has come up: universes without a source listen before they show what is on it.</summary>
+    public void Resample(TimeSpan now)
+    {
+        foreach (Universe universe in Table.Span) Sample(universe, now);
+    }
+
+    public Effect Receive(Protocol protocol, ReadOnlySpan<byte> bytes, Peer from, TimeSpan now)
+    {
+        _changed.Clear();
+        Effect effect;
+        DropReason reason = protocol switch
+        {
+            Protocol.Sacn => _sacn.Take(bytes, from, now, out effect),
+            Protocol.ArtNet => _artNet.Take(bytes, from, now, out effect),
+            _ => TakeDdp(bytes, from, now, out effect),
+        };
+        Traffic.Count(protocol, reason);
+        return effect == Effect.Poll || _changed.Count > 0 ? effect : Effect.None;
+    }
+
+    public Effect Expire(TimeSpan now)
+    {
+        _changed.Clear();
+        if (now < Deadline) return Effect.None;
+        if (Ddp.Expire(now))
+        {
+            _changed.Add(Ddp);
+            Revision++;
+        }
+
+        Deadline = Ddp.Deadline;
+        foreach (Universe universe in Table.Span)
+        {
+            if (now >= universe.Deadline)
+            {
+                universe.Expire(Table.Settings.Merge, now);
+                Settle(universe, now);
+            }
+            Watch(universe.Deadline);
+        }
+        return _changed.Count > 0 ? Effect.Burst : Effect.None;
+    }
+
+    /// <summary>Every change to a universe ends here.</summary>
+    internal void Settle(Universe universe, TimeSpan now, Source? sender = null)
+    {
+        if (universe.Settle(Table.Settings.Merge, now, sender)) _changed.Add(universe);
+        Revision += universe.Revision;
+        universe.Revision = 0;
+        Watch(universe.Deadline);
+    }
+
+    /// <summary>Null, with the universe noted as a stray, if it is not patched.</summary>
+    internal Universe? Route(Protocol protocol, int wireNumber, Peer from, TimeSpan now)
+    {
+        int number = wireNumber - (protocol == Protocol.ArtNet ? Table.Settings.ArtNetOffset : 0);
+        if (Table.Find(number) is { } universe) return universe;
+        Traffic.NoteStray(new Stray(protocol, wireNumber, from, now), (Table.Find(number - 1) ?? Table.Find(number + 1)) is not null);
+        return null;
+    }
+
+    private DropReason TakeDdp(ReadOnlySpan<byte> bytes, Peer from, TimeSpan now, out Effect effect)
+    {
+        effect = Effect.None;
+        DropReason reason = DdpPacket.Read(bytes, out DdpPacket packet);
+        if (reason != DropReason.None) return reason;
+
+        FeedState before = Ddp.State;
+        reason = Ddp.Take(packet, from, Table.Settings, now, out effect);
+        if (reason == DropReason.Unpatched && !packet.Data.IsEmpty) Traffic.NoteStray(new Stray(Protocol.Ddp, packet.Offset, from, now), false);
+        if (effect != Effect.None) _changed.Add(Ddp);
+        if (Ddp.State != before) Revision++;
+        Watch(Ddp.Deadline);
+        return reason;
+    }
+
+    private void Sample(Universe universe, TimeSpan now)
+    {
+        if (Table.Settings.Protocols.Contains(Protocol.Sacn)) universe.Sample(now);
+        Watch(universe.Deadline);
+    }
+
+    private void Watch(TimeSpan deadline)
+    {
+        if (deadline < Deadline) Deadline = deadline;
+    }
+}
