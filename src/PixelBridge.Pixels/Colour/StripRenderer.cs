@@ -1,0 +1,138 @@
+using System.Numerics;
+using PixelBridge.Pixels.Chips;
+using PixelBridge.Pixels.Mapping;
+
+namespace PixelBridge.Pixels.Colour;
+
+/// <summary>
+/// One strip from channels to wire bytes, without allocating. Fill <see cref="Channels"/> and call <see cref="Commit"/> for each
+/// frame received; call <see cref="Shade"/> and then <see cref="Write"/> for each frame sent.
+/// </summary>
+public sealed class StripRenderer
+{
+    // A longer pause is a console resting between keep-alive packets, not its frame rate.
+    private static readonly TimeSpan LongestFrame = TimeSpan.FromMilliseconds(100);
+
+    private readonly StripMap _map;
+    private readonly ColourSettings _colour;
+    private readonly CurrentModel? _current;
+    private readonly bool _plain;
+    private readonly byte[] _channels;
+    private readonly float[] _loss, _pixelsInCell;
+    private readonly SegmentShader[] _shaders;
+    private readonly Quantiser _quantiser;
+    private readonly Vector4 _gain, _look;
+
+    // Light has one more cell, which stays dark, for skipped pixels. Smoothing glides it from _from to _to.
+    private readonly Vector4[] _light, _from, _to;
+    private TimeSpan _committedAt, _glide = TimeSpan.FromMilliseconds(25);
+    private bool _fresh = true, _shaded, _gliding, _dithering, _anyLost;
+    private double _load;
+
+    /// <param name="hasMaster">Some segment's master is fed. The others stay at full.</param>
+    /// <param name="current">Given only if the strip has a budget, since counting costs time.</param>
+    public StripRenderer(StripMap map, ColourSettings colour, bool hasMaster, CurrentModel? current)
+    {
+        (_map, _colour, _current) = (map, colour, current);
+        _plain = map.IsDirect && !colour.ChangesLevels && !hasMaster && current is null;
+        _channels = new byte[map.ChannelRow];
+        _channels.AsSpan(map.MasterChannel(0), map.Segments.Count).Fill(255);
+        _loss = new float[map.Cells];
+        _pixelsInCell = new float[current is null ? 0 : map.Cells + 1];
+        foreach (int cell in current is null ? [] : map.CellOfPixel) _pixelsInCell[cell]++;
+
+        double Light(double level) => 255 * Math.Pow(Math.Min(level, 255) / 255, colour.Gamma);
+        float[] gamma = [.. Enumerable.Range(0, 257).Select(level => (float)Light(level))];
+        _shaders = [.. map.Segments.Select(segment => new SegmentShader(segment, map, gamma))];
+        _quantiser = new Quantiser(map);
+        _gain = Lanes.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
+        _look = _gain * Lanes.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, map.Chip.Family == ChipFamily.Wwa)));
+        _light = new Vector4[map.Cells + 1];
+        _from = colour.Smooth ? new Vector4[_light.Length] : [];
+        _to = colour.Smooth ? new Vector4[_light.Length] : _light;
+    }
+
+    /// <summary>Laid out as <see cref="StripMap"/> says.</summary>
+    public Span<byte> Channels => _channels;
+
+    /// <summary>For each cell: how far it has gone, from 0 to 1, towards the look for a lost signal.</summary>
+    public Span<float> Loss => _loss;
+
+    /// <summary>The next frame would differ even if nothing new were received.</summary>
+    public bool IsMoving => _gliding || _dithering;
+
+    private bool CopiesLevels => _plain && !_anyLost;
+
+    public void Commit(TimeSpan now, bool anyLost)
+    {
+        if (now - _committedAt <= LongestFrame && now > _committedAt) _glide = now - _committedAt;
+        (_committedAt, _fresh, _anyLost) = (now, true, anyLost);
+    }
+
+    /// <summary>Works out the light to show now. Returns its load in milliamps, if the strip has a budget.</summary>
+    public double Shade(TimeSpan now)
+    {
+        if (CopiesLevels || !(_fresh || _gliding)) return _load;
+        if (_fresh) ShadeCells();
+        if (_gliding) Glide((float)((now - _committedAt) / _glide));
+        return _load = _current is null ? 0 : Load(_current);
+    }
+
+    /// <param name="scale">From 0 to 1, to meet a current budget.</param>
+    /// <param name="roundDown">There is no current to spare for rounding up.</param>
+    public void Write(Span<byte> wire, double scale = 1, bool roundDown = false)
+    {
+        _dithering = false;
+        if (CopiesLevels) _map.Copy(_channels, wire);
+        else _dithering = _quantiser.Write(_light, (float)scale, roundDown ? Rounding.Down : _colour.Dither ? Rounding.Dither : Rounding.Nearest, wire);
+    }
+
+    private void ShadeCells()
+    {
+        for (int segment = 0; segment < _shaders.Length; segment++)
+            _shaders[segment].Shade(_channels, _gain * (_channels[_map.MasterChannel(segment)] / 255f), _to);
+        if (_anyLost) ApplyLoss();
+        if (_colour.Smooth)
+        {
+            // The first frame has nothing to glide from: after a reload the strip already shows it.
+            if (!_shaded) _to.CopyTo(_light, 0);
+            _light.CopyTo(_from, 0);
+            _gliding = !_from.AsSpan().SequenceEqual(_to);
+        }
+        (_fresh, _shaded) = (false, true);
+    }
+
+    private void ApplyLoss()
+    {
+        float progress = 0, kept = 1;
+        for (int cell = 0; cell < _loss.Length; cell++)
+        {
+            // Through gamma, so that it looks like the console's own fade.
+            if (_loss[cell] != progress) (progress, kept) = (_loss[cell], MathF.Pow(1 - _loss[cell], (float)_colour.Gamma));
+            _to[cell] = _to[cell] * kept + _look * (1 - kept);
+        }
+    }
+
+    private void Glide(float progress)
+    {
+        _gliding = progress < 1;
+        progress = Math.Min(progress, 1);
+        for (int cell = 0; cell < _light.Length; cell++) _light[cell] = _from[cell] * (1 - progress) + _to[cell] * progress;
+    }
+
+    private double Load(CurrentModel current)
+    {
+        // Summed in short runs, since a float that has grown large would drop the fractions.
+        const int Run = 64;
+        double load = 0;
+        for (int first = 0; first < _light.Length; first += Run)
+        {
+            ReadOnlySpan<Vector4> cells = _light.AsSpan(first, Math.Min(Run, _light.Length - first));
+            ReadOnlySpan<float> pixels = _pixelsInCell.AsSpan(first, cells.Length);
+            Vector4 levels = Vector4.Zero;
+            for (int cell = 0; cell < cells.Length; cell++) levels += cells[cell] * pixels[cell];
+            load += Vector4.Dot(levels, current.PerLevel);
+        }
+        return load;
+    }
+}

@@ -1,0 +1,39 @@
+namespace PixelBridge.Pixels.Mapping;
+
+public enum WhiteMode { Extract, Add, Off }
+
+/// <summary>A run of pixels and the channels that it takes. A cell is the pixels that share one set of channels.</summary>
+/// <param name="Channels">One letter for each channel of a cell: a die, <c>i</c> for intensity or <c>t</c> for colour temperature.</param>
+public sealed record SegmentLayout(int Pixels, string Channels)
+{
+    public int Skip { get; init; }
+
+    public bool Reverse { get; init; }
+
+    public int Zigzag { get; init; }
+
+    public int Group { get; init; } = 1;
+
+    /// <summary>Bits per channel: 8, or 16 as coarse then fine.</summary>
+    public int Depth { get; init; } = 8;
+
+    public WhiteMode White { get; init; }
+
+    public int? WhiteKelvin { get; init; }
+
+    public int Cells => (Pixels + Group - 1) / Group;
+
+    public int SlotsPerCell => Channels.Length * Depth / 8;
+
+    /// <summary>The cell of a lit pixel. Both count from 0, the pixel from the end where the data comes in.</summary>
+    public int CellOf(int pixel)
+    {
+        int number = Reverse ? Pixels - 1 - pixel : pixel;
+        if (Zigzag > 0 && number / Zigzag % 2 == 1)
+        {
+            int rowStart = number - number % Zigzag;
+            number = rowStart + Math.Min(rowStart + Zigzag, Pixels) - 1 - number;
+        }
+        return number / Group;
+    }
+}

@@ -1,0 +1,83 @@
+using PixelBridge.Pixels.Chips;
+
+namespace PixelBridge.Pixels.Mapping;
+
+/// <summary>Where a segment's share of its strip's pixels, cells and channels begins. <c>FirstPixel</c> is the first lit one.</summary>
+public sealed record MappedSegment(SegmentLayout Layout, int FirstPixel, int FirstCell, int FirstChannel);
+
+/// <summary>
+/// One strip's compiled pixel map. Its input is a row of channels: those of every cell in patch order, then one master for each
+/// segment, then one that stays at zero for skipped pixels.
+/// </summary>
+public sealed class StripMap
+{
+    private readonly int[] _cellOfPixel;
+    private readonly int[] _channelOfByte;
+
+    public StripMap(Chip chip, string order, IReadOnlyList<SegmentLayout> layouts)
+    {
+        (Chip, Order) = (chip, order);
+        var segments = new List<MappedSegment>();
+        foreach (SegmentLayout layout in layouts)
+        {
+            segments.Add(new MappedSegment(layout, Pixels + layout.Skip, Cells, CellChannels));
+            Pixels += layout.Skip + layout.Pixels;
+            Cells += layout.Cells;
+            CellChannels += layout.Cells * layout.SlotsPerCell;
+        }
+        Segments = segments;
+        IsDirect = layouts.All(layout => layout.Depth == 8 && layout.Channels.Length == order.Length);
+
+        _cellOfPixel = [.. Enumerable.Repeat(Cells, Pixels)];
+        _channelOfByte = [.. Enumerable.Repeat(ChannelRow - 1, IsDirect ? Bytes : 0)];
+        foreach (MappedSegment segment in segments) Place(segment);
+    }
+
+    public Chip Chip { get; }
+
+    /// <summary>The die that each of a pixel's bytes drives.</summary>
+    public string Order { get; }
+
+    public IReadOnlyList<MappedSegment> Segments { get; }
+
+    /// <summary>Lit and skipped.</summary>
+    public int Pixels { get; }
+
+    public int Cells { get; }
+
+    public int CellChannels { get; }
+
+    public int Bytes => Pixels * Order.Length;
+
+    internal int ChannelRow => CellChannels + Segments.Count + 1;
+
+    /// <summary>Each die has an 8-bit channel of its own, so levels can be copied to the wire.</summary>
+    internal bool IsDirect { get; }
+
+    /// <summary>A skipped pixel has the cell after the last.</summary>
+    internal ReadOnlySpan<int> CellOfPixel => _cellOfPixel;
+
+    public bool IsSkipped(int pixel) => _cellOfPixel[pixel] == Cells;
+
+    /// <summary>Where a segment's master stands in the row of channels.</summary>
+    public int MasterChannel(int segment) => CellChannels + segment;
+
+    internal void Copy(ReadOnlySpan<byte> channels, Span<byte> wire)
+    {
+        ReadOnlySpan<int> sources = _channelOfByte;
+        wire = wire[..sources.Length];
+        for (int at = 0; at < sources.Length; at++) wire[at] = channels[sources[at]];
+    }
+
+    private void Place(MappedSegment segment)
+    {
+        SegmentLayout layout = segment.Layout;
+        for (int lit = 0; lit < layout.Pixels; lit++)
+        {
+            int pixel = segment.FirstPixel + lit, cell = layout.CellOf(lit);
+            _cellOfPixel[pixel] = segment.FirstCell + cell;
+            for (int at = 0; IsDirect && at < Order.Length; at++)
+                _channelOfByte[pixel * Order.Length + at] = segment.FirstChannel + cell * Order.Length + layout.Channels.IndexOf(Order[at]);
+        }
+    }
+}
