@@ -39,5 +39,5 @@ public sealed record ColourSettings
     /// <summary>What a pixel goes to when its signal is lost.</summary>
     public HexColour LossLook { get; init; }
 
-    internal bool ChangesLevels => Gamma != 1 || Brightness != 1 || Balance.Values.Any(share => share != 1) || Smooth;
+    public bool ChangesLevels => Gamma != 1 || Brightness != 1 || Balance.Values.Any(share => share != 1) || Smooth;
 }

@@ -11,8 +11,8 @@ public sealed record MappedSegment(SegmentLayout Layout, int FirstPixel, int Fir
 /// </summary>
 public sealed class StripMap
 {
-    private readonly int[] _cellOfPixel;
-    private readonly int[] _channelOfByte;
+    // Made on first use: a patch for a whole rig has many strips that this node never drives.
+    private readonly Lazy<(int[] CellOfPixel, int[] ChannelOfByte)> _tables;
 
     public StripMap(Chip chip, string order, IReadOnlyList<SegmentLayout> layouts)
     {
@@ -27,10 +27,7 @@ public sealed class StripMap
         }
         Segments = segments;
         IsDirect = layouts.All(layout => layout.Depth == 8 && layout.Channels.Length == order.Length);
-
-        _cellOfPixel = [.. Enumerable.Repeat(Cells, Pixels)];
-        _channelOfByte = [.. Enumerable.Repeat(ChannelRow - 1, IsDirect ? Bytes : 0)];
-        foreach (MappedSegment segment in segments) Place(segment);
+        _tables = new(Tabulate);
     }
 
     public Chip Chip { get; }
@@ -55,29 +52,34 @@ public sealed class StripMap
     internal bool IsDirect { get; }
 
     /// <summary>A skipped pixel has the cell after the last.</summary>
-    internal ReadOnlySpan<int> CellOfPixel => _cellOfPixel;
+    internal ReadOnlySpan<int> CellOfPixel => _tables.Value.CellOfPixel;
 
-    public bool IsSkipped(int pixel) => _cellOfPixel[pixel] == Cells;
+    public bool IsSkipped(int pixel) => CellOfPixel[pixel] == Cells;
 
     /// <summary>Where a segment's master stands in the row of channels.</summary>
     public int MasterChannel(int segment) => CellChannels + segment;
 
     internal void Copy(ReadOnlySpan<byte> channels, Span<byte> wire)
     {
-        ReadOnlySpan<int> sources = _channelOfByte;
+        ReadOnlySpan<int> sources = _tables.Value.ChannelOfByte;
         wire = wire[..sources.Length];
         for (int at = 0; at < sources.Length; at++) wire[at] = channels[sources[at]];
     }
 
-    private void Place(MappedSegment segment)
+    private (int[], int[]) Tabulate()
     {
-        SegmentLayout layout = segment.Layout;
-        for (int lit = 0; lit < layout.Pixels; lit++)
+        int[] cellOfPixel = [.. Enumerable.Repeat(Cells, Pixels)];
+        int[] channelOfByte = [.. Enumerable.Repeat(ChannelRow - 1, IsDirect ? Bytes : 0)];
+        foreach (var (layout, firstPixel, firstCell, firstChannel) in Segments)
         {
-            int pixel = segment.FirstPixel + lit, cell = layout.CellOf(lit);
-            _cellOfPixel[pixel] = segment.FirstCell + cell;
-            for (int at = 0; IsDirect && at < Order.Length; at++)
-                _channelOfByte[pixel * Order.Length + at] = segment.FirstChannel + cell * Order.Length + layout.Channels.IndexOf(Order[at]);
+            for (int lit = 0; lit < layout.Pixels; lit++)
+            {
+                int pixel = firstPixel + lit, cell = layout.CellOf(lit);
+                cellOfPixel[pixel] = firstCell + cell;
+                for (int at = 0; IsDirect && at < Order.Length; at++)
+                    channelOfByte[pixel * Order.Length + at] = firstChannel + cell * Order.Length + layout.Channels.IndexOf(Order[at]);
+            }
         }
+        return (cellOfPixel, channelOfByte);
     }
 }

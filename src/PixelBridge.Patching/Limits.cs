@@ -1,0 +1,8 @@
+namespace PixelBridge.Patching;
+
+public static class Limits
+{
+    public const int FileBytes = 1024 * 1024;
+
+    internal const int Nesting = 16, OutputsPerNode = 64, PixelsPerOutput = 8192, UniversesPerNode = 1024, Nodes = 1024, NameLength = 100;
+}

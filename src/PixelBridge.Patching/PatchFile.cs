@@ -1,0 +1,30 @@
+namespace PixelBridge.Patching;
+
+/// <summary>A patch or a sheet as it was saved. <c>Name</c> is what messages call it, and its ending says which of the two it is.</summary>
+public sealed record PatchFile(string Name, byte[] Content)
+{
+    /// <summary>Reads at most one byte more than the limit, which is enough to refuse a larger file.</summary>
+    /// <exception cref="IOException">It cannot be read. The message is the cause, in words for a user.</exception>
+    public static PatchFile Read(string path)
+    {
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var content = new MemoryStream();
+            Span<byte> block = stackalloc byte[8192];
+            while (content.Length <= Limits.FileBytes && stream.Read(block) is var count and > 0) content.Write(block[..count]);
+            content.SetLength(Math.Min(content.Length, Limits.FileBytes + 1));
+            return new PatchFile(path, content.ToArray());
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new IOException("there is no such file", e);
+        }
+        catch (UnauthorizedAccessException e)
+        {
+            throw new IOException(Directory.Exists(path) ? "it is a folder" : $"user {Environment.UserName} may not read it", e);
+        }
+    }
+
+    public bool IsSameAs(PatchFile? other) => other is not null && Content.AsSpan().SequenceEqual(other.Content);
+}

@@ -1,0 +1,54 @@
+namespace PixelBridge.Patching.Problems;
+
+/// <summary>Keys and words as people type them.</summary>
+internal static class Spelling
+{
+    /// <summary>Without letter case, hyphens, underscores or spaces.</summary>
+    public static string Fold(string word) => string.Concat(word.Where(c => c is not ('-' or '_') && !char.IsWhiteSpace(c))).ToLowerInvariant();
+
+    public static string? Find(string typed, IEnumerable<string> known)
+    {
+        string folded = Fold(typed);
+        return known.FirstOrDefault(word => Fold(word) == folded);
+    }
+
+    /// <summary>The known word that was probably meant, if one is close.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        string folded = Fold(typed);
+        if (folded.Length is 0 or > 40) return null;
+        return known
+            .Select(word => (Word: word, Distance: Distance(folded, Fold(word))))
+            .Where(match => match.Distance <= Math.Max(1, (folded.Length + 1) / 3))
+            .OrderBy(match => match.Distance)
+            .Select(match => match.Word)
+            .FirstOrDefault();
+    }
+
+    public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
+        Nearest(typed, known) is { } word ? $"did you mean '{word}'?" : $"use {List(known)}";
+
+    public static string List(IReadOnlyCollection<string> words) =>
+        words.Count < 2 ? string.Concat(words) : $"{string.Join(", ", words.SkipLast(1))} or {words.Last()}";
+
+    // Letters added, dropped, changed or swapped with their neighbour.
+    private static int Distance(string a, string b)
+    {
+        var steps = new int[a.Length + 1][];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            steps[i] = new int[b.Length + 1];
+            for (int j = 0; j <= b.Length; j++)
+            {
+                if (i == 0 || j == 0)
+                {
+                    steps[i][j] = i + j;
+                    continue;
+                }
+                steps[i][j] = Math.Min(Math.Min(steps[i - 1][j], steps[i][j - 1]) + 1, steps[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) steps[i][j] = Math.Min(steps[i][j], steps[i - 2][j - 2] + 1);
+            }
+        }
+        return steps[a.Length][b.Length];
+    }
+}

@@ -1,0 +1,93 @@
+using System.Net;
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.ArtNet;
+using PixelBridge.Dmx.Sacn;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Reading;
+using static PixelBridge.Patching.Problems.ProblemList;
+
+namespace PixelBridge.Patching.Written;
+
+/// <summary>Reads the top of a patch.</summary>
+internal static class PatchReader
+{
+    private const int FormatVersion = 1;
+
+    public static WrittenPatch Read(Node root, ProblemList problems)
+    {
+        var top = new Fields(root, "the patch", Keys.Top, problems);
+        top.Whole("version", FormatVersion, FormatVersion, why: "; a later version needs a later PixelBridge");
+        Fields Section(string key, string[] keys) => new(top[key] ?? new Mapping(top.Place, []), $"'{key}'", keys, problems);
+
+        InputSettings input = ReadInput(Section("input", Keys.Input), problems);
+        IPEndPoint? web = ReadWeb(top["web"] is Scalar { Text.Length: > 0 } ? (top, "web") : (Section("web", Keys.Web), "listen"));
+        List<SupplyPlan> supplies = ReadSupplies(top, problems);
+
+        top.Require("outputs", "[{ gpio: 10, chip: sk6812, address: 1/1, pixels: 60 }]");
+        var outputs = new OutputReader(input, supplies, problems);
+        return new WrittenPatch(top, top.Name("name"), input, web, supplies, [.. top.Items("outputs").Select(outputs.Read)]);
+    }
+
+    private static InputSettings ReadInput(Fields fields, ProblemList problems)
+    {
+        var defaults = new InputSettings();
+        string? network = fields.Name("interface");
+        return new InputSettings
+        {
+            Protocols = fields["protocols"] is { } protocols ? ReadProtocols(protocols, problems) : defaults.Protocols,
+            Interface = string.Equals(network, "all", StringComparison.OrdinalIgnoreCase) ? null : network,
+            ArtNetOffset = fields.Whole("artnet_offset", -SacnPacket.LastUniverse, ArtNetPacket.LastPortAddress) ?? 0,
+            ArtNetPriority = fields.Whole("artnet_priority", 0, InputSettings.HighestPriority) ?? defaults.ArtNetPriority,
+            DdpOffset = fields.Whole("ddp_offset", 0, int.MaxValue) ?? 0,
+            Merge = fields.Word<MergeMode>("merge") ?? defaults.Merge,
+            Sync = fields.Word<SyncMode>("sync") ?? defaults.Sync,
+        };
+    }
+
+    private static Protocol[] ReadProtocols(Node node, ProblemList problems)
+    {
+        string[] words = ["sacn", "artnet", "ddp"];
+        IReadOnlyList<Node> items = node switch
+        {
+            Sequence sequence => sequence.Items,
+            Scalar scalar => [.. scalar.Text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(word => scalar with { Text = word })],
+            _ => [],
+        };
+        if (items.Count == 0) problems.Error(node.Place, "'protocols' names none", "list them, as in [sacn, artnet]");
+
+        var protocols = new SortedSet<Protocol>();
+        foreach (Node item in items)
+        {
+            string text = (item as Scalar)?.Text ?? "";
+            string? word = Spelling.Fold(text) is "e1.31" or "e131" ? "sacn" : Spelling.Find(text, words);
+            if (word is null) problems.Error(item.Place, $"{Quote(text)} is not a protocol", Spelling.Suggest(text, words));
+            else protocols.Add(Enum.Parse<Protocol>(word, ignoreCase: true));
+        }
+
+        // After a mistake, every protocol: addresses are then not refused for want of one.
+        return protocols.Count == 0 ? Enum.GetValues<Protocol>() : [.. protocols];
+    }
+
+    private static IPEndPoint? ReadWeb((Fields Fields, string Key) where)
+    {
+        if (where.Fields.Text(where.Key, ListenAddress.Remedy) is not { } text) return ListenAddress.Default;
+        if (!ListenAddress.TryParse(text, out IPEndPoint? listen)) where.Fields.Refuse(where.Key, $"'{where.Key}' is {Quote(text)}", ListenAddress.Remedy);
+        return listen;
+    }
+
+    private static List<SupplyPlan> ReadSupplies(Fields top, ProblemList problems)
+    {
+        var supplies = new Dictionary<string, SupplyPlan>(StringComparer.OrdinalIgnoreCase);
+        foreach (Node item in top["supplies"] is Sequence { Items.Count: 0 } ? [] : top.Items("supplies"))
+        {
+            var fields = new Fields(item, "a supply", Keys.Supply, problems);
+            fields.Require("name", "upstage");
+            fields.Require("amps", "40");
+            double amps = fields.Number("amps", OutputReader.LeastAmps, OutputReader.MostAmps, "A") ?? OutputReader.MostAmps;
+            if (fields.Name("name") is { } name && !supplies.TryAdd(name, new SupplyPlan(name, amps)))
+                fields.Refuse("name", $"two supplies are named {Quote(name)}", "rename one of them");
+        }
+        return [.. supplies.Values];
+    }
+}

@@ -1,0 +1,41 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace PixelBridge.Patching.Written;
+
+/// <summary>Numbers as people type them. Each is null for text that is no such number, or that could be two.</summary>
+internal static partial class Quantities
+{
+    /// <summary>With a decimal point or a decimal comma, and perhaps the unit.</summary>
+    public static double? Number(string text, string unit = "")
+    {
+        if (text.EndsWith(unit, StringComparison.OrdinalIgnoreCase)) text = text[..^unit.Length].TrimEnd();
+        return Decimal().IsMatch(text) ? double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) : null;
+    }
+
+    /// <summary>"12.0" is 12, but "1.000" may be one or a thousand.</summary>
+    public static long? Whole(string text, string unit = "") =>
+        Number(text, unit) is { } number && double.IsInteger(number) && !MayBeThousands(text) ? (long)number : null;
+
+    public static bool MayBeThousands(string text) => Thousands().IsMatch(text);
+
+    /// <summary>"80%" or "0.8", from 0 to 1. A bare "80" or "1" is refused: it may be a percentage, a DMX level or a fraction.</summary>
+    public static double? Share(string text)
+    {
+        double? share = text.EndsWith('%') ? Number(text, "%") / 100 : text == "0" || text.AsSpan().ContainsAny('.', ',') ? Number(text) : null;
+        return share is >= 0 and <= 1 ? share : null;
+    }
+
+    /// <summary>"3s", "500ms" or "2min", up to a day. A bare number is seconds.</summary>
+    public static TimeSpan? Duration(string text)
+    {
+        double? seconds = Number(text, "s") ?? Number(text, "sec") ?? Number(text, "ms") / 1000 ?? Number(text, "min") * 60;
+        return seconds is >= 0 and <= 86_400 ? TimeSpan.FromSeconds(seconds.Value) : null;
+    }
+
+    [GeneratedRegex(@"^[+-]?([0-9]{1,12}([.,][0-9]{0,20})?|[.,][0-9]{1,20})\z")]
+    private static partial Regex Decimal();
+
+    [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9])")]
+    private static partial Regex Thousands();
+}

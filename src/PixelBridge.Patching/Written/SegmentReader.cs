@@ -1,0 +1,76 @@
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Pixels.Chips;
+using PixelBridge.Pixels.Mapping;
+using static PixelBridge.Patching.Problems.ProblemList;
+
+namespace PixelBridge.Patching.Written;
+
+/// <summary>Reads the segments of one output. <paramref name="chip"/> is null if the output's was wrong.</summary>
+internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList problems)
+{
+    private const int Most = Limits.PixelsPerOutput;
+
+    public static bool IsPermutation(string letters, string dies) => letters.Length == dies.Length && dies.All(letters.Contains);
+
+    public WrittenSegment Read(Fields fields, string? name, bool isFirst)
+    {
+        int errors = problems.Errors;
+        if (isFirst) fields.Require("address", "1/1");
+        fields.Require("pixels", "60");
+        int? pixels = fields.Whole("pixels", 1, Most, why: ", which is the limit of pixels on one output");
+        var layout = new SegmentLayout(pixels ?? 1, ReadChannels(fields))
+        {
+            Skip = fields.Whole("skip", 0, Most) ?? 0,
+            Reverse = fields.Switch("reverse") ?? false,
+            Zigzag = fields.Whole("zigzag", 0, Most) ?? 0,
+            Group = fields.Whole("group", 1, Most) ?? 1,
+            Depth = fields.Value<int>("depth", text => Quantities.Whole(text, "bit") is { } bits and (8 or 16) ? (int)bits : null, "use 8 or 16") ?? 8,
+            White = fields.Word<WhiteMode>("white") ?? WhiteMode.Extract,
+            WhiteKelvin = fields.Whole("white_kelvin", 2000, 10_000, "K"),
+        };
+        var segment = new WrittenSegment(
+            fields, name, fields.Address("address", input.ArtNetOffset), layout, fields.Word<Packing>("packing") ?? Packing.Whole,
+            fields.Whole("universe_size", 1, Universe.Slots) ?? Universe.Slots, fields.Address("master", input.ArtNetOffset));
+
+        if (problems.Errors == errors && pixels is not null && chip is not null) CheckTogether(segment, layout, chip);
+        bool sound = problems.Errors == errors && pixels is not null && chip is not null && (!isFirst || segment.Address is not null);
+        return sound ? segment : segment with { Layout = null };
+    }
+
+    private string ReadChannels(Fields fields)
+    {
+        if (fields.Text("channels") is not { } text || chip is null) return chip?.Dies ?? "";
+        string letters = Spelling.Fold(text);
+        var (extra, choices) = chip.Family switch
+        {
+            ChipFamily.Rgbw => (IsPermutation(letters, "rgb"), "rgbw or rgb in any order, or i"),
+            ChipFamily.Wwa => (letters == "it", "cwa in any order, i or it"),
+            _ => (false, "rgb in any order, or i"),
+        };
+        if (extra || letters == "i" || IsPermutation(letters, chip.Dies)) return letters;
+        fields.Refuse("channels", $"'channels' is {Quote(text)}, which {chip.Name} cannot show", $"use {choices}");
+        return chip.Dies;
+    }
+
+    private void CheckTogether(WrittenSegment segment, SegmentLayout layout, Chip known)
+    {
+        Fields fields = segment.Fields;
+        if (segment.Address?.Slot > segment.UniverseSize)
+            fields.Refuse("address", $"{segment.Address} lies past universe_size {segment.UniverseSize}", "use a lower slot");
+        if (segment.Packing == Packing.Whole && layout.SlotsPerCell > segment.UniverseSize)
+            fields.Refuse("universe_size", $"one pixel takes {layout.SlotsPerCell} slots, more than universe_size", "use 510 or 512");
+        if (segment.Master is not null && input.Protocols is [Protocol.Ddp])
+            fields.Refuse("master", "a master is a DMX channel, but only DDP is received", "add sacn or artnet to 'protocols', or remove it");
+        if (layout.Zigzag > 0 && layout.Pixels % layout.Zigzag != 0)
+            problems.Warning(fields.PlaceOf("zigzag"), $"{layout.Pixels} pixels do not fill rows of {layout.Zigzag}", "check both numbers");
+
+        foreach (string key in ((string[])["white", "white_kelvin"]).Where(fields.Has))
+        {
+            if (known.Family != ChipFamily.Rgbw || layout.Channels.Length != 3)
+                problems.Warning(fields.PlaceOf(key), $"'{key}' works only with 'channels: rgb' on an RGBW chip", "set that, or remove it");
+        }
+    }
+}
