@@ -22,6 +22,9 @@ public sealed record DpiWaveform(int DataBytes) : Waveform
     /// <summary>Nanoseconds per pixel.</summary>
     public const double Tick = 1e6 / ClockKilohertz;
 
+    /// <summary>For cmdline.txt. Without it the kernel draws its text console on the strips whenever nothing else has the card.</summary>
+    public const string KernelArgument = "drm_kms_helper.fbdev_emulation=0";
+
     private const double LineMicroseconds = (Width + BlankPixels) * Tick / 1000;
 
     // The tallest picture that a Pi 3 takes, and the shortest that keeps the display's interrupts under 400 a second.
@@ -30,7 +33,7 @@ public sealed record DpiWaveform(int DataBytes) : Waveform
     /// <summary>The height of the picture.</summary>
     public int Lines => Math.Max(FewestLines, ResetLines + (DataBytes + BytesPerLine - 1) / BytesPerLine);
 
-    public override TimeSpan FrameTime => TimeSpan.FromMicroseconds((Lines + BlankLines) * LineMicroseconds);
+    public override TimeSpan FrameTime => RefreshTime(Lines);
 
     public override PulseShape Shape => new(ZeroHighPixels * Tick, OneHighPixels * Tick, PeriodPixels * Tick);
 
@@ -42,6 +45,9 @@ public sealed record DpiWaveform(int DataBytes) : Waveform
         $"dtparam=hactive={Width},hfp=0,hsync={BlankPixels},hbp=0",
         $"dtparam=vactive={Lines},vfp=1,vsync=1,vbp=1",
     ];
+
+    /// <summary>From one vsync to the next, for a picture of this height.</summary>
+    public static TimeSpan RefreshTime(int lines) => TimeSpan.FromMicroseconds((lines + BlankLines) * LineMicroseconds);
 
     /// <summary>Null where the chips have no waveform in common. The caller holds the strips against <see cref="MostBytes"/>.</summary>
     public static DpiWaveform? Choose(IReadOnlyList<StripWiring> strips)

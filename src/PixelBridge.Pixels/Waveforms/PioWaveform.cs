@@ -19,6 +19,8 @@ public sealed record PioWaveform(int LowestGpio, int PinSpan, int DataBytes, int
     /// <summary>Slices must tile a 32-bit word.</summary>
     public int SliceBytes => PinSpan <= 8 ? 1 : PinSpan <= 16 ? 2 : 4;
 
+    public int TransferBytes => PioEncoder.HeaderBytes + DataBytes * 8 * SliceBytes;
+
     public override TimeSpan FrameTime => TimeSpan.FromMicroseconds(ResetMicroseconds + DataBytes * 8 * Shape.Period / 1000);
 
     public override PulseShape Shape => new(ZeroHighTicks * Tick, OneHighTicks * Tick, PeriodTicks * Tick);
