@@ -1,4 +1,6 @@
+using PixelBridge.Hardware.Dpi;
 using PixelBridge.Hardware.Linux;
+using PixelBridge.Hardware.Pio;
 using PixelBridge.Hardware.Spi;
 using PixelBridge.Hardware.Virtual;
 using PixelBridge.Pixels.Waveforms;
@@ -18,6 +20,8 @@ public static class Drivers
         return kind switch
         {
             DriverKind.Spi => new SpiDriver(LinuxKernel.Instance, SystemFiles.Local),
+            DriverKind.Dpi => new DpiDriver(LinuxKernel.Instance, SystemFiles.Local),
+            DriverKind.Pio => new PioDriver(LinuxKernel.Instance, SystemFiles.Local),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
     }

@@ -4,9 +4,19 @@ namespace PixelBridge.Hardware.Linux;
 
 internal sealed unsafe partial class LinuxKernel : IKernel
 {
-    private const int ReadWrite = 2, CloseOnExec = 0x80000;
+    private const int ReadWrite = 2, CloseOnExec = 0x80000, Readable = 1, ReadWritePages = 3, Shared = 1;
+    private const int MonotonicClock = 1, AbsoluteTime = 1;
 
     public static LinuxKernel Instance { get; } = new();
+
+    public TimeSpan Now
+    {
+        get
+        {
+            _ = SysClockGetTime(MonotonicClock, out TimeSpec now);
+            return TimeSpan.FromTicks(now.Seconds * TimeSpan.TicksPerSecond + now.Nanoseconds / TimeSpan.NanosecondsPerTick);
+        }
+    }
 
     public int Open(string path) => Errno.Of(SysOpen(path, ReadWrite | CloseOnExec));
 
@@ -17,6 +27,29 @@ internal sealed unsafe partial class LinuxKernel : IKernel
 
     public void Close(int descriptor) => _ = SysClose(descriptor);
 
+    public int Read(int descriptor, Span<byte> buffer, TimeSpan timeout)
+    {
+        var wanted = new PollRequest(descriptor, Readable, 0);
+        int ready = Errno.Of(SysPoll(&wanted, 1, (int)Math.Ceiling(timeout.TotalMilliseconds)));
+        if (ready <= 0) return ready == 0 ? -Errno.TimedOut : ready;
+        fixed (byte* pointer = buffer) return Errno.Of((int)SysRead(descriptor, pointer, (nuint)buffer.Length));
+    }
+
+    public int Map(int descriptor, long offset, int length, out nint address)
+    {
+        address = SysMap(0, (nuint)length, ReadWritePages, Shared, descriptor, offset);
+        return Errno.Of(address == -1 ? -1 : 0);
+    }
+
+    public void Unmap(nint address, int length) => _ = SysUnmap(address, (nuint)length);
+
+    public void SleepUntil(TimeSpan time)
+    {
+        var (seconds, ticks) = Math.DivRem(time.Ticks, TimeSpan.TicksPerSecond);
+        var until = new TimeSpec(seconds, ticks * TimeSpan.NanosecondsPerTick);
+        while (SysClockSleep(MonotonicClock, AbsoluteTime, until, 0) == Errno.Interrupted) { }
+    }
+
     [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SysOpen(string path, int flags);
 
@@ -25,4 +58,27 @@ internal sealed unsafe partial class LinuxKernel : IKernel
 
     [LibraryImport("libc", EntryPoint = "close")]
     private static partial int SysClose(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "poll", SetLastError = true)]
+    private static partial int SysPoll(PollRequest* requests, nuint count, int milliseconds);
+
+    [LibraryImport("libc", EntryPoint = "read", SetLastError = true)]
+    private static partial nint SysRead(int descriptor, byte* buffer, nuint length);
+
+    [LibraryImport("libc", EntryPoint = "mmap", SetLastError = true)]
+    private static partial nint SysMap(nint address, nuint length, int protection, int flags, int descriptor, long offset);
+
+    [LibraryImport("libc", EntryPoint = "munmap")]
+    private static partial int SysUnmap(nint address, nuint length);
+
+    [LibraryImport("libc", EntryPoint = "clock_gettime")]
+    private static partial int SysClockGetTime(int clock, out TimeSpec time);
+
+    [LibraryImport("libc", EntryPoint = "clock_nanosleep")]
+    private static partial int SysClockSleep(int clock, int flags, in TimeSpec time, nint remaining);
+
+    private readonly record struct PollRequest(int Descriptor, short Events, short Returned);
+
+    // As on 64-bit Linux, which is all that the program is built for.
+    private readonly record struct TimeSpec(long Seconds, long Nanoseconds);
 }

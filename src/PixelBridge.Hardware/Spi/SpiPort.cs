@@ -52,16 +52,17 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
             {
                 Errno.NoSuchFile => $"{path} does not exist; add {system.Board.SpiBusOn(gpio)?.BootLine ?? "the bus's overlay"} to " +
                                     $"{system.BootFolder}/config.txt, then reboot. Away from a Pi, add --virtual.",
-                Errno.AccessDenied or Errno.NotPermitted =>
-                    $"No permission to open {path}; run 'sudo usermod -aG spi {Environment.UserName}', then log in again or restart the service.",
-                _ => $"{path} will not open ({Errno.Describe(descriptor)}); 'sudo dmesg' may say why.",
+                _ => DeviceFile.WhyNotOpen(path, descriptor, "spi"),
             });
         }
 
         int answer = kernel.Ioctl(descriptor, ReadMode, stackalloc byte[1]);
         kernel.Close(descriptor);
         if (answer < 0)
-            throw new DeviceException($"{path} does not answer as an SPI device ({Errno.Describe(answer)}); set device to a /dev/spidevB.C node.");
+        {
+            throw new DeviceException(
+                $"{path} does not answer as an SPI device ({Errno.Describe(answer)}); set device to a /dev/spidevB.C node.");
+        }
     }
 
     [GeneratedRegex(@"/spidev([0-9]{1,5})\.([0-9]{1,3})$")]

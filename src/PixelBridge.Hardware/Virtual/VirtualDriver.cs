@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using PixelBridge.Hardware.Linux;
 using PixelBridge.Pixels.Model;
 using PixelBridge.Pixels.Waveforms;
 
@@ -9,19 +10,25 @@ public sealed class VirtualDriver : IStripDriver
 {
     private Action<byte[][]>? _play;
     private TimeSpan _frameTime;
+    private IReadOnlyList<StripWiring> _wiring = [];
 
     /// <summary>In the plan's order. Other threads may read them, and then may see a frame half latched.</summary>
     public IReadOnlyList<StripModel> Strips { get; private set; } = [];
 
     public void Configure(DevicePlan plan)
     {
-        StripModel[] models = [.. plan.Strips.Select(strip => new StripModel(strip.Chip, strip.Bytes))];
+        // As real ones do, strips that stay keep what they show.
+        Dictionary<StripWiring, StripModel> former = _wiring.Zip(Strips).ToDictionary();
+        StripModel[] models = [.. plan.Strips.Select(strip => former.GetValueOrDefault(strip) ?? new StripModel(strip.Chip, strip.Bytes))];
         _play = plan.Waveform switch
         {
             SpiWaveform spi => new VirtualSpi(spi, models[0]).Play,
+            PioWaveform pio => new VirtualPio(pio, plan.Strips, models).Play,
+            DpiWaveform dpi => new VirtualDpi(dpi, plan.Strips, models).Play,
             _ => throw new ArgumentException("No virtual device draws this waveform.", nameof(plan)),
         };
         _frameTime = plan.Waveform.FrameTime;
+        _wiring = plan.Strips;
         Strips = models;
     }
 
@@ -30,7 +37,11 @@ public sealed class VirtualDriver : IStripDriver
         long start = Stopwatch.GetTimestamp();
         (_play ?? throw new InvalidOperationException("The driver is not configured."))(strips);
         TimeSpan left = _frameTime - Stopwatch.GetElapsedTime(start);
-        if (left > TimeSpan.Zero) Thread.Sleep((int)Math.Ceiling(left.TotalMilliseconds));
+        if (left <= TimeSpan.Zero) return;
+
+        // Whole milliseconds would cost a long strip its last frame a second.
+        if (OperatingSystem.IsLinux()) LinuxKernel.Instance.SleepUntil(LinuxKernel.Instance.Now + left);
+        else Thread.Sleep((int)Math.Ceiling(left.TotalMilliseconds));
     }
 
     public void Dispose() => _play = null;

@@ -1,0 +1,135 @@
+using PixelBridge.Hardware.Linux;
+using PixelBridge.Pixels.Waveforms;
+
+namespace PixelBridge.Hardware.Dpi;
+
+/// <summary>
+/// Up to 24 strips on the parallel display port. The hardware repeats the front buffer for ever, and a frame is drawn in the
+/// back one and flipped at vsync. The scan-out starts and stops only on a picture without pulses, so no frame is ever cut.
+/// </summary>
+internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriver
+{
+    private static readonly TimeSpan FlipTimeout = TimeSpan.FromSeconds(1);
+
+    // For the caller to wake and colour its next frame.
+    private static readonly TimeSpan CallerTime = TimeSpan.FromMilliseconds(4);
+
+    private DpiPort? _port;
+    private string? _named;
+    private DpiBuffer? _front, _back;
+    private DpiEncoder? _encoder;
+    private int _lines;
+    private bool _pulsing;
+
+    public void Configure(DevicePlan plan)
+    {
+        var waveform = (DpiWaveform)plan.Waveform;
+        if (plan.Path != _named) Dispose();
+        _named = plan.Path;
+        _port ??= DpiPort.Open(kernel, system, plan.Path, waveform);
+        try
+        {
+            if (waveform.Lines > _lines) SetMode(_port, waveform);
+        }
+        catch (DeviceException) when (_front is null)
+        {
+            // Only opening the card again can make this process its master. With a mode that works it stays open for the former plan.
+            Close();
+            throw;
+        }
+        _encoder = new DpiEncoder(waveform, plan.Strips);
+    }
+
+    public void Send(byte[][] strips)
+    {
+        if (_port is null || _back is null || _encoder is null) throw new InvalidOperationException("The driver is not configured.");
+        TimeSpan start = kernel.Now;
+        _back.Draw(_encoder, strips);
+        TimeSpan drawTime = kernel.Now - start;
+
+        int result = Flip(_port, _back);
+        if (result < 0) throw Failed(_port, result);
+        _pulsing = true;
+
+        // A frame handed over now would only grow stale until the next vsync, so the caller is held until just before it.
+        kernel.SleepUntil(kernel.Now + DpiWaveform.RefreshTime(_lines) - CallerTime - 2 * drawTime);
+    }
+
+    public void Dispose()
+    {
+        if (_port is not null) StopPulses(_port);
+        Close();
+    }
+
+    private void SetMode(DpiPort port, DpiWaveform waveform)
+    {
+        int result = StopPulses(port);
+        if (result < 0) throw Failed(port, result);
+
+        // The finally block frees the former buffers, or on failure the new ones.
+        DpiBuffer? front = new(port.Card), back = new(port.Card);
+        try
+        {
+            result = front.Allocate(waveform.Lines);
+            if (result >= 0) result = back.Allocate(waveform.Lines);
+            if (result >= 0) result = port.SetMode(waveform.Lines, front);
+            if (result < 0) throw new DeviceException(WhyNoMode(port.Card.Path, waveform, result));
+
+            (_front, front, _back, back, _lines) = (front, _front, back, _back, waveform.Lines);
+        }
+        finally
+        {
+            front?.Dispose();
+            back?.Dispose();
+        }
+    }
+
+    // The flip ends when the last frame has gone out whole.
+    private int StopPulses(DpiPort port)
+    {
+        if (!_pulsing || _back is null) return 0;
+        _pulsing = false;
+        _back.Clear();
+        return Flip(port, _back);
+    }
+
+    private int Flip(DpiPort port, DpiBuffer back)
+    {
+        int result = port.Flip(back, FlipTimeout);
+        if (result >= 0) (_front, _back) = (back, _front);
+        return result;
+    }
+
+    // After a failed flip nothing says which buffer is live, so neither may be drawn in again.
+    private DeviceException Failed(DpiPort port, int result)
+    {
+        Close();
+        return new DeviceException(-result switch
+        {
+            Errno.AccessDenied or Errno.NotPermitted => HeldByAnother(port.Card.Path),
+            Errno.TimedOut => $"{port.Card.Path} has stopped sending frames; 'sudo dmesg' may say why.",
+            _ => $"{port.Card.Path} failed to show a frame ({Errno.Describe(result)}); 'sudo dmesg' may say why.",
+        });
+    }
+
+    private void Close()
+    {
+        _back?.Dispose();
+        _front?.Dispose();
+        _port?.Card.Dispose();
+        (_port, _front, _back, _encoder, _lines, _pulsing) = (null, null, null, null, 0, false);
+    }
+
+    private string WhyNoMode(string path, DpiWaveform waveform, int result) => -result switch
+    {
+        Errno.AccessDenied or Errno.NotPermitted => HeldByAnother(path),
+        Errno.NoMemory => $"{path} has no memory for two pictures of {DpiWaveform.Width} x {waveform.Lines}; write " +
+                          $"'dtoverlay=vc4-kms-v3d,cma-128' in {system.BootFolder}/config.txt and reboot, or shorten the longest strip.",
+        _ => $"{path} refused a mode of {DpiWaveform.Width} x {waveform.Lines} at {DpiWaveform.ClockKilohertz} kHz " +
+             $"({Errno.Describe(result)}); {DpiPort.BootRemedy(system, waveform)}",
+    };
+
+    private static string HeldByAnother(string path) =>
+        $"Another program holds {path}; 'sudo fuser -v {path}' names it. If it is the desktop, run " +
+        "'sudo systemctl set-default multi-user.target', then reboot.";
+}

@@ -1,0 +1,172 @@
+using System.Runtime.InteropServices;
+using PixelBridge.Hardware.Linux;
+using PixelBridge.Pixels.Waveforms;
+
+namespace PixelBridge.Hardware.Dpi;
+
+/// <summary>The connector that the strips are on, and the CRTC that scans a picture out to it.</summary>
+internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crtcId)
+{
+    private const uint Connected = 1;
+
+    // The kernel's own limit for CRTCs, encoders and connectors, each of which has a bit in a mask.
+    private const int MostObjects = 32;
+
+    public DeviceFile Card => card;
+
+    /// <summary>Opens the named card, or else the one with a DPI connector.</summary>
+    public static DpiPort Open(IKernel kernel, SystemFiles system, string? named, DpiWaveform waveform)
+    {
+        string path = named ?? FindCard(system) ?? throw new DeviceException(
+            $"The display port for the dpi driver is switched off; {BootRemedy(system, waveform)} Away from a Pi, add --virtual.");
+        int descriptor = kernel.Open(path);
+        if (descriptor < 0)
+        {
+            throw new DeviceException(descriptor == -Errno.NoSuchFile
+                ? $"{path} does not exist; leave device out to have the card found, and {BootRemedy(system, waveform)}"
+                : DeviceFile.WhyNotOpen(path, descriptor, "video"));
+        }
+
+        var card = new DeviceFile(kernel, descriptor, path);
+        try
+        {
+            return Connect(card, BootRemedy(system, waveform));
+        }
+        catch (DeviceException)
+        {
+            card.Dispose();
+            throw;
+        }
+    }
+
+    public static string BootRemedy(SystemFiles system, DpiWaveform waveform) =>
+        $"put the lines {string.Join(", ", waveform.BootLines.Select(line => $"'{line}'"))} in {system.BootFolder}/config.txt, " +
+        $"switch off SPI, I2C and the serial port there, add {DpiWaveform.KernelArgument} to the one line in " +
+        $"{system.BootFolder}/cmdline.txt, then reboot.";
+
+    public int SetMode(int lines, DpiBuffer buffer)
+    {
+        const ushort Width = DpiWaveform.Width, Total = Width + DpiWaveform.BlankPixels;
+        uint connector = connectorId;
+        var request = new Drm.ModeCrtc
+        {
+            SetConnectorsPtr = (ulong)&connector,
+            CountConnectors = 1,
+            CrtcId = crtcId,
+            FbId = buffer.Id,
+            ModeValid = 1,
+            Mode = new Drm.ModeModeinfo
+            {
+                Clock = DpiWaveform.ClockKilohertz,
+                Hdisplay = Width,
+                HsyncStart = Width,
+                HsyncEnd = Total,
+                Htotal = Total,
+                Vdisplay = (ushort)lines,
+                VsyncStart = (ushort)(lines + 1),
+                VsyncEnd = (ushort)(lines + 2),
+                Vtotal = (ushort)(lines + DpiWaveform.BlankLines),
+            },
+        };
+        return card.Call(Drm.IoctlModeSetcrtc, ref request);
+    }
+
+    /// <summary>Returns at the vsync from which this buffer is shown, when the one before it is free.</summary>
+    public int Flip(DpiBuffer buffer, TimeSpan timeout)
+    {
+        var request = new Drm.ModeCrtcPageFlip { CrtcId = crtcId, FbId = buffer.Id, Flags = Drm.ModePageFlipEvent };
+        int result = card.Call(Drm.IoctlModePageFlip, ref request);
+        if (result < 0) return result;
+
+        Drm.EventVblank done = default;
+        do result = card.Kernel.Read(card.Descriptor, MemoryMarshal.AsBytes(new Span<Drm.EventVblank>(ref done)), timeout);
+        while (result == -Errno.Interrupted || (result > 0 && done.Base != Drm.EventFlipComplete));
+        return result == 0 ? -Errno.TimedOut : result;
+    }
+
+    // A card's number depends on the order in which the kernel's drivers started.
+    private static string? FindCard(SystemFiles system)
+    {
+        var folder = new DirectoryInfo(system.PathOf("/sys/class/drm"));
+        string? connector = folder.Exists ? folder.EnumerateFileSystemInfos("card*-DPI-*").Min(entry => entry.Name) : null;
+        return connector is null ? null : $"/dev/dri/{connector.Split('-')[0]}";
+    }
+
+    private static DpiPort Connect(DeviceFile card, string bootRemedy)
+    {
+        uint* crtcs = stackalloc uint[MostObjects];
+        uint* ids = stackalloc uint[MostObjects];
+        var resources = new Drm.ModeCardRes
+        {
+            CrtcIdPtr = (ulong)crtcs,
+            CountCrtcs = MostObjects,
+            ConnectorIdPtr = (ulong)ids,
+            CountConnectors = MostObjects,
+        };
+        int result = card.Call(Drm.IoctlModeGetresources, ref resources);
+        if (result < 0)
+        {
+            throw new DeviceException(
+                $"{card.Path} does not answer as a display card ({Errno.Describe(result)}); leave device out to have the card found.");
+        }
+
+        Connector[] connectors = [.. Listed(ids, resources.CountConnectors).Select(id => Describe(card, id))];
+        Connector connector = connectors.FirstOrDefault(each => each.IsDpi) ?? connectors.FirstOrDefault(each => each.IsConnected)
+            ?? throw new DeviceException($"{card.Path} has no DPI connector and no screen; {bootRemedy}");
+
+        // An overlay with other timings was meant for a real screen, and may put the colours on other pins.
+        if (connector.IsDpi && connector.Modes is [var mode, ..] && !connector.Modes.Any(IsForStrips))
+        {
+            throw new DeviceException(
+                $"{card.Path} is set up for a screen {mode.Hdisplay} pixels wide ({mode.Htotal} in all) at {mode.Clock} kHz, not for " +
+                $"strips; remove that overlay, {bootRemedy}");
+        }
+
+        uint crtc = CrtcFor(card, connector, Listed(crtcs, resources.CountCrtcs));
+        return crtc != 0 ? new DpiPort(card, connector.Id, crtc) : throw new DeviceException(
+            $"{card.Path} has nothing that can drive its connector; {bootRemedy}");
+    }
+
+    private static Connector Describe(DeviceFile card, uint id)
+    {
+        // Asking for no modes makes the kernel probe the connector and count them.
+        var counts = new Drm.ModeGetConnector { ConnectorId = id };
+        card.Require(card.Call(Drm.IoctlModeGetconnector, ref counts), "describe a connector");
+
+        var encoders = new uint[counts.CountEncoders];
+        var modes = new Drm.ModeModeinfo[counts.CountModes];
+        fixed (void* encodersAt = encoders, modesAt = modes)
+        {
+            var lists = new Drm.ModeGetConnector
+            {
+                ConnectorId = id,
+                EncodersPtr = (ulong)encodersAt,
+                CountEncoders = counts.CountEncoders,
+                ModesPtr = (ulong)modesAt,
+                CountModes = counts.CountModes,
+            };
+            card.Require(card.Call(Drm.IoctlModeGetconnector, ref lists), "describe a connector");
+        }
+        return new Connector(id, counts.ConnectorType == Drm.ModeConnectorDpi, counts.Connection == Connected, encoders, modes);
+    }
+
+    private static uint CrtcFor(DeviceFile card, Connector connector, uint[] crtcs)
+    {
+        foreach (uint id in connector.Encoders)
+        {
+            var encoder = new Drm.ModeGetEncoder { EncoderId = id };
+            card.Require(card.Call(Drm.IoctlModeGetencoder, ref encoder), "describe an encoder");
+            uint possible = encoder.PossibleCrtcs;
+            uint crtc = encoder.CrtcId != 0 ? encoder.CrtcId : crtcs.Where((_, index) => (possible >> index & 1) != 0).FirstOrDefault();
+            if (crtc != 0) return crtc;
+        }
+        return 0;
+    }
+
+    private static bool IsForStrips(Drm.ModeModeinfo mode) =>
+        mode is { Clock: DpiWaveform.ClockKilohertz, Hdisplay: DpiWaveform.Width, Htotal: DpiWaveform.Width + DpiWaveform.BlankPixels };
+
+    private static uint[] Listed(uint* ids, uint count) => new Span<uint>(ids, (int)Math.Min(count, MostObjects)).ToArray();
+
+    private sealed record Connector(uint Id, bool IsDpi, bool IsConnected, uint[] Encoders, Drm.ModeModeinfo[] Modes);
+}

@@ -1,0 +1,194 @@
+using System.Runtime.InteropServices;
+
+namespace PixelBridge.Tests.Hardware.Pio;
+
+/// <summary>
+/// /dev/pio0, which runs the uploaded words with the uploaded registers. Other users hold machines 0 to 2 and the top five
+/// instructions. It knows JMP, OUT and MOV, and fails the test at anything else.
+/// </summary>
+internal sealed class FakePio() : FakeKernel("/dev/pio0")
+{
+    public const uint Claim = 0x40026614, SetBuffer = 0x40086600, SetBuffer32 = 0x400C6603, AddProgram = 0x4044660B;
+    public const uint Transfer = 0x40106601, FifoState = 0x4008662C;
+    private const int Machine = 3, FreeInstructions = 27, PioFunction = 7;
+
+    private readonly ushort[] _memory = new ushort[32];
+    private uint _clock, _execution, _shifting, _pinning, _x, _y, _shifter, _levels, _outputs;
+    private int _counter, _shifted, _bufferBytes, _top = FreeInstructions;
+    private bool _claimed, _enabled;
+
+    /// <summary>The transfer call returns when DMA ends instead of when it begins.</summary>
+    public bool IsEarlyKernel { get; set; }
+
+    /// <summary>How long the caller is kept off the processor before DMA begins.</summary>
+    public TimeSpan Delay { get; set; }
+
+    public int Interruptions { get; set; }
+
+    /// <summary>DMA stops for good in the first pulse of the next frame.</summary>
+    public bool Stalls { get; set; }
+
+    public int MostBufferBytes { get; set; } = int.MaxValue;
+
+    public int[] Functions { get; } = [.. Enumerable.Repeat(31, 28)];
+
+    public TimeSpan FrameEnd { get; private set; }
+
+    /// <summary>Frames that were handed over while another was on the wire.</summary>
+    public int Queued { get; private set; }
+
+    public uint High => _levels & Driven;
+
+    public uint Driven { get; private set; }
+
+    protected override int Handle(uint request, Span<byte> argument)
+    {
+        bool namesMachine = (request & 0xFF) is < 4 or 0x1E or 0x23 or 0x24 or 0x2C;
+        if (namesMachine && (!_claimed || U16(argument, 0) != Machine)) return -EINVAL;
+        int result = Run(request, argument);
+        if (result > argument.Length) Assert.Fail("The kernel would copy its result past the argument.");
+
+        Driven = 0;
+        for (int gpio = 0; gpio < Functions.Length; gpio++) Driven |= Functions[gpio] == PioFunction ? _outputs & 1u << gpio : 0;
+        Wires.Pulsed |= High;
+        return result;
+    }
+
+    protected override void Release()
+    {
+        CutOff |= Now < FrameEnd;
+        (_claimed, _enabled, _bufferBytes, _top, FrameEnd) = (false, false, 0, FreeInstructions, Now);
+    }
+
+    /// <summary>As another program might have left them.</summary>
+    public void LeavePinsHigh() => _levels = _outputs = uint.MaxValue;
+
+    private int Run(uint request, Span<byte> argument)
+    {
+        switch (request)
+        {
+            case Claim when U16(argument, 0) == 0 && !_claimed:
+                _claimed = true;
+                return Machine;
+            case SetBuffer or SetBuffer32 when U16(argument, 2) == 0:
+                int size = request == SetBuffer ? U16(argument, 4) : (int)U32(argument, 4);
+                int count = request == SetBuffer ? U16(argument, 6) : (int)U32(argument, 8);
+                _bufferBytes = Math.Min(size, MostBufferBytes);
+                return size > 0 && size % 4 == 0 && count is >= 1 and <= 4 ? 0 : -EINVAL;
+            case AddProgram when U16(argument, 2) == 0xFFFF:
+                if (U16(argument, 0) > _top) return -EBUSY;
+                _top -= U16(argument, 0);
+                for (int index = 0; index < U16(argument, 0); index++)
+                {
+                    int word = U16(argument, 4 + 2 * index);
+                    _memory[_top + index] = (ushort)(word >> 13 == 0 ? word + _top : word);
+                }
+                return _top;
+            case 0x4004660C when U16(argument, 2) == _top:
+                _top += U16(argument, 0);
+                return 0;
+            case 0x4014661E:
+                (_enabled, _counter, _shifted) = (false, U16(argument, 2), 32);
+                (_clock, _execution, _shifting, _pinning) = (U32(argument, 4), U32(argument, 8), U32(argument, 12), U32(argument, 16));
+                return 0;
+            case 0x400C6623 when !_enabled:
+                _levels = Merge(_levels, U32(argument, 4), U32(argument, 8));
+                return 0;
+            case 0x400C6624 when !_enabled:
+                _outputs = Merge(_outputs, U32(argument, 4), U32(argument, 8));
+                return 0;
+            case 0x40046625 when U16(argument, 0) == 1 << Machine:
+                _enabled = argument[2] != 0;
+                CutOff |= Now < FrameEnd;
+                return 0;
+            case 0x40046633:
+                Functions[U16(argument, 0)] = U16(argument, 2);
+                return 0;
+            case 0x40046634 when argument[2..4] is [0, 1]:
+                return 0;
+            case FifoState when argument[2] == 1:
+                // The last word is still in the shift register.
+                argument[6] = (byte)(Now >= FrameEnd - TimeSpan.FromMicroseconds(5) ? 1 : 0);
+                return 8;
+            case Transfer or 0x40106602 when U16(argument, 2) == 0 && _enabled && _bufferBytes > 0:
+                if (Interruptions-- > 0) return -EINTR;
+                return Send(Pointed(argument, 8, request == Transfer ? U16(argument, 4) : (int)U32(argument, 4)));
+            default:
+                return -EINVAL;
+        }
+    }
+
+    private int Send(Span<byte> data)
+    {
+        if (Now < FrameEnd) (Queued, Now) = (Queued + 1, FrameEnd);
+        Now += Delay;
+        if (Stalls)
+        {
+            (_levels, FrameEnd) = (uint.MaxValue, TimeSpan.MaxValue);
+            return IsEarlyKernel ? -ETIMEDOUT : 0;
+        }
+
+        double nanoseconds = 0;
+        for (int at = 0; at < data.Length; at += _bufferBytes)
+        {
+            if (at > 0) Wires.Hold(High, 100_000);
+            nanoseconds += Execute(MemoryMarshal.Cast<byte, uint>(data.Slice(at, Math.Min(_bufferBytes, data.Length - at))));
+        }
+        Wires.EndTransfer();
+        FrameEnd = Now + TimeSpan.FromMicroseconds(nanoseconds / 1000);
+        if (IsEarlyKernel) SleepUntil(FrameEnd - TimeSpan.FromMicroseconds(80));
+        return 0;
+    }
+
+    // Runs until the machine waits for data, and returns the nanoseconds that took.
+    private double Execute(ReadOnlySpan<uint> fifo)
+    {
+        if (Field(_shifting, 17, 1) == 0 || Field(_shifting, 25, 5) != 0 || Field(_pinning, 29, 3) != 0) Assert.Fail("Unknown registers.");
+        for (double total = 0; total < 1e9;)
+        {
+            uint word = _memory[_counter], first = Field(word, 5, 3), second = Field(word, 0, 5);
+            int next = _counter == Field(_execution, 12, 5) ? (int)Field(_execution, 7, 5) : _counter + 1;
+            switch (word >> 13)
+            {
+                case 0 when first is 0 or 2 or 4:
+                    if (first == 0 || (first == 2 ? _x-- : _y--) != 0) next = (int)second;
+                    break;
+                case 3:
+                    if (_shifted >= 32)
+                    {
+                        if (fifo.IsEmpty) return total;
+                        (_shifter, _shifted) = (fifo[0], 0);
+                        fifo = fifo[1..];
+                    }
+                    int bits = second == 0 ? 32 : (int)second;
+                    Store(first, Field(_shifter, Field(_shifting, 19, 1) == 1 ? _shifted : 32 - _shifted - bits, bits));
+                    _shifted += bits;
+                    break;
+                case 5 when second % 8 is 1 or 2 or 3 && second < 16:
+                    uint value = second % 8 == 1 ? _x : second % 8 == 2 ? _y : 0;
+                    Store(first, second < 8 ? value : ~value);
+                    break;
+                default:
+                    Assert.Fail($"Unknown instruction {word:X4}.");
+                    break;
+            }
+            double length = (1 + Field(word, 8, 5)) * 5.0 * (_clock >> 8) / 256;
+            Wires.Hold(High, length);
+            (total, _counter) = (total + length, next);
+        }
+        throw new InvalidOperationException("The program never waits for data.");
+    }
+
+    private void Store(uint destination, uint value)
+    {
+        int lowest = (int)Field(_pinning, 0, 5);
+        if (destination == 0) _levels = Merge(_levels, value << lowest, Field(uint.MaxValue, 0, (int)Field(_pinning, 20, 6)) << lowest);
+        else if (destination == 1) _x = value;
+        else if (destination == 2) _y = value;
+        else Assert.Fail("Unknown destination.");
+    }
+
+    private static uint Field(uint word, int at, int width) => (uint)(word >> at & (1ul << width) - 1);
+
+    private static uint Merge(uint old, uint values, uint mask) => old & ~mask | values & mask;
+}
