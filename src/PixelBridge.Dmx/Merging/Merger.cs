@@ -11,12 +11,9 @@ internal sealed class Merger
 
     public ReadOnlySpan<byte> Levels => _levels;
 
-    /// <summary>Per-address priorities leave some slot without a source.</summary>
-    public bool HasGaps { get; private set; }
-
     public int Priority { get; private set; }
 
-    public bool IsDriven(int slot) => _ranks[slot] != 0;
+    public bool Drives(int slot, int count) => !_ranks.AsSpan(slot, count).Contains((byte)0);
 
     /// <summary>For a slot that is not driven: since when, or null if it never was.</summary>
     public TimeSpan? ReleasedAt(int slot) => _releasedAt[slot];
@@ -66,8 +63,7 @@ internal sealed class Merger
             }
         }
 
-        HasGaps = perAddress && ranks.Contains((byte)0);
-        if (HasGaps) HoldGaps(levels, ranks, now);
+        if (perAddress) HoldGaps(levels, ranks, now);
         levels.CopyTo(_levels);
         ranks.CopyTo(_ranks);
         Priority = (perAddress ? Top(ranks) : ranks[0]) - 1;

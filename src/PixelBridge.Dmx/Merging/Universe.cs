@@ -23,9 +23,6 @@ public sealed class Universe : LevelFeed
 
     public override ReadOnlySpan<byte> Levels => _merger.Levels;
 
-    /// <summary>Per-address priorities leave some slot without a source. Such slots keep their last level.</summary>
-    public bool HasGaps => _merger.HasGaps;
-
     /// <summary>A winning source sends levels as they come, without sync, so its next frame is worth waiting for.</summary>
     public bool RunsFree { get; private set; }
 
@@ -52,7 +49,8 @@ public sealed class Universe : LevelFeed
         }
     }
 
-    public bool IsDriven(int slot) => _merger.IsDriven(slot);
+    /// <summary>False if per-address priorities leave any of these slots, counted from 0, to nobody. Those keep their level.</summary>
+    public bool Drives(int slot, int count = 1) => _merger.Drives(slot, count);
 
     /// <summary>For a slot that is not driven: since when, or null if it never was.</summary>
     public TimeSpan? ReleasedAt(int slot) => _merger.ReleasedAt(slot);

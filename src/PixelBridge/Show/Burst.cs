@@ -1,0 +1,78 @@
+using PixelBridge.Dmx.Merging;
+
+namespace PixelBridge.Show;
+
+/// <summary>Decides when the universes that a console sends without sync make a whole frame.</summary>
+internal sealed class Burst(Universe[] universes)
+{
+    /// <summary>With nothing new for this long, the frame goes out without the rest.</summary>
+    public static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(4);
+
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(1);
+
+    // However they trickle in. A 100 Mbit/s link needs 55 microseconds a universe.
+    private readonly TimeSpan _longest = 2 * Quiet + universes.Length * TimeSpan.FromMicroseconds(100);
+
+    private readonly bool[] _awaited = new bool[universes.Length];
+    private readonly long[] _arrivedInRound = new long[universes.Length];
+    private long _round;
+    private int _awaitedCount, _arrived;
+    private bool _surprised;
+    private TimeSpan _openedAt, _leadingPause;
+
+    public bool IsOpen { get; private set; }
+
+    public TimeSpan Deadline { get; private set; } = TimeSpan.MaxValue;
+
+    public TimeSpan LastArrival { get; private set; }
+
+    /// <summary>How many universes the open burst still waits for.</summary>
+    public int Missing { get; private set; }
+
+    /// <summary>After a universe that was not awaited, others may be starting too, so only all of them, or quiet, will do.</summary>
+    public bool IsWhole => IsOpen && (_surprised ? _arrived == universes.Length : Missing == 0);
+
+    /// <summary>Asks for a frame by this time even if nothing arrives.</summary>
+    public void DueBy(TimeSpan time) => Deadline = time;
+
+    public void Arrive(int index, TimeSpan now)
+    {
+        TimeSpan pause = now - LastArrival;
+        bool repeat = IsOpen && _arrivedInRound[index] == _round;
+        if (!IsOpen) Open(now);
+
+        // A repeat, or a pause far longer than the one before the burst, is the start of the console's next frame.
+        if (_arrived == 0 || repeat || pause > Clock.Later(ShortestPause, 4 * _leadingPause))
+            (_round, _arrived, Missing, _leadingPause) = (_round + 1, 0, _awaitedCount, pause);
+
+        _arrivedInRound[index] = _round;
+        _arrived++;
+        if (_awaited[index]) Missing--;
+        else _surprised = true;
+        LastArrival = now;
+        if (!repeat) Extend(now);
+    }
+
+    /// <summary>Levels came that belong to no universe, so there is no telling when they are complete.</summary>
+    public void ArriveUncounted(TimeSpan now)
+    {
+        if (!IsOpen) Open(now);
+        (_surprised, LastArrival) = (true, now);
+        Extend(now);
+    }
+
+    /// <summary>The frame was taken. The next one waits for the universes that are running free now.</summary>
+    public void Close()
+    {
+        (IsOpen, _awaitedCount, Missing, Deadline) = (false, 0, 0, TimeSpan.MaxValue);
+        for (int index = 0; index < universes.Length; index++)
+        {
+            _awaited[index] = universes[index].RunsFree;
+            if (_awaited[index]) _awaitedCount++;
+        }
+    }
+
+    private void Open(TimeSpan now) => (IsOpen, _surprised, _openedAt, _arrived, _round) = (true, false, now, 0, _round + 1);
+
+    private void Extend(TimeSpan now) => Deadline = Clock.Earlier(now + Quiet, _openedAt + _longest);
+}

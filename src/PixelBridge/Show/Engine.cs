@@ -1,0 +1,126 @@
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+
+namespace PixelBridge.Show;
+
+/// <summary>
+/// The show from packet to rendered frame. It is given the time and touches no socket or device. Every method needs
+/// <see cref="Gate"/>. Status readers never take the gate, so that a stalled one cannot hold up a frame.
+/// </summary>
+internal sealed class Engine
+{
+    private TimeSpan _opensAt;
+
+    public Lock Gate { get; } = new();
+
+    public Receiver Receiver { get; } = new();
+
+    /// <summary>Null until the first is installed.</summary>
+    public Stage? Stage { get; private set; }
+
+    public TestPattern? Pattern { get; private set; }
+
+    /// <summary>Nothing needs doing before this, unless a packet comes.</summary>
+    public TimeSpan Deadline
+    {
+        get
+        {
+            TimeSpan next = Clock.Earlier(Receiver.Deadline, Pattern?.EndsAt ?? TimeSpan.MaxValue);
+            foreach (Lane lane in Lanes) next = Clock.Earlier(next, lane.Deadline);
+            return next;
+        }
+    }
+
+    /// <summary>The fewest universes that any open burst waits for; 0 if none is open.</summary>
+    public int Missing
+    {
+        get
+        {
+            int fewest = 0;
+            foreach (Lane lane in Lanes)
+            {
+                if (lane.Burst.Missing > 0 && (fewest == 0 || lane.Burst.Missing < fewest)) fewest = lane.Burst.Missing;
+            }
+            return fewest;
+        }
+    }
+
+    private Lane[] Lanes => Stage?.Lanes ?? [];
+
+    public void Install(Stage stage, TimeSpan now)
+    {
+        // At start, strips keep what they have until a console has had time to be heard, so a restart does not blink.
+        TimeSpan firstFrame = Stage is null ? now + Universe.SamplingPeriod : Clock.Later(_opensAt, now + Burst.Quiet);
+        if (Stage is null && stage.Plan.Input.Protocols.Contains(Protocol.Sacn)) _opensAt = firstFrame;
+        foreach (Lane lane in stage.Lanes) lane.Burst.DueBy(firstFrame);
+        foreach (Strip strip in stage.Strips)
+        {
+            if (strip.Supply is not null && Stage?.StripOn(strip.Plan.Gpio) is { } old) strip.Shown = old.Plan.Current.LoadOf(old.Wire);
+        }
+
+        Receiver.Listen(stage.Table, now);
+        Stage = stage;
+        ShowPattern(Pattern, now);
+    }
+
+    /// <summary>Null gives the strips back to the console.</summary>
+    public void ShowPattern(TestPattern? pattern, TimeSpan now)
+    {
+        Pattern = pattern;
+        foreach (Strip strip in Stage?.Strips ?? [])
+        {
+            TestPattern? own = pattern?.IsFor(strip.Plan) == true ? pattern : null;
+            if (own == strip.Pattern) continue;
+            strip.Pattern = own;
+            strip.Lane.Refresh();
+            if (now >= _opensAt) strip.Lane.Burst.DueBy(Clock.Earlier(strip.Lane.Burst.Deadline, now + Burst.Quiet));
+        }
+    }
+
+    public Effect Receive(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, TimeSpan now)
+    {
+        Effect effect = Receiver.Receive(protocol, packet, from, now);
+        Spread(effect, now);
+        return effect;
+    }
+
+    /// <summary>Applies whichever time-outs have passed.</summary>
+    public void Advance(TimeSpan now)
+    {
+        Spread(Receiver.Expire(now), now);
+        if (now >= Pattern?.EndsAt) ShowPattern(null, now);
+        foreach (Lane lane in Lanes) lane.Advance(now);
+    }
+
+    /// <summary>Renders a lane that is due. The caller sends its wires, without the gate, and then calls its <c>Finish</c>.</summary>
+    public Lane? Take(TimeSpan now)
+    {
+        Lane? due = null;
+        foreach (Lane lane in Lanes)
+        {
+            if (lane.DueAt <= now && (due is null || lane.Device.StartedAt < due.Device.StartedAt)) due = lane;
+        }
+        due?.Render(now);
+        return due;
+    }
+
+    private void Spread(Effect effect, TimeSpan now)
+    {
+        if (effect is not (Effect.Burst or Effect.Latch) || Stage is null || now < _opensAt) return;
+        foreach (LevelFeed feed in Receiver.Changed)
+        {
+            if (feed is Universe universe)
+            {
+                foreach (var (lane, index) in Stage.RoutesOf(universe)) lane.Burst.Arrive(index, now);
+            }
+            else
+            {
+                foreach (Lane lane in Lanes) lane.Burst.ArriveUncounted(now);
+            }
+        }
+        foreach (Lane lane in Lanes)
+        {
+            if (lane.Burst.IsWhole || (effect == Effect.Latch && lane.Burst.IsOpen && lane.Burst.LastArrival == now)) lane.Commit(now, now);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using PixelBridge.Pixels.Chips;
+using PixelBridge.Pixels.Mapping;
+
+namespace PixelBridge.Show;
+
+/// <summary>Roughly what a strip's bytes look like, for a screen.</summary>
+internal static class Preview
+{
+    /// <summary>Red, green and blue for each pixel.</summary>
+    public static byte[] Of(StripMap map, ReadOnlySpan<byte> wire)
+    {
+        (int Red, int Green, int Blue)[] tints = [.. map.Order.Select(die => TintOf(die, map.Chip.Family))];
+        byte[] colours = new byte[map.Pixels * 3];
+        for (int pixel = 0; pixel < Math.Min(map.Pixels, wire.Length / tints.Length); pixel++)
+        {
+            var (red, green, blue) = (0, 0, 0);
+            for (int at = 0; at < tints.Length; at++)
+            {
+                int level = wire[pixel * tints.Length + at];
+                (red, green, blue) = (red + level * tints[at].Red, green + level * tints[at].Green, blue + level * tints[at].Blue);
+            }
+
+            // What is brighter than the screen is scaled down, not clipped, so that it keeps its hue.
+            int divisor = Math.Max(255, (Math.Max(red, Math.Max(green, blue)) + 254) / 255);
+            (colours[3 * pixel], colours[3 * pixel + 1], colours[3 * pixel + 2]) = ((byte)(red / divisor), (byte)(green / divisor), (byte)(blue / divisor));
+        }
+        return colours;
+    }
+
+    private static (int, int, int) TintOf(char die, ChipFamily family) => die switch
+    {
+        'r' => (255, 0, 0),
+        'g' => (0, 255, 0),
+        'b' => (0, 0, 255),
+        'c' => (240, 245, 255),
+        'a' => (255, 126, 0),
+        _ => family == ChipFamily.Wwa ? (255, 184, 112) : (255, 240, 220),
+    };
+}
