@@ -1,0 +1,85 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+
+namespace PixelBridge.Hardware.Linux;
+
+/// <summary>Reads many UDP packets in one system call (recvmmsg), with the interface that each came in on. 64-bit only.</summary>
+[SupportedOSPlatform("linux")]
+public sealed unsafe partial class DatagramBatch
+{
+    public const int Capacity = 32;
+
+    private const int MostBytes = 9216, DontWait = 0x40, FamilyIPv4 = 2, LevelIPv4 = 0, PacketInfoIPv4 = 8, PacketInfoIPv6 = 50;
+
+    // Pinned, because the headers point into them.
+    private readonly Header[] _headers = GC.AllocateArray<Header>(Capacity, pinned: true);
+    private readonly Envelope[] _envelopes = GC.AllocateArray<Envelope>(Capacity, pinned: true);
+    private readonly byte[] _payloads = GC.AllocateUninitializedArray<byte>(Capacity * MostBytes, pinned: true);
+    private int _count = Capacity;
+
+    public DatagramBatch()
+    {
+        for (int index = 0; index < Capacity; index++)
+        {
+            Envelope* envelope = EnvelopeOf(index);
+            envelope->Payload = (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_payloads, index * MostBytes);
+            envelope->Room = MostBytes;
+            _headers[index] = new Header { Sender = envelope->Sender, Parts = &envelope->Payload, PartCount = 1, Control = &envelope->ControlLength };
+        }
+    }
+
+    /// <summary>How many were waiting. It never blocks. The socket must ask for packet information.</summary>
+    public int Read(SafeHandle socket)
+    {
+        for (int index = 0; index < _count; index++)
+            (_headers[index].SenderLength, _headers[index].ControlLength, _envelopes[index].Type) = (Envelope.SenderRoom, Envelope.ControlRoom, 0);
+        fixed (Header* headers = _headers) return _count = Math.Max(0, Receive((int)socket.DangerousGetHandle(), headers, Capacity, DontWait, null));
+    }
+
+    public ReadOnlySpan<byte> Payload(int index) => _payloads.AsSpan(index * MostBytes, (int)_headers[index].Length);
+
+    /// <summary>4 or 16 bytes in network order.</summary>
+    public ReadOnlySpan<byte> Sender(int index)
+    {
+        byte* address = EnvelopeOf(index)->Sender;
+        return *(ushort*)address == FamilyIPv4 ? new ReadOnlySpan<byte>(address + 4, 4) : new ReadOnlySpan<byte>(address + 8, 16);
+    }
+
+    /// <summary>0 if the kernel did not say.</summary>
+    public int InterfaceIndex(int index)
+    {
+        Envelope* envelope = EnvelopeOf(index);
+        return envelope->Type == (envelope->Level == LevelIPv4 ? PacketInfoIPv4 : PacketInfoIPv6) ? envelope->Info[envelope->Level == LevelIPv4 ? 0 : 4] : 0;
+    }
+
+    private Envelope* EnvelopeOf(int index) => (Envelope*)Marshal.UnsafeAddrOfPinnedArrayElement(_envelopes, index);
+
+    [LibraryImport("libc", EntryPoint = "recvmmsg")]
+    private static partial int Receive(int socket, Header* headers, int count, int flags, void* timeout);
+
+    /// <summary>struct mmsghdr.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 64)]
+    private struct Header
+    {
+        [FieldOffset(0)] public void* Sender;
+        [FieldOffset(8)] public int SenderLength;
+        [FieldOffset(16)] public void* Parts;
+        [FieldOffset(24)] public long PartCount;
+        [FieldOffset(32)] public void* Control;
+        [FieldOffset(40)] public long ControlLength;
+        [FieldOffset(56)] public uint Length;
+    }
+
+    /// <summary>An iovec, then a cmsghdr with its in_pktinfo or in6_pktinfo, then a sockaddr.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Envelope
+    {
+        public const int SenderRoom = 32, ControlRoom = 40;
+
+        public byte* Payload;
+        public long Room, ControlLength;
+        public int Level, Type;
+        public fixed int Info[6];
+        public fixed byte Sender[SenderRoom];
+    }
+}

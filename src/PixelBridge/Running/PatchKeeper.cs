@@ -1,0 +1,190 @@
+using System.Runtime.InteropServices;
+using Microsoft.Extensions.Logging;
+using PixelBridge.Patching;
+using PixelBridge.Patching.Problems;
+
+namespace PixelBridge.Running;
+
+/// <param name="Rejection">Why the patch file is not the one that runs; empty if it is.</param>
+/// <param name="IsLastGood">The show was started from the copy in the state folder.</param>
+internal sealed record PatchState(IReadOnlyList<string> Rejection, bool IsLastGood, long Reloads, long Rejections);
+
+/// <summary>Keeps the node on the newest patch that works: at start, on SIGHUP, when the files change, and from the web page.</summary>
+internal sealed class PatchKeeper(Node node, ILogger log)
+{
+    // The files are read, not watched, which sees every way of saving. A change must stand for one look more, so a half-written
+    // file is passed over.
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
+
+    private const int MostProblemsLogged = 10;
+
+    private readonly Lock _gate = new();
+    private Files _tried, _seen;
+    private string? _sheetPath;
+
+    public PatchState State { get; private set; } = new([], false, 0, 0);
+
+    /// <summary>Raised after a plan has been applied.</summary>
+    public event Action? Applied;
+
+    private NodeOptions Options => node.Options;
+
+    /// <exception cref="SetupException">Neither the patch nor a last good one can run.</exception>
+    public void Start()
+    {
+        PatchResult result = Load();
+        if (result.Plan is { } plan)
+        {
+            node.Apply(plan, CancellationToken.None);
+            Keep(result);
+            return;
+        }
+
+        string[] problems = Report(result);
+        if (Options.State.LoadLastGood(Options.PatchPath) is not var (patch, sheet) ||
+            PatchLoader.Load(patch, Options.Target, _ => sheet ?? throw new IOException("it was not stored")).Plan is not { } lastGood)
+        {
+            throw new SetupException($"{Options.PatchPath} cannot be used, and there is no last good patch to fall back on; mend it and start again.");
+        }
+        log.Error($"RUNNING THE LAST GOOD PATCH, because {Options.PatchPath} cannot be used; mend it, and it is taken without a restart.");
+        node.Apply(lastGood, CancellationToken.None);
+        State = new(problems, true, 0, 1);
+    }
+
+    /// <summary>Runs until <paramref name="stopping"/>.</summary>
+    public void Watch(WaitHandle hangUp, CancellationToken stopping)
+    {
+        WaitHandle[] handles = [stopping.WaitHandle, hangUp];
+        while (WaitHandle.WaitAny(handles, LookEvery) is var woken and not 0) Look(force: woken == 1, stopping);
+    }
+
+    public void Look(bool force, CancellationToken stopping)
+    {
+        lock (_gate)
+        {
+            Files before = _seen;
+            _seen = new Files(TryRead(Options.PatchPath), TryRead(_sheetPath));
+            if (!force && (!_seen.IsSameAs(before) || _seen.IsSameAs(_tried))) return;
+
+            PatchResult result = Load();
+            string[] problems = result.Plan is null ? Report(result) : [];
+            try
+            {
+                if (result.Plan is { } plan) node.Apply(plan, stopping);
+            }
+            catch (SetupException e)
+            {
+                log.Error(e.Message);
+                problems = [e.Message];
+            }
+
+            if (problems.Length == 0)
+            {
+                Reloaded(result);
+                return;
+            }
+            log.Error("The changed patch was rejected; the show goes on with the one before.");
+            State = State with { Rejection = problems, Rejections = State.Rejections + 1 };
+        }
+    }
+
+    /// <summary>Checks a patch, runs it, and only then replaces the file. False if the file is no longer as the editor read it.</summary>
+    /// <exception cref="SetupException">The patch is sound but cannot run here, or cannot be saved. Nothing has changed.</exception>
+    public bool TrySave(byte[] content, Func<PatchFile?, bool> isUnchanged, out PatchResult? result)
+    {
+        lock (_gate)
+        {
+            result = null;
+            if (!isUnchanged(TryRead(Options.PatchPath))) return false;
+            result = PatchLoader.Load(new PatchFile(Options.PatchPath, content), Options.Target, PatchFile.Read);
+            if (result.Plan is not { } plan) return true;
+
+            Patching.Plans.Plan before = node.Stage.Plan;
+            try
+            {
+                using AtomicFile draft = AtomicFile.Draft(Options.PatchPath, content);
+                node.Apply(plan, CancellationToken.None);
+
+                // Applying can take seconds, in which someone may have saved the file by hand.
+                if (!isUnchanged(TryRead(Options.PatchPath))) return false;
+                draft.Commit();
+                before = plan;
+            }
+            catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+            {
+                throw new SetupException($"{Options.PatchPath} cannot be saved ({e.Message}); let user {Environment.UserName} write to its folder.");
+            }
+            finally
+            {
+                if (node.Stage.Plan != before) node.Apply(before, CancellationToken.None);
+            }
+            Remember(result);
+            Reloaded(result);
+            return true;
+        }
+    }
+
+    /// <summary>Null on Windows, which has no such signal.</summary>
+    public static PosixSignalRegistration? OnHangUp(EventWaitHandle hangUp) => OperatingSystem.IsWindows()
+        ? null
+        : PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal => signal.Cancel = hangUp.Set());
+
+    public static PatchFile? TryRead(string? path)
+    {
+        try
+        {
+            return path is not null && File.Exists(path) ? PatchFile.Read(path) : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private PatchResult Load() => Remember(PatchLoader.Load(Options.PatchPath, Options.Target));
+
+    private PatchResult Remember(PatchResult result)
+    {
+        (_sheetPath, _tried) = (result.SheetPath, new Files(result.File, result.Sheet));
+        return result;
+    }
+
+    private void Reloaded(PatchResult result)
+    {
+        Keep(result);
+        State = State with { Rejection = [], IsLastGood = false, Reloads = State.Reloads + 1 };
+        log.Information($"Reloaded {Options.PatchPath}: {Summary()}.");
+        Applied?.Invoke();
+    }
+
+    public string Summary() =>
+        $"{Words.Count(node.Stage.Strips.Length, "output")}, {Words.Count(node.Stage.Strips.Sum(strip => strip.Plan.Map.Pixels), "pixel")}, " +
+        Words.Universes(node.Stage.Node.Universes);
+
+    private void Keep(PatchResult result)
+    {
+        foreach (Problem warning in result.Problems.Where(problem => problem.Severity == Severity.Warning).Take(MostProblemsLogged))
+            log.Warning($"{warning.Place}: {warning.Message}");
+        try
+        {
+            Options.State.SaveLastGood(result.File!, result.Sheet);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            log.Warning($"The last good patch cannot be kept in {Options.State.Path} ({e.Message}); choose another folder with --state.");
+        }
+    }
+
+    private string[] Report(PatchResult result)
+    {
+        Problem[] errors = [.. result.Problems.Where(problem => problem.Severity == Severity.Error)];
+        foreach (Problem error in errors.Take(MostProblemsLogged)) log.Error($"{error.Place}: {error.Message}");
+        if (errors.Length > MostProblemsLogged) log.Error($"'pixelbridge check' lists all {errors.Length} problems.");
+        return [.. errors.Select(error => error.ToString())];
+    }
+
+    private readonly record struct Files(PatchFile? Patch, PatchFile? Sheet)
+    {
+        public bool IsSameAs(Files other) => (Patch?.IsSameAs(other.Patch) ?? other.Patch is null) && (Sheet?.IsSameAs(other.Sheet) ?? other.Sheet is null);
+    }
+}

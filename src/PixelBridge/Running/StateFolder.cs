@@ -1,0 +1,90 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text;
+using PixelBridge.Patching;
+
+namespace PixelBridge.Running;
+
+/// <summary>What the daemon keeps between runs: the web key and the last good patch. The formats are in docs/reload.md.</summary>
+internal sealed class StateFolder(string path)
+{
+    /// <summary>Where the packaged service keeps its state.</summary>
+    public const string ServicePath = "/var/lib/pixelbridge";
+
+    private const string Format = "PixelBridge last good patch, format 1";
+
+    public string Path => path;
+
+    public string KeyPath => System.IO.Path.Combine(path, "web.key");
+
+    private string LastGoodPath => System.IO.Path.Combine(path, "last-good.zip");
+
+    public static StateFolder Choose(string? given)
+    {
+        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        return new(given ?? Variable("STATE_DIRECTORY")?.Split(System.IO.Path.PathSeparator)[0] ??
+                   System.IO.Path.Combine(Variable("XDG_STATE_HOME") ?? System.IO.Path.Combine(home, ".local", "state"), "pixelbridge"));
+    }
+
+    /// <summary>Null if there is none yet.</summary>
+    public string? ReadKey() => File.Exists(KeyPath) && File.ReadAllText(KeyPath).Trim() is { Length: > 0 } key ? key : null;
+
+    public string ReadOrMakeKey()
+    {
+        if (ReadKey() is { } key) return key;
+
+        // About 98 bits, in letters that cannot be mistaken when typed on a phone.
+        key = string.Join('-', RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz2345678", 20).Chunk(5).Select(part => new string(part)));
+        Directory.CreateDirectory(path);
+        AtomicFile.Write(KeyPath, Encoding.UTF8.GetBytes(key + "\n"), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        return key;
+    }
+
+    /// <summary>The patch and its sheet go in one file, so that they can only be replaced together.</summary>
+    public void SaveLastGood(PatchFile patch, PatchFile? sheet)
+    {
+        if (LoadLastGood(patch.Name) is var (kept, keptSheet) && patch.IsSameAs(kept) && sheet?.IsSameAs(keptSheet) != false) return;
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            Add(zip, "about.txt", Encoding.UTF8.GetBytes(About(patch.Name)));
+            Add(zip, "patch/" + System.IO.Path.GetFileName(patch.Name), patch.Content);
+            if (sheet is not null) Add(zip, "sheet/" + System.IO.Path.GetFileName(sheet.Name), sheet.Content);
+        }
+        Directory.CreateDirectory(path);
+        AtomicFile.Write(LastGoodPath, bytes.ToArray());
+    }
+
+    /// <summary>Null if there is none, or it is damaged, or it came from another patch file and so may be another show.</summary>
+    public (PatchFile Patch, PatchFile? Sheet)? LoadLastGood(string patchPath)
+    {
+        try
+        {
+            using ZipArchive zip = ZipFile.OpenRead(LastGoodPath);
+            if (Read(zip, "about.txt") is not { } about || Encoding.UTF8.GetString(about.Content) != About(patchPath)) return null;
+            return Read(zip, "patch/") is { } patch ? (patch with { Name = patchPath }, Read(zip, "sheet/")) : null;
+        }
+        catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private static string About(string patchPath) => $"{Format}\n{System.IO.Path.GetFullPath(patchPath)}\n";
+
+    private static void Add(ZipArchive zip, string name, byte[] content)
+    {
+        using Stream entry = zip.CreateEntry(name).Open();
+        entry.Write(content);
+    }
+
+    private static PatchFile? Read(ZipArchive zip, string prefix)
+    {
+        if (zip.Entries.FirstOrDefault(each => each.FullName.StartsWith(prefix, StringComparison.Ordinal)) is not { Length: <= Limits.FileBytes } entry) return null;
+        byte[] content = new byte[entry.Length];
+        using Stream stream = entry.Open();
+        stream.ReadExactly(content);
+        return new PatchFile(entry.Name, content);
+    }
+}
