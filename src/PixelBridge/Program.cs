@@ -1,3 +1,3 @@
-using System.CommandLine;
+using PixelBridge.Commands;
 
-return new RootCommand("Drives SK6812 pixel strips from sACN, Art-Net and DDP.").Parse(args).Invoke();
+return await CommandLine.Run(args, Console.Out, Console.Error);

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using System.Text;
+
+namespace PixelBridge.Commands;
+
+internal static class ExitCode
+{
+    public const int Success = 0, Problems = 1, WrongCall = 2, BadSetup = 78;
+}
+
+/// <summary>A mistake in the call that only the command itself can see. The message has the remedy.</summary>
+internal sealed class UsageException(string message) : Exception(message);
+
+internal static class CommandLine
+{
+    public static async Task<int> Run(string[] arguments, TextWriter output, TextWriter error)
+    {
+        // Windows consoles start in a legacy code page, which has no room for the names in a patch.
+        if (OperatingSystem.IsWindows()) Console.OutputEncoding = new UTF8Encoding(false);
+        var root = new RootCommand("Drives SK6812 pixel strips from sACN, Art-Net and DDP.")
+        {
+            RunCommand.Create(),
+            DemoCommand.Create(),
+            CheckCommand.Create(),
+            SendCommand.Create(),
+        };
+
+        ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (call.Errors.Count > 0 && call.Action is System.CommandLine.Invocation.ParseErrorAction)
+                throw new UsageException(string.Join(' ', call.Errors.Select(mistake => mistake.Message).Distinct()));
+
+            // Commands that run for a while handle Ctrl+C themselves, so that they can leave the strips dark.
+            var settings = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            int code = await call.InvokeAsync(settings);
+            return arguments.Length == 0 ? ExitCode.WrongCall : code;
+        }
+        catch (UsageException e)
+        {
+            string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
+            await error.WriteLineAsync($"error: {Words.Printable(e.Message)}\nSee 'pixelbridge {command}--help'.");
+            return ExitCode.WrongCall;
+        }
+        catch (SetupException e)
+        {
+            await error.WriteLineAsync($"error: {Words.Printable(e.Message)}");
+            return ExitCode.BadSetup;
+        }
+    }
+
+    public static TextWriter Output(this ParseResult call) => call.InvocationConfiguration.Output;
+
+    public static TextWriter Error(this ParseResult call) => call.InvocationConfiguration.Error;
+}
