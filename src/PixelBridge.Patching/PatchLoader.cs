@@ -2,6 +2,7 @@ using PixelBridge.Patching.Compiling;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
+using PixelBridge.Patching.Sheets;
 using PixelBridge.Patching.Written;
 using PixelBridge.Pixels.Boards;
 
@@ -34,10 +35,37 @@ public static class PatchLoader
     /// <param name="readSheet">Given the sheet's path; throws <see cref="IOException"/> as <see cref="PatchFile.Read"/> does.</param>
     public static PatchResult Load(PatchFile file, Target target, Func<string, PatchFile> readSheet)
     {
-        _ = readSheet;
         var problems = new ProblemList();
-        Plan? plan = null;
-        if (YamlReader.Read(file, problems) is { } root) plan = PlanCompiler.Compile(PatchReader.Read(root, problems), target, problems);
-        return new PatchResult(problems.Errors == 0 ? plan : null, problems.InOrder(), file, null, null);
+        Node? root = SheetReader.IsSheet(file.Name) ? SheetReader.Read(file, problems) : YamlReader.Read(file, problems);
+        if (root is null) return new PatchResult(null, problems.InOrder(), file, null, null);
+
+        var top = new Fields(root, "the patch", Keys.Top, problems);
+        string? sheetPath = SheetPathOf(top, file);
+        PatchFile? sheet = null;
+        try
+        {
+            if (sheetPath is not null) sheet = readSheet(sheetPath);
+        }
+        catch (IOException e)
+        {
+            top.Refuse("sheet", $"the sheet {sheetPath} cannot be read: {e.Message}", "give its path from the patch's folder");
+        }
+
+        Mapping? rows = sheet is null ? null : SheetReader.Read(sheet, problems);
+        Plan plan = PlanCompiler.Compile(PatchReader.Read(top, rows, problems), target, problems);
+        return new PatchResult(problems.Errors == 0 ? plan : null, problems.InOrder(), file, sheetPath, sheet);
+    }
+
+    private static string? SheetPathOf(Fields top, PatchFile file)
+    {
+        const int LongestPath = 1000;
+        if (top.Name("sheet", LongestPath) is not { } name) return null;
+        if (top.Has("outputs")) top.Refuse("sheet", "the patch has both 'sheet' and 'outputs'", "keep one of them");
+
+        // Excel's tab-separated formats end in .txt, and a patch that was written on Windows must work on the Pi.
+        if (SheetReader.IsSheet(name) || name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase))
+            return Path.Combine(Path.GetDirectoryName(file.Name) ?? "", name.Replace('\\', '/'));
+        top.Refuse("sheet", $"the sheet {ProblemList.Quote(name)} is not a .csv, .tsv or .txt file", "save it as CSV, and name that file");
+        return null;
     }
 }

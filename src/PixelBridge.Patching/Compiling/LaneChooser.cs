@@ -21,7 +21,10 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
     {
         WrittenOutput[] outputs = [.. WithOwnPins(all).Where(output => !output.DriverIsWrong)];
         bool lone = all.Count(output => output.Driver != DriverKind.Virtual) == 1;
-        var byDriver = outputs.ToLookup(output => output.Driver ?? (lone && output.Gpio == LoneSpiGpio ? DriverKind.Spi : Parallel));
+
+        // Away from a Pi, an output that asks for dpi says that the board may be one where auto means the same.
+        DriverKind auto = board == Board.Any && all.Any(output => output.Driver == DriverKind.Dpi) ? DriverKind.Dpi : Parallel;
+        var byDriver = outputs.ToLookup(output => output.Driver ?? (lone && output.Gpio == LoneSpiGpio ? DriverKind.Spi : auto));
         CheckDpiIsAlone(byDriver);
 
         LanePlan?[] lanes =
@@ -34,7 +37,8 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
         foreach (var sharers in lanes.OfType<LanePlan>().GroupBy(lane => lane.Device.Key).Where(sharers => sharers.Count() > 1))
         {
             sharers.Last().Outputs[0].Written.Fields.Refuse(
-                "device", $"{Quote(sharers.Key)} already drives {sharers.First().Outputs[0].Written.Title}", "give each a device of its own");
+                "device", $"{Quote(sharers.Key)} already drives {sharers.First().Outputs[0].Written.Title}",
+                "give each a device of its own");
         }
         return [.. lanes.OfType<LanePlan>()];
     }
@@ -46,7 +50,8 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
             foreach (WrittenOutput later in pin.Skip(1))
             {
                 problems.Error(
-                    later.Fields.PlaceOf("gpio"), $"GPIO {pin.Key} already drives {pin.First().Title}, on line {pin.First().Fields.Place.Line}",
+                    later.Fields.PlaceOf("gpio"),
+                    $"GPIO {pin.Key} already drives {pin.First().Title}, on line {pin.First().Fields.Place.Line}",
                     "use another pin, or if the strips are chained, make them segments of one output");
             }
             yield return pin.First();
@@ -66,24 +71,32 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
         if (bus is null && output.Device is null)
         {
             string pins = Spelling.List([.. board.SpiBuses.Select(known => $"{known.MosiGpio}")]);
-            output.Fields.Refuse("gpio", $"the spi driver cannot use GPIO {output.Gpio} on a {board.Name}", $"use GPIO {pins}, or 'driver: {ParallelName}'");
+            output.Fields.Refuse(
+                "gpio", $"the spi driver cannot use GPIO {output.Gpio} on a {board.Name}", $"use GPIO {pins}, or 'driver: {ParallelName}'");
             return null;
         }
         if (bus is { Number: > 0 } && !board.HasPio)
-            problems.Warning(output.Fields.PlaceOf("gpio"), $"SPI bus {bus.Number} has no DMA here, so a busy Pi may tear a frame", "prefer 'driver: dpi'");
+        {
+            problems.Warning(
+                output.Fields.PlaceOf("gpio"), $"SPI bus {bus.Number} has no DMA here, so a busy Pi may tear a frame",
+                "prefer 'driver: dpi'");
+        }
 
         LanePlan? lane = Serial(output, DriverKind.Spi, output.Device ?? bus!.Path);
-        if (board.HasPio || lane?.Device.Waveform is not SpiWaveform { TransferBytes: > SpiWaveform.LongestBroadcomTransfer } waveform) return lane;
+        if (board.HasPio || lane?.Device.Waveform is not SpiWaveform { TransferBytes: > SpiWaveform.LongestBroadcomTransfer } waveform)
+            return lane;
         problems.Error(
             output.Fields.Place,
-            $"a frame of {output.Title} is {waveform.TransferBytes} bytes, and a {board.Name} sends {SpiWaveform.LongestBroadcomTransfer} without a break",
+            $"a frame of {output.Title} is {waveform.TransferBytes} bytes, " +
+            $"and a {board.Name} sends {SpiWaveform.LongestBroadcomTransfer} without a break",
             "split the strip over several outputs");
         return null;
     }
 
     private LanePlan? Virtual(WrittenOutput output)
     {
-        if (output.Device is not null) problems.Warning(output.Fields.PlaceOf("device"), "a virtual output uses no device", "remove the key");
+        if (output.Device is not null)
+            problems.Warning(output.Fields.PlaceOf("device"), "a virtual output uses no device", "remove the key");
         return Serial(output, DriverKind.Virtual, null);
     }
 
@@ -92,8 +105,10 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
         if (!plans.TryGetValue(output, out OutputPlan? plan)) return null;
         StripWiring strip = WiringOf(plan);
         int symbolBits = output.SpiSymbol ?? DefaultSymbolBits;
-        if (SpiWaveform.Choose(strip, board, symbolBits) is { } waveform) return new LanePlan(new DevicePlan(driver, path, waveform, [strip]), [plan]);
-        output.Fields.Refuse("chip", $"no SPI clock of a {board.Name} fits {strip.Chip.Name} with {symbolBits}-bit symbols", "try the other spi_symbol");
+        if (SpiWaveform.Choose(strip, board, symbolBits) is { } waveform)
+            return new LanePlan(new DevicePlan(driver, path, waveform, [strip]), [plan]);
+        output.Fields.Refuse(
+            "chip", $"no SPI clock of a {board.Name} fits {strip.Chip.Name} with {symbolBits}-bit symbols", "try the other spi_symbol");
         return null;
     }
 
@@ -109,7 +124,8 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
         Waveform? waveform = driver == DriverKind.Pio ? PioWaveform.Choose(strips) : DpiWaveform.Choose(strips);
         if (waveform is null)
         {
-            outputs[^1].Fields.Refuse("chip", "these outputs share one frame, but their chips have no waveform in common", "move one kind to another Pi");
+            outputs[^1].Fields.Refuse(
+                "chip", "these outputs share one frame, but their chips have no waveform in common", "move one kind to another Pi");
             return null;
         }
 
@@ -129,7 +145,7 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
         if (output.Device is not null && output.Device != path)
             fields.Refuse("device", $"all outputs of this driver share one device, and another names {Quote(path!)}", "name the same one");
         if (output.SpiSymbol is not null)
-            problems.Warning(fields.PlaceOf("spi_symbol"), "'spi_symbol' works only with the spi driver", "set 'driver: spi', or remove it");
+            problems.Warning(fields.PlaceOf("spi_symbol"), "'spi_symbol' needs the spi driver", "set 'driver: spi', or remove it");
 
         if (driver == DriverKind.Pio)
         {
@@ -137,11 +153,15 @@ internal sealed class LaneChooser(Board board, IReadOnlyDictionary<WrittenOutput
             return;
         }
         if (output.Gpio < DpiWaveform.FirstGpio)
-            fields.Refuse("gpio", $"the dpi driver cannot use GPIO {output.Gpio}", $"use GPIO {DpiWaveform.FirstGpio} to {DpiWaveform.LastGpio}");
+        {
+            fields.Refuse(
+                "gpio", $"the dpi driver cannot use GPIO {output.Gpio}", $"use GPIO {DpiWaveform.FirstGpio} to {DpiWaveform.LastGpio}");
+        }
         if (plans.TryGetValue(output, out OutputPlan? plan) && plan.Map.Bytes > DpiWaveform.MostBytes)
         {
             problems.Error(
-                fields.Place, $"{output.Title} has {plan.Map.Pixels} pixels, and dpi can send {DpiWaveform.MostBytes / plan.Map.Chip.BytesPerPixel}",
+                fields.Place,
+                $"{output.Title} has {plan.Map.Pixels} pixels, and dpi can send {DpiWaveform.MostBytes / plan.Map.Chip.BytesPerPixel}",
                 "split the strip over several outputs");
         }
     }

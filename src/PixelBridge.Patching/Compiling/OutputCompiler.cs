@@ -17,7 +17,8 @@ internal static class OutputCompiler
         if (pixels > Limits.PixelsPerOutput)
         {
             problems.Error(
-                output.Fields.Place, $"{output.Title} has {pixels} pixels, past the limit of {Limits.PixelsPerOutput}", "split it over several outputs");
+                output.Fields.Place, $"{output.Title} has {pixels} pixels, past the limit of {Limits.PixelsPerOutput}",
+                "split it over several outputs");
             return null;
         }
 
@@ -31,19 +32,21 @@ internal static class OutputCompiler
                 continue;
             }
 
+            Place place = segment.Fields.PlaceOf("address");
             var channels = new ChannelSpan(start, layout.Cells, layout.SlotsPerCell, segment.Packing, segment.UniverseSize);
             if (segment.Address is not null && channels.First != start)
-                problems.Warning(segment.Fields.PlaceOf("address"), $"no whole pixel fits at {start}", $"the segment starts at {channels.First}");
-            CheckReach(channels.First.Universe, channels.Last.Universe, segment.Fields.PlaceOf("address"), input, problems);
-            if (segment.Master is { } master) CheckReach(master.Universe, master.Universe, segment.Fields.PlaceOf("master"), input, problems);
+                problems.Warning(place, $"no whole pixel fits at {start}", $"the segment starts at {channels.First}");
+            CheckReach(channels.First.Universe, channels.Last.Universe, place, input, problems);
+            if (segment.Master is { } master)
+                CheckReach(master.Universe, master.Universe, segment.Fields.PlaceOf("master"), input, problems);
             segments.Add(new SegmentPlan(segment.Name, layout, channels, segment.Master));
             next = channels.Last with { Slot = channels.Last.Slot + 1 };
         }
         if (segments.Count == 0 || segments.Count < output.Segments.Count || output.Gpio is null) return null;
 
         var plan = new OutputPlan(output, segments);
-        if (plan.Current.Idle / 1000 >= output.MaxAmps)
-            output.Fields.Refuse("max_amps", $"the strip draws {plan.Current.Idle / 1000:0.###} A while dark, and max_amps is {output.MaxAmps}", "raise it");
+        if (plan.Current.Idle / 1000 is var idle && idle >= output.MaxAmps)
+            output.Fields.Refuse("max_amps", $"the strip draws {idle:0.###} A while dark, and max_amps is {output.MaxAmps}", "raise it");
         return plan;
     }
 
@@ -59,7 +62,8 @@ internal static class OutputCompiler
             }
             else if (universe == 0 && sacn && ByArtNet(0))
             {
-                problems.Note(place, "sACN has no universe 0, so only Art-Net reaches it", "for both, count from 1 and set 'artnet_offset: -1'");
+                problems.Note(
+                    place, "sACN has no universe 0, so only Art-Net reaches it", "for both, count from 1 and set 'artnet_offset: -1'");
             }
             else if (!(sacn && universe > 0) && !ByArtNet(universe) && !input.Protocols.Contains(Protocol.Ddp))
             {

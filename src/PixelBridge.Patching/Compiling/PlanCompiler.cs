@@ -13,7 +13,8 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
 {
     private readonly Dictionary<WrittenOutput, OutputPlan> _plans = new(ReferenceEqualityComparer.Instance);
 
-    public static Plan Compile(WrittenPatch patch, Target target, ProblemList problems) => new PlanCompiler(patch, problems).Compile(target);
+    public static Plan Compile(WrittenPatch patch, Target target, ProblemList problems) =>
+        new PlanCompiler(patch, problems).Compile(target);
 
     private Plan Compile(Target target)
     {
@@ -24,19 +25,29 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
         CheckSuppliesStayOnOneNode();
 
         var byNode = patch.Outputs.Index().ToLookup(output => output.Item.Node, StringComparer.OrdinalIgnoreCase);
-        if (byNode.Count > Limits.Nodes)
-            problems.Error(patch.Fields.PlaceOf("outputs"), $"the patch names {byNode.Count} nodes, past the limit of {Limits.Nodes}", "split it");
+        if (!HasRoom(byNode.Count(node => node.Key is not null))) return new Plan(patch, [], []);
 
         bool targetIsNamed = target.Node is not null && byNode.Contains(target.Node);
         var nodes = new List<NodePlan>();
-        foreach (var node in byNode.Count > Limits.Nodes ? [] : byNode.AsEnumerable())
+        foreach (var node in byNode)
         {
-            bool isTarget = target.Node is null || (node.Key is null ? !targetIsNamed : node.Key.Equals(target.Node, StringComparison.OrdinalIgnoreCase));
-            var outputs = node.Key is null ? node : node.Concat(byNode[null].Take(Limits.OutputsPerNode)).OrderBy(output => output.Index).AsEnumerable();
+            bool isTarget = target.Node is null ||
+                (node.Key is null ? !targetIsNamed : node.Key.Equals(target.Node, StringComparison.OrdinalIgnoreCase));
+            var outputs = node.Concat(node.Key is null ? [] : byNode[null]).OrderBy(output => output.Index);
             nodes.Add(CompileNode(node.Key, [.. outputs.Select(output => output.Item)], isTarget ? target.Board : Board.Any));
             if (problems.IsFull) break;
         }
         return new Plan(patch, PlansOf(patch.Outputs), nodes);
+    }
+
+    private bool HasRoom(int nodes)
+    {
+        long segments = patch.Outputs.Sum(output => Math.Max(1, output.Segments.Count) * (output.Node is null ? Math.Max(1L, nodes) : 1));
+        string? found = nodes > Limits.Nodes ? $"the patch names {nodes} nodes, past the limit of {Limits.Nodes}"
+            : segments > Limits.Segments ? $"the nodes drive {segments} segments in all, past the limit of {Limits.Segments}"
+            : null;
+        if (found is not null) problems.Error(patch.Outputs[^1].Fields.Place, found, "split the patch");
+        return found is null;
     }
 
     private NodePlan CompileNode(string? name, WrittenOutput[] outputs, Board board)
@@ -45,7 +56,8 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
         if (outputs.Length > Limits.OutputsPerNode)
         {
             problems.Error(
-                outputs[Limits.OutputsPerNode].Fields.Place, $"{title} has {outputs.Length} outputs, past the limit of {Limits.OutputsPerNode}",
+                outputs[Limits.OutputsPerNode].Fields.Place,
+                $"{title} has {outputs.Length} outputs, past the limit of {Limits.OutputsPerNode}",
                 "give some to another Pi with 'node'");
             return new NodePlan(name, [], []);
         }
@@ -58,14 +70,16 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
         return new NodePlan(name, plans, new LaneChooser(board, _plans, problems).Choose(outputs));
     }
 
-    private OutputPlan[] PlansOf(IEnumerable<WrittenOutput> outputs) => [.. outputs.Where(_plans.ContainsKey).Select(output => _plans[output])];
+    private OutputPlan[] PlansOf(IEnumerable<WrittenOutput> outputs) =>
+        [.. outputs.Where(_plans.ContainsKey).Select(output => _plans[output])];
 
     private static void CheckNames(WrittenOutput[] outputs)
     {
         foreach (var namesakes in outputs.GroupBy(output => output.Name, StringComparer.OrdinalIgnoreCase))
         {
             // Two that are named after one pin get the message about the pin.
-            foreach (WrittenOutput later in namesakes.Skip(1).Where(later => later.Fields.Has("name") || namesakes.First().Fields.Has("name")))
+            bool firstIsNamed = namesakes.First().Fields.Has("name");
+            foreach (WrittenOutput later in namesakes.Skip(1).Where(later => firstIsNamed || later.Fields.Has("name")))
                 later.Fields.Refuse("name", $"two outputs are named {Quote(later.Name)}", "rename one of them");
         }
     }
@@ -82,7 +96,8 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
             return;
         }
 
-        if (patch.Input.Protocols.Contains(Protocol.ArtNet) && PortPages.Unlisted(universes, patch.Input.ArtNetOffset) is > 0 and var unlisted)
+        if (!patch.Input.Protocols.Contains(Protocol.ArtNet)) return;
+        if (PortPages.Unlisted(universes, patch.Input.ArtNetOffset) is > 0 and var unlisted)
         {
             problems.Note(
                 plans[^1].Written.Fields.Place, $"Art-Net discovery has no room for the last {unlisted} of the universes on {title}",
@@ -97,7 +112,8 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
             double idle = shared.Sum(plan => plan.Current.Idle) / 1000;
             if (idle < shared.Key.Amps) continue;
             shared.First().Written.Fields.Refuse(
-                "supply", $"the strips on supply {Quote(shared.Key.Name)} draw {idle:0.###} A while dark, and it has {shared.Key.Amps} A", "raise its amps");
+                "supply", $"the strips on supply {Quote(shared.Key.Name)} draw {idle:0.###} A while dark, and it has {shared.Key.Amps} A",
+                "raise its amps");
         }
     }
 
@@ -123,7 +139,8 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
             {
                 problems.Note(
                     output.Written.Segments[index].Fields.PlaceOf("address"),
-                    $"the channels from {channels.First} are also used by {owner.Written.Title} ({other.Channels.First} to {other.Channels.Last})",
+                    $"the channels from {channels.First} are also used by {owner.Written.Title} " +
+                    $"({other.Channels.First} to {other.Channels.Last})",
                     "that is fine if both should show the same");
             }
             if (!(furthest?.Segment.Channels.Last.Absolute >= channels.Last.Absolute)) furthest = (segment, output);

@@ -10,7 +10,7 @@ public sealed class ChannelSpan
 {
     private readonly int _inFirst, _inEachLater;
 
-    /// <summary>With whole packing a cell must fit a universe. A first cell that has no room at <paramref name="start"/> moves on.</summary>
+    /// <summary>With whole packing a cell must fit a universe. A first cell that has no room at the start moves on.</summary>
     public ChannelSpan(Address start, int cells, int slotsPerCell, Packing packing, int universeSize)
     {
         (Count, Packing, UniverseSize) = (cells * slotsPerCell, packing, universeSize);

@@ -30,7 +30,8 @@ public sealed class Plan
 
     /// <summary>Null if this host has nothing to drive.</summary>
     public NodePlan? NodeOf(string host) =>
-        Nodes.FirstOrDefault(node => string.Equals(node.Name, host, StringComparison.OrdinalIgnoreCase)) ?? Nodes.FirstOrDefault(node => node.Name is null);
+        Nodes.FirstOrDefault(node => string.Equals(node.Name, host, StringComparison.OrdinalIgnoreCase))
+        ?? Nodes.FirstOrDefault(node => node.Name is null);
 }
 
 /// <summary>What one host drives.</summary>

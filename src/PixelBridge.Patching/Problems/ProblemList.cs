@@ -1,9 +1,11 @@
+using System.Text;
+
 namespace PixelBridge.Patching.Problems;
 
 /// <summary>Gathers every problem of a patch, once each, so that all can be shown together.</summary>
 internal sealed class ProblemList
 {
-    private const int MostOfASeverity = 200;
+    private const int MostOfASeverity = 200, MostRepeats = 5000;
 
     private readonly HashSet<Problem> _problems = [];
     private readonly int[] _counts = new int[Enum.GetValues<Severity>().Length];
@@ -12,12 +14,12 @@ internal sealed class ProblemList
     public int Errors { get; private set; }
 
     /// <summary>Further errors are not shown, so there is no use in working out their remedies.</summary>
-    public bool IsFull => _counts[(int)Severity.Error] > MostOfASeverity;
+    public bool IsFull => _counts[(int)Severity.Error] > MostOfASeverity || Errors > MostRepeats;
 
     public void Error(Place place, string found, string remedy)
     {
+        if (!IsFull) Add(place, Severity.Error, found, remedy);
         Errors++;
-        Add(place, Severity.Error, found, remedy);
     }
 
     public void Warning(Place place, string found, string remedy) => Add(place, Severity.Warning, found, remedy);
@@ -25,13 +27,24 @@ internal sealed class ProblemList
     public void Note(Place place, string found, string remedy) => Add(place, Severity.Note, found, remedy);
 
     public IReadOnlyList<Problem> InOrder() =>
-        [.. _problems.OrderBy(problem => problem.Place.File, StringComparer.Ordinal).ThenBy(problem => (problem.Place.Line, problem.Place.Column))];
+        [.. _problems.OrderBy(each => each.Place.File, StringComparer.Ordinal).ThenBy(each => (each.Place.Line, each.Place.Column))];
 
     /// <summary>A user's text inside a message: short, on one line, and with nothing that a terminal would act on.</summary>
-    public static string Quote(string text) =>
-        $"'{string.Concat(text.Take(60).Select(letter => IsControl(letter) ? '?' : letter))}{(text.Length > 60 ? "..." : "")}'";
+    public static string Quote(string text) => $"'{Printable(text, 60)}'";
 
-    public static bool IsControl(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF';
+    /// <summary>The text itself, if it is whole characters that can stand on one line and in XML, and no more than the most.</summary>
+    public static string Printable(string text, int most = int.MaxValue)
+    {
+        if (text.Length <= most && !text.AsSpan().ContainsAnyExceptInRange(' ', '~')) return text;
+        var shown = new StringBuilder();
+        foreach (Rune letter in text.EnumerateRunes())
+        {
+            if (most-- == 0) return $"{shown}...";
+            bool acts = Rune.IsControl(letter) || letter.Value is (>= 0x2028 and <= 0x202E) or 0xFFFE or 0xFFFF;
+            shown.Append(acts ? "?" : letter.ToString());
+        }
+        return shown.ToString();
+    }
 
     private void Add(Place place, Severity severity, string found, string remedy)
     {

@@ -4,12 +4,20 @@ namespace PixelBridge.Patching.Problems;
 internal static class Spelling
 {
     /// <summary>Without letter case, hyphens, underscores or spaces.</summary>
-    public static string Fold(string word) => string.Concat(word.Where(c => c is not ('-' or '_') && !char.IsWhiteSpace(c))).ToLowerInvariant();
+    public static string Fold(string word) => string.Concat(word.Where(letter => !IsGap(letter))).ToLowerInvariant();
 
-    public static string? Find(string typed, IEnumerable<string> known)
+    public static string? Find(string typed, IEnumerable<string> known) => known.FirstOrDefault(word => AreSame(typed, word));
+
+    /// <summary>Whether two words fold to the same.</summary>
+    public static bool AreSame(string a, string b)
     {
-        string folded = Fold(typed);
-        return known.FirstOrDefault(word => Fold(word) == folded);
+        for (int i = 0, j = 0; ; i++, j++)
+        {
+            while (i < a.Length && IsGap(a[i])) i++;
+            while (j < b.Length && IsGap(b[j])) j++;
+            if (i == a.Length || j == b.Length) return i == a.Length && j == b.Length;
+            if (char.ToLowerInvariant(a[i]) != char.ToLowerInvariant(b[j])) return false;
+        }
     }
 
     /// <summary>The known word that was probably meant, if one is close.</summary>
@@ -31,6 +39,8 @@ internal static class Spelling
     public static string List(IReadOnlyCollection<string> words) =>
         words.Count < 2 ? string.Concat(words) : $"{string.Join(", ", words.SkipLast(1))} or {words.Last()}";
 
+    private static bool IsGap(char letter) => letter is '-' or '_' || char.IsWhiteSpace(letter);
+
     // Letters added, dropped, changed or swapped with their neighbour.
     private static int Distance(string a, string b)
     {
@@ -45,8 +55,10 @@ internal static class Spelling
                     steps[i][j] = i + j;
                     continue;
                 }
-                steps[i][j] = Math.Min(Math.Min(steps[i - 1][j], steps[i][j - 1]) + 1, steps[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) steps[i][j] = Math.Min(steps[i][j], steps[i - 2][j - 2] + 1);
+                int changed = steps[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                steps[i][j] = Math.Min(Math.Min(steps[i - 1][j], steps[i][j - 1]) + 1, changed);
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    steps[i][j] = Math.Min(steps[i][j], steps[i - 2][j - 2] + 1);
             }
         }
         return steps[a.Length][b.Length];

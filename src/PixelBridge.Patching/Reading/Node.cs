@@ -9,6 +9,15 @@ internal sealed record Scalar(Place Place, string Text) : Node(Place);
 
 internal sealed record Sequence(Place Place, IReadOnlyList<Node> Items) : Node(Place);
 
-internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node(Place);
+/// <param name="Remark">What a sheet's note columns say, which an import keeps as a comment.</param>
+internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries, string? Remark = null) : Node(Place);
 
-internal sealed record Entry(Scalar Key, Node Value);
+/// <summary>A value whose mistake has been reported already.</summary>
+internal sealed record Refused(Place Place) : Node(Place);
+
+internal sealed record Entry(Scalar Key, Node Value)
+{
+    public Entry(string key, Node value) : this(new Scalar(value.Place, key), value)
+    {
+    }
+}

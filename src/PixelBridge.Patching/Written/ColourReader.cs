@@ -28,7 +28,7 @@ internal static partial class ColourReader
         IReadOnlyList<Node> shares = node switch
         {
             Sequence sequence => sequence.Items,
-            Scalar line => [.. Between().Split(line.Text.Trim(), 9).Select(share => line with { Text = share })],
+            Scalar { Text.Length: < 100 } line => [.. Between().Split(line.Text.Trim(), 9).Select(share => line with { Text = share })],
             _ => [],
         };
         if (node is not Mapping && shares.Count != chip.Dies.Length)
@@ -40,14 +40,16 @@ internal static partial class ColourReader
         }
 
         var balance = new Dictionary<char, double>();
-        IEnumerable<Entry> entries = (node as Mapping)?.Entries ?? shares.Zip(chip.Dies, (share, die) => new Entry(new(share.Place, $"{die}"), share));
-        foreach (var (key, value) in entries)
+        IEnumerable<Entry> entries = (node as Mapping)?.Entries ?? shares.Zip(chip.Dies, (share, die) => new Entry($"{die}", share));
+        foreach (var (key, value) in entries.TakeWhile(_ => !problems.IsFull))
         {
             string die = Spelling.Fold(key.Text), text = (value as Scalar)?.Text.Trim() ?? "";
             if (!(die.Length == 1 || DieNames.Contains(die)) || !chip.Dies.Contains(die[0]))
-                problems.Error(key.Place, $"{chip.Name} has no die {Quote(key.Text)}", $"use {Spelling.List([.. chip.Dies.Select(char.ToString)])}");
-            else if (Quantities.Share(text) is not { } share) problems.Error(value.Place, $"the balance of '{die}' is {Quote(text)}", ShareRemedy);
-            else if (!balance.TryAdd(die[0], share)) problems.Error(key.Place, $"the balance of '{die}' is given twice", "remove one of them");
+                problems.Error(key.Place, $"{chip.Name} has no die {Quote(key.Text)}", $"use one of the letters {chip.Dies}");
+            else if (Quantities.Share(text) is not { } share)
+                problems.Error(value.Place, $"the balance of '{die}' is {Quote(text)}", ShareRemedy);
+            else if (!balance.TryAdd(die[0], share))
+                problems.Error(key.Place, $"the balance of '{die}' is given twice", "remove one of them");
         }
         return balance;
     }

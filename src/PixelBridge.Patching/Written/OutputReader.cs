@@ -13,15 +13,17 @@ namespace PixelBridge.Patching.Written;
 /// <summary>Reads one entry of <c>outputs</c>.</summary>
 internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<SupplyPlan> supplies, ProblemList problems)
 {
-    public const double LeastAmps = 0.01, MostAmps = 10_000;
+    public const double LeastAmps = 0.01, MostAmps = 999;
 
     private const int LastGpio = 27;
-    private const string LossRemedy = "use hold, blackout, 'fade 3s' or a colour in quotes, such as \"#ffb060\": without quotes, # starts a comment";
+    private const string LossRemedy =
+        "use hold, blackout, 'fade 3s' or a colour in quotes, such as \"#ffb060\": without quotes, # starts a comment";
 
     private static readonly string[] ChipNames = [.. Chip.All.Select(chip => chip.Name)];
     private static readonly string[] DriverNames = ["auto", "spi", "dpi", "pio", "virtual"];
 
-    private readonly Dictionary<string, SupplyPlan> _supplies = supplies.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, SupplyPlan> _supplies =
+        supplies.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
 
     public WrittenOutput Read(Node node)
     {
@@ -35,12 +37,13 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
         if (look.White > 0 && chip is { Family: ChipFamily.Rgb })
             fields.Refuse("on_loss", $"the colour has a white level, but {chip.Name} has no white die", "use six digits");
 
-        return new WrittenOutput(fields, fields.Name("name") ?? $"gpio{gpio}", gpio, chip, ReadOrder(fields, chip), ReadSegments(fields, chip))
+        string title = fields.Name("name") ?? $"gpio{gpio}";
+        return new WrittenOutput(fields, title, gpio, chip, ReadOrder(fields, chip), ReadSegments(fields, chip))
         {
             Driver = driver is null or "auto" ? null : Enum.Parse<DriverKind>(driver, ignoreCase: true),
             DriverIsWrong = driver is null && fields.Has("driver"),
             Device = fields.Name("device"),
-            SpiSymbol = fields.Value<int>("spi_symbol", text => Quantities.Whole(text) is 4 or 8 ? (int?)Quantities.Whole(text) : null, "use 4 or 8"),
+            SpiSymbol = fields.Either("spi_symbol", 4, 8),
             MaxFps = fields.Number("max_fps", 1, 10_000, "fps"),
             Loss = loss with { Delay = fields.Value("loss_delay", Quantities.Duration, "use a time such as 5s or 500ms") ?? default },
             HoldsOnStop = fields.Word("on_stop", ["blackout", "hold"]) == "hold",
@@ -55,12 +58,13 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
         };
     }
 
-    private static int? ParseGpio(string text) => Quantities.Whole(GpioPrefix().Replace(text, "")) is { } gpio and >= 0 and <= LastGpio ? (int)gpio : null;
+    private static int? ParseGpio(string text) =>
+        Quantities.Whole(GpioPrefix().Replace(text, "")) is { } gpio and >= 0 and <= LastGpio ? (int)gpio : null;
 
     private static (LossPlan, HexColour)? ParseLoss(string text)
     {
         if (HexColour.Parse(text) is { } look) return (new LossPlan(LossAction.Look), look);
-        if (text.StartsWith("fade", StringComparison.OrdinalIgnoreCase) && Quantities.Duration(text[4..].TrimStart(' ', '_', '-')) is { } time)
+        if (Fade().Match(text) is { Success: true } fade && Quantities.Duration(text[fade.Length..]) is { } time)
             return (new LossPlan(LossAction.Fade, Fade: time), default);
         return Spelling.Fold(text) switch
         {
@@ -74,7 +78,7 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
     {
         if (fields.Text("order") is not { } text || chip is null) return chip?.Order ?? "";
         if (SegmentReader.IsPermutation(Spelling.Fold(text), chip.Dies)) return Spelling.Fold(text);
-        fields.Refuse("order", $"'order' is {Quote(text)}, but {chip.Name} has the dies {chip.Dies}", $"name each once, as in {chip.Order}");
+        fields.Refuse("order", $"'order' is {Quote(text)}, but {chip.Name} has the dies {chip.Dies}", $"name each once: {chip.Order}");
         return chip.Order;
     }
 
@@ -82,8 +86,10 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
     {
         if (fields.Name("supply") is not { } name) return null;
         if (_supplies.TryGetValue(name, out SupplyPlan? supply)) return supply;
-        string? meant = problems.IsFull ? null : Spelling.Nearest(name, _supplies.Keys.Take(100));
-        fields.Refuse("supply", $"there is no supply {Quote(name)}", meant is null ? "list it, with its amps, under 'supplies:' in a YAML patch" : $"did you mean {Quote(meant)}?");
+        string remedy = _supplies.Count <= 20 && Spelling.Nearest(name, _supplies.Keys) is { } meant
+            ? $"did you mean {Quote(meant)}?"
+            : "list it with its amps under 'supplies:', or in a sheet fill in 'supply_amps'";
+        fields.Refuse("supply", $"there is no supply {Quote(name)}", remedy);
         return null;
     }
 
@@ -96,14 +102,17 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
             output.Refuse(key, $"'{key}' stands on an output that has segments", "move it into the segment that it is for");
         return
         [
-            .. output.Items("segments").Select((node, index) =>
+            .. output.Items("segments").TakeWhile(_ => !problems.IsFull).Select((node, index) =>
             {
                 var fields = new Fields(node, "a segment", Keys.Segment, problems);
-                fields.Inherit(output, Keys.Shared);
+                fields.Inherit(output);
                 return reader.Read(fields, fields.Name("name"), isFirst: index == 0);
             }),
         ];
     }
+
+    [GeneratedRegex("^fade([_-]| *)", RegexOptions.IgnoreCase)]
+    private static partial Regex Fade();
 
     [GeneratedRegex(@"^(gpio|bcm)[ _]?", RegexOptions.IgnoreCase)]
     private static partial Regex GpioPrefix();

@@ -14,19 +14,40 @@ internal static class PatchReader
 {
     private const int FormatVersion = 1;
 
-    public static WrittenPatch Read(Node root, ProblemList problems)
+    /// <param name="sheet">What the patch's sheet says, if it names one that could be read.</param>
+    public static WrittenPatch Read(Fields top, Mapping? sheet, ProblemList problems)
     {
-        var top = new Fields(root, "the patch", Keys.Top, problems);
-        top.Whole("version", FormatVersion, FormatVersion, why: "; a later version needs a later PixelBridge");
+        top.Value<int>(
+            "version", text => Quantities.Whole(text) == FormatVersion ? FormatVersion : null,
+            $"this PixelBridge reads version {FormatVersion}, so use that or a later PixelBridge");
         Fields Section(string key, string[] keys) => new(top[key] ?? new Mapping(top.Place, []), $"'{key}'", keys, problems);
 
         InputSettings input = ReadInput(Section("input", Keys.Input), problems);
         IPEndPoint? web = ReadWeb(top["web"] is Scalar { Text.Length: > 0 } ? (top, "web") : (Section("web", Keys.Web), "listen"));
-        List<SupplyPlan> supplies = ReadSupplies(top, problems);
+        Fields? rows = sheet is null ? null : new Fields(sheet, "the sheet", Keys.Top, problems);
+        List<SupplyPlan> supplies = ReadSupplies(top, [], problems);
+        if (rows is not null) supplies = ReadSupplies(rows, supplies, problems);
 
-        top.Require("outputs", "[{ gpio: 10, chip: sk6812, address: 1/1, pixels: 60 }]");
-        var outputs = new OutputReader(input, supplies, problems);
-        return new WrittenPatch(top, top.Name("name"), input, web, supplies, [.. top.Items("outputs").Select(outputs.Read)]);
+        if (!top.Has("sheet")) top.Require("outputs", "[{ gpio: 10, chip: sk6812, address: 1/1, pixels: 60 }]");
+        IReadOnlyList<Node> items = (rows ?? top).Items("outputs");
+        var reader = new OutputReader(input, supplies, problems);
+        WrittenOutput[] outputs = HasRoom(items, problems) ? [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)] : [];
+        return new WrittenPatch(top, top.Name("name"), input, web, supplies, outputs);
+    }
+
+    // Counted before anything is made of them.
+    private static bool HasRoom(IReadOnlyList<Node> outputs, ProblemList problems)
+    {
+        int segments = 0;
+        foreach (Node output in outputs)
+        {
+            segments += Math.Max(1, (output as Mapping)?.Entries.Sum(entry =>
+                entry.Value is Sequence list && Spelling.AreSame(entry.Key.Text, "segments") ? list.Items.Count : 0) ?? 0);
+            if (segments <= Limits.Segments) continue;
+            problems.Error(output.Place, $"the patch is past the limit of {Limits.Segments} segments", "split it");
+            return false;
+        }
+        return true;
     }
 
     private static InputSettings ReadInput(Fields fields, ProblemList problems)
@@ -47,17 +68,18 @@ internal static class PatchReader
 
     private static Protocol[] ReadProtocols(Node node, ProblemList problems)
     {
+        const StringSplitOptions Tidily = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         string[] words = ["sacn", "artnet", "ddp"];
         IReadOnlyList<Node> items = node switch
         {
             Sequence sequence => sequence.Items,
-            Scalar scalar => [.. scalar.Text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(word => scalar with { Text = word })],
+            Scalar scalar => [.. scalar.Text.Split(',', 9, Tidily).Select(word => scalar with { Text = word })],
             _ => [],
         };
         if (items.Count == 0) problems.Error(node.Place, "'protocols' names none", "list them, as in [sacn, artnet]");
 
         var protocols = new SortedSet<Protocol>();
-        foreach (Node item in items)
+        foreach (Node item in items.TakeWhile(_ => !problems.IsFull))
         {
             string text = (item as Scalar)?.Text ?? "";
             string? word = Spelling.Fold(text) is "e1.31" or "e131" ? "sacn" : Spelling.Find(text, words);
@@ -72,21 +94,25 @@ internal static class PatchReader
     private static IPEndPoint? ReadWeb((Fields Fields, string Key) where)
     {
         if (where.Fields.Text(where.Key, ListenAddress.Remedy) is not { } text) return ListenAddress.Default;
-        if (!ListenAddress.TryParse(text, out IPEndPoint? listen)) where.Fields.Refuse(where.Key, $"'{where.Key}' is {Quote(text)}", ListenAddress.Remedy);
+        if (!ListenAddress.TryParse(text, out IPEndPoint? listen))
+            where.Fields.Refuse(where.Key, $"'{where.Key}' is {Quote(text)}", ListenAddress.Remedy);
         return listen;
     }
 
-    private static List<SupplyPlan> ReadSupplies(Fields top, ProblemList problems)
+    // A sheet may repeat a supply of the patch that names it, as an exported one does.
+    private static List<SupplyPlan> ReadSupplies(Fields top, List<SupplyPlan> earlier, ProblemList problems)
     {
-        var supplies = new Dictionary<string, SupplyPlan>(StringComparer.OrdinalIgnoreCase);
+        var supplies = earlier.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
         foreach (Node item in top["supplies"] is Sequence { Items.Count: 0 } ? [] : top.Items("supplies"))
         {
+            if (problems.IsFull) break;
             var fields = new Fields(item, "a supply", Keys.Supply, problems);
             fields.Require("name", "upstage");
             fields.Require("amps", "40");
             double amps = fields.Number("amps", OutputReader.LeastAmps, OutputReader.MostAmps, "A") ?? OutputReader.MostAmps;
-            if (fields.Name("name") is { } name && !supplies.TryAdd(name, new SupplyPlan(name, amps)))
-                fields.Refuse("name", $"two supplies are named {Quote(name)}", "rename one of them");
+            if (fields.Name("name") is not { } name || supplies.TryAdd(name, new SupplyPlan(name, amps))) continue;
+            if (earlier.Count == 0) fields.Refuse("name", $"two supplies are named {Quote(name)}", "rename one of them");
+            else if (supplies[name].Amps != amps) fields.Refuse("amps", $"the patch gives {Quote(name)} other amps", "give them once");
         }
         return [.. supplies.Values];
     }

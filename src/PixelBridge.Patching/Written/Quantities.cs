@@ -10,6 +10,7 @@ internal static partial class Quantities
     public static double? Number(string text, string unit = "")
     {
         if (text.EndsWith(unit, StringComparison.OrdinalIgnoreCase)) text = text[..^unit.Length].TrimEnd();
+        text = text.Replace('\u2212', '-');
         return Decimal().IsMatch(text) ? double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture) : null;
     }
 
@@ -22,14 +23,16 @@ internal static partial class Quantities
     /// <summary>"80%" or "0.8", from 0 to 1. A bare "80" or "1" is refused: it may be a percentage, a DMX level or a fraction.</summary>
     public static double? Share(string text)
     {
-        double? share = text.EndsWith('%') ? Number(text, "%") / 100 : text == "0" || text.AsSpan().ContainsAny('.', ',') ? Number(text) : null;
+        bool isFraction = text == "0" || text.AsSpan().ContainsAny('.', ',');
+        double? share = text.EndsWith('%') ? Number(text, "%") / 100 : isFraction ? Number(text) : null;
         return share is >= 0 and <= 1 ? share : null;
     }
 
     /// <summary>"3s", "500ms" or "2min", up to a day. A bare number is seconds.</summary>
     public static TimeSpan? Duration(string text)
     {
-        double? seconds = Number(text, "s") ?? Number(text, "sec") ?? Number(text, "ms") / 1000 ?? Number(text, "min") * 60;
+        double? milliseconds = MayBeThousands(text) ? null : Number(text, "ms");
+        double? seconds = Number(text, "s") ?? Number(text, "sec") ?? milliseconds / 1000 ?? Number(text, "min") * 60;
         return seconds is >= 0 and <= 86_400 ? TimeSpan.FromSeconds(seconds.Value) : null;
     }
 

@@ -27,7 +27,7 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             Reverse = fields.Switch("reverse") ?? false,
             Zigzag = fields.Whole("zigzag", 0, Most) ?? 0,
             Group = fields.Whole("group", 1, Most) ?? 1,
-            Depth = fields.Value<int>("depth", text => Quantities.Whole(text, "bit") is { } bits and (8 or 16) ? (int)bits : null, "use 8 or 16") ?? 8,
+            Depth = fields.Either("depth", 8, 16, "bit") ?? 8,
             White = fields.Word<WhiteMode>("white") ?? WhiteMode.Extract,
             WhiteKelvin = fields.Whole("white_kelvin", 2000, 10_000, "K"),
         };
@@ -63,14 +63,14 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
         if (segment.Packing == Packing.Whole && layout.SlotsPerCell > segment.UniverseSize)
             fields.Refuse("universe_size", $"one pixel takes {layout.SlotsPerCell} slots, more than universe_size", "use 510 or 512");
         if (segment.Master is not null && input.Protocols is [Protocol.Ddp])
-            fields.Refuse("master", "a master is a DMX channel, but only DDP is received", "add sacn or artnet to 'protocols', or remove it");
+            fields.Refuse("master", "a master is a DMX channel, but only DDP is received", "add sacn or artnet to 'protocols'");
         if (layout.Zigzag > 0 && layout.Pixels % layout.Zigzag != 0)
             problems.Warning(fields.PlaceOf("zigzag"), $"{layout.Pixels} pixels do not fill rows of {layout.Zigzag}", "check both numbers");
 
         foreach (string key in ((string[])["white", "white_kelvin"]).Where(fields.Has))
         {
             if (known.Family != ChipFamily.Rgbw || layout.Channels.Length != 3)
-                problems.Warning(fields.PlaceOf(key), $"'{key}' works only with 'channels: rgb' on an RGBW chip", "set that, or remove it");
+                problems.Warning(fields.PlaceOf(key), $"'{key}' needs 'channels: rgb' on an RGBW chip", "set that, or remove it");
         }
     }
 }

@@ -11,10 +11,12 @@ namespace PixelBridge.Patching.Written;
 
 /// <summary>A patch with each value read and checked by itself. Whether the values fit together is for the compiler.</summary>
 internal sealed record WrittenPatch(
-    Fields Fields, string? Name, InputSettings Input, IPEndPoint? Web, IReadOnlyList<SupplyPlan> Supplies, IReadOnlyList<WrittenOutput> Outputs);
+    Fields Fields, string? Name, InputSettings Input, IPEndPoint? Web, IReadOnlyList<SupplyPlan> Supplies,
+    IReadOnlyList<WrittenOutput> Outputs);
 
 /// <summary>A value that was wrong is left at its default, or null, so that the rest can still be checked.</summary>
-internal sealed record WrittenOutput(Fields Fields, string Name, int? Gpio, Chip? Chip, string Order, IReadOnlyList<WrittenSegment> Segments)
+internal sealed record WrittenOutput(
+    Fields Fields, string Name, int? Gpio, Chip? Chip, string Order, IReadOnlyList<WrittenSegment> Segments)
 {
     /// <summary>Null for auto.</summary>
     public DriverKind? Driver { get; init; }

@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Written;
+using static PixelBridge.Patching.Problems.ProblemList;
+
+namespace PixelBridge.Patching.Sheets;
+
+/// <summary>Which column of a sheet holds which key.</summary>
+internal sealed partial class Headings
+{
+    public const string Output = "output", Universe = "universe", MasterUniverse = "master_universe", SupplyAmps = "supply_amps";
+
+    private const string NoteRemedy = "if it is a note, start its heading with # or 'Note'";
+    private const int LongestHeading = 60;
+
+    private static readonly string[] All = [Output, Universe, MasterUniverse, SupplyAmps, .. Keys.OutputOnly, .. Keys.Segment];
+    private static readonly string[] Required = ["gpio", "chip", "address", "pixels"];
+    private static readonly string[] Units = ["%", "a", "ma", "s", "ms", "k", "fps", "bit"];
+
+    // "Pin" and "Length" are left out: they may as well be the header pin and metres.
+    private static readonly (string Key, string Others)[] Synonyms =
+    [
+        (Output, "out outputname port"),
+        (Universe, "univ uni universeno universenumber startuniverse dmxuniverse"),
+        (MasterUniverse, "masteruniv"),
+        ("address", "addr dmx dmxaddress dmxaddr dmxstart dmxchannel start startaddress startaddr startchannel startch channel chan ch " +
+            "slot startslot absolute absoluteaddress absolutechannel"),
+        ("pixels", "count pixelcount ledcount leds px qty quantity numpixels numberofpixels"),
+        ("name", "segment segmentname fixture fixturename label"),
+        ("gpio", "bcm gpiopin bcmpin"),
+        ("chip", "type chiptype ledtype pixeltype chipset"),
+        ("order", "colourorder colororder"),
+        ("reverse", "reversed rev"),
+        ("skip", "nulls nullpixels nullnodes"),
+        ("group", "grouping groupsize"),
+        ("master", "masteraddress masterchannel"),
+        ("node", "host hostname"),
+    ];
+
+    private static readonly Dictionary<string, string> KeyOfHeading = All.Select(key => (Fold(key), key))
+        .Concat(Synonyms.SelectMany(synonym => synonym.Others.Split(' ').Select(other => (other, synonym.Key)))).ToDictionary();
+
+    private readonly Dictionary<string, (int Column, string Unit)> _columns = [];
+    private readonly string _file;
+
+    public Headings(string file, SheetRow header, ProblemList problems)
+    {
+        (_file, Header) = (file, header);
+        var misspelt = new List<string>();
+        foreach (var (column, heading) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
+        {
+            Place place = PlaceOf(header, column);
+            if (Read(heading) is not var (key, unit))
+            {
+                if (!Note().IsMatch(heading) && Unknown(heading, place, problems) is { } meant) misspelt.Add(meant);
+            }
+            else if (!_columns.TryAdd(key, (column, unit)))
+            {
+                problems.Error(place, $"{Quote(header[this[key]])} and {Quote(heading)} both give '{key}'", $"keep one; {NoteRemedy}");
+            }
+        }
+
+        foreach (string key in Required.Where(key => !Has(key) && !misspelt.Contains(key)))
+            problems.Error(PlaceOf(header, 0), $"the sheet has no column '{key}'", "add it to the header row");
+        IsComplete = Required.All(Has);
+    }
+
+    public SheetRow Header { get; }
+
+    public bool IsComplete { get; }
+
+    /// <summary>The column, from 0, or -1.</summary>
+    public int this[string key] => _columns.TryGetValue(key, out var found) ? found.Column : -1;
+
+    public IEnumerable<int> Used => _columns.Values.Select(found => found.Column);
+
+    public bool Has(string key) => _columns.ContainsKey(key);
+
+    /// <summary>How many keys a row would name if it were the header.</summary>
+    public static int Known(SheetRow row) => row.Cells.Select(cell => Read(cell)?.Key).OfType<string>().Distinct().Count();
+
+    /// <summary>A bare number gets the unit that its heading gives, as in "Brightness (%)".</summary>
+    public string TextOf(SheetRow row, string key)
+    {
+        if (!_columns.TryGetValue(key, out var found)) return "";
+        string text = row[found.Column];
+        return found.Unit.Length > 0 && Quantities.Number(text) is not null ? text + found.Unit : text;
+    }
+
+    public Place PlaceOf(SheetRow row, int column) => new(_file, row.Number, Math.Max(column, 0) + 1);
+
+    private static (string Key, string Unit)? Read(string heading)
+    {
+        if (heading.Length is 0 or > LongestHeading || heading[0] == '#') return null;
+        var (stem, unit) = Split(heading);
+        if (unit == "bcm") unit = "";
+        return (unit.Length == 0 || Units.Contains(unit)) && KeyOfHeading.TryGetValue(stem, out string? key) ? (key, unit) : null;
+    }
+
+    private static (string Stem, string Unit) Split(string heading) => heading.IndexOfAny(['(', '[']) is > 0 and var bracket
+        ? (Fold(heading[..bracket]), Spelling.Fold(heading[(bracket + 1)..].TrimEnd(')', ']')))
+        : (Fold(heading), heading.EndsWith('%') ? "%" : "");
+
+    private static string Fold(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    // The key that was probably meant.
+    private static string? Unknown(string heading, Place place, ProblemList problems)
+    {
+        if (Spelling.Find(heading, [.. Keys.Input, .. Keys.Web]) is not null)
+        {
+            problems.Error(place, $"{Quote(heading)} cannot be set in a sheet", "set it in a YAML patch that names this 'sheet:'");
+            return null;
+        }
+
+        string stem = Split(heading).Stem;
+        string? near = Spelling.Nearest(stem, All) ?? Spelling.Nearest(stem, KeyOfHeading.Keys.Where(known => known.Length > 4));
+        string? meant = near is null ? null : KeyOfHeading[Fold(near)];
+        if (meant is null) problems.Warning(place, $"the column {Quote(heading)} is not known, so it is not read", NoteRemedy);
+        else problems.Error(place, $"the column {Quote(heading)} is not known", $"did you mean '{meant}'? Or, {NoteRemedy}");
+        return meant;
+    }
+
+    // Notes, and the end addresses that an export adds.
+    [GeneratedRegex(
+        @"^(#|notes?\b|comment|remark|description|location|position|notiz|bemerkung|kommentar|remarque|" +
+        @"(end|last)[ _-]?(univ|addr|chan|slot|$))", RegexOptions.IgnoreCase)]
+    private static partial Regex Note();
+}

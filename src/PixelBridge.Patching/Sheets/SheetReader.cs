@@ -1,0 +1,154 @@
+using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Reading;
+using PixelBridge.Patching.Written;
+using static PixelBridge.Patching.Problems.ProblemList;
+
+namespace PixelBridge.Patching.Sheets;
+
+/// <summary>A sheet, with one row for each segment, to the nodes that the same patch in YAML would give.</summary>
+internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemList problems)
+{
+    // Left empty by someone who takes them for the output's, these would move every address after them.
+    private static readonly string[] Footprint = ["channels", "depth", "packing", "universe_size"];
+
+    private readonly SheetAddresses _addresses = new(sheet, headings, problems);
+    private readonly string[] _outputKeys = [.. Keys.OutputOnly.Prepend(Headings.Output).Where(headings.Has)];
+    private readonly string[] _segmentKeys = [.. Keys.Segment.Where(headings.Has)];
+    private readonly int[] _notes = [.. Enumerable.Range(0, headings.Header.Cells.Length).Except(headings.Used)];
+    private readonly List<Output> _outputs = [];
+    private readonly Dictionary<string, Output> _named = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (Scalar Name, Scalar Amps)> _supplies = new(StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsSheet(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv";
+
+    /// <summary>A patch with <c>outputs</c> and <c>supplies</c>, or null if the sheet cannot be made out.</summary>
+    public static Mapping? Read(PatchFile file, ProblemList problems)
+    {
+        if (TextDecoder.Read(file, problems) is not { } text || SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
+        var headings = new Headings(file.Name, sheet.Rows[sheet.Header], problems);
+        return headings.IsComplete ? new SheetReader(sheet, headings, problems).Read() : null;
+    }
+
+    private Mapping? Read()
+    {
+        Output? output = null;
+        foreach (SheetRow row in new SegmentRows(sheet, headings, problems).Read())
+        {
+            output = OutputOf(row, output);
+            TakeOutputCells(row, output);
+            TakeSupply(row, output);
+            output.Segments.Add(ReadSegment(row, output));
+        }
+
+        Place place = headings.PlaceOf(headings.Header, 0);
+        if (output is null)
+        {
+            problems.Error(place, "the sheet has no segments", "add a row for each below the header");
+            return null;
+        }
+        if (_outputs.Any(each => each.Has("node")) && _outputs.Find(each => !each.Has("node")) is { } everywhere)
+        {
+            problems.Warning(
+                headings.PlaceOf(everywhere.FirstRow, headings["node"]), "this output has no node, so every host drives it",
+                "if it is for one Pi, name that on the output's first row");
+        }
+
+        List<Entry> entries = [new("outputs", new Sequence(place, [.. _outputs.Select(ToMapping)]))];
+        Node[] supplies = [.. _supplies.Values.Select(it => new Mapping(it.Name.Place, [new("name", it.Name), new("amps", it.Amps)]))];
+        if (supplies.Length > 0) entries.Insert(0, new Entry("supplies", new Sequence(place, supplies)));
+        return new Mapping(place, entries);
+    }
+
+    private Scalar? Cell(SheetRow row, string key) =>
+        headings.TextOf(row, key) is { Length: > 0 } text ? new Scalar(headings.PlaceOf(row, headings[key]), text) : null;
+
+    // A row belongs to the output that it names. Without a name it goes on with the one above, unless its pin or node is another.
+    private Output OutputOf(SheetRow row, Output? above)
+    {
+        string name = row[headings[Headings.Output]], node = row[headings["node"]];
+        bool Fits(Output output, string key) => Cell(row, key) is not { } cell || (output[key] is { } own && AreSame(own, cell));
+        if (name.Length == 0 && above is not null && Fits(above, "gpio") && Fits(above, "node")) return above;
+        if (name.Length > 0 && _named.TryGetValue($"{node}\n{name}", out Output? named)) return named;
+
+        var output = new Output(row);
+        _outputs.Add(output);
+        _named[$"{node}\n{name}"] = _named[$"\n{name}"] = output;
+        return output;
+    }
+
+    private void TakeOutputCells(SheetRow row, Output output)
+    {
+        foreach (string key in _outputKeys)
+        {
+            if (Cell(row, key) is not { } cell) continue;
+            if (output[key] is { } first) CheckSame(key, first, cell, "give it once for each output, or name another output");
+            else output.Cells.Add((key, cell));
+        }
+    }
+
+    private void TakeSupply(SheetRow row, Output output)
+    {
+        if (Cell(row, Headings.SupplyAmps) is not { } amps) return;
+        if (output["supply"] is not { } name)
+            problems.Error(amps.Place, $"the row has '{Headings.SupplyAmps}' but no 'supply'", "name the supply");
+        else if (!_supplies.TryAdd(name.Text, (name, amps)))
+            CheckSame(Headings.SupplyAmps, _supplies[name.Text].Amps, amps, "give a supply's amps once");
+    }
+
+    private void CheckSame(string key, Scalar first, Scalar again, string remedy)
+    {
+        if (AreSame(first, again)) return;
+        problems.Error(again.Place, $"'{key}' is {Quote(again.Text)} here, but {Quote(first.Text)} in row {first.Place.Line}", remedy);
+    }
+
+    private static bool AreSame(Scalar a, Scalar b) => a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase) ||
+        (Quantities.Number(a.Text) is { } number && number == Quantities.Number(b.Text));
+
+    private Mapping ReadSegment(SheetRow row, Output output)
+    {
+        var entries = new List<Entry>();
+        foreach (string key in _segmentKeys)
+        {
+            Node? value = key switch
+            {
+                "address" => _addresses.Read(row, key, Headings.Universe),
+                "master" => _addresses.Read(row, key, Headings.MasterUniverse),
+                _ => Cell(row, key),
+            };
+            if (value is not null)
+            {
+                entries.Add(new Entry(key, value));
+            }
+            else if (Footprint.Contains(key) && Cell(output.FirstRow, key) is { } above)
+            {
+                problems.Warning(
+                    headings.PlaceOf(row, headings[key]), $"an empty '{key}' is the default, not the {Quote(above.Text)} above it",
+                    "fill it in for each segment");
+            }
+        }
+
+        IEnumerable<int> noted = _notes.Where(at => row[at].Length > 0);
+        string remark = string.Join("; ", noted.Select(at => $"{Printable(headings.Header[at], 20)}: {row[at]}"));
+        return new Mapping(headings.PlaceOf(row, 0), entries, remark.Length > 0 ? remark : null);
+    }
+
+    private Mapping ToMapping(Output output)
+    {
+        Place place = headings.PlaceOf(output.FirstRow, 0);
+        IEnumerable<Entry> own = output.Cells.Select(each => new Entry(each.Key == Headings.Output ? "name" : each.Key, each.Cell));
+        return new Mapping(place, [.. own, new Entry("segments", new Sequence(place, output.Segments))]);
+    }
+
+    private sealed class Output(SheetRow firstRow)
+    {
+        public SheetRow FirstRow => firstRow;
+
+        public List<(string Key, Scalar Cell)> Cells { get; } = [];
+
+        public List<Node> Segments { get; } = [];
+
+        public Scalar? this[string key] => Cells.Find(each => each.Key == key).Cell;
+
+        public bool Has(string key) => this[key] is not null;
+    }
+}

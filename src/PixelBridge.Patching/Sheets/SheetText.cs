@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using nietras.SeparatedValues;
+using PixelBridge.Patching.Problems;
+using static PixelBridge.Patching.Problems.ProblemList;
+
+namespace PixelBridge.Patching.Sheets;
+
+/// <param name="Cells">Trimmed and unquoted, up to the last that has something in it.</param>
+/// <param name="Width">With the empty cells at its end.</param>
+/// <param name="IsCommentedOut">It starts with a # that is neither guarded nor a number sign.</param>
+internal sealed record SheetRow(int Number, string[] Cells, int Width, bool IsCommentedOut)
+{
+    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
+
+    public int Filled => Cells.Count(cell => cell.Length > 0);
+}
+
+/// <summary>A sheet's rows that are not blank, and which of them is the header.</summary>
+internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow> Rows, int Header)
+{
+    private const string Separators = ",;\t|", Guarded = "=+-@'#";
+    private const int TitleRows = 50, SpareRows = 1000, MostCells = 2 * Limits.Values;
+
+    public static SheetText? Read(string file, string text, ProblemList problems)
+    {
+        Match declared = SeparatorLine().Match(text);
+        if (declared.Success) text = text[declared.Length..];
+
+        var (score, separator, header) = (0, ',', 0);
+        foreach (char candidate in declared.Success ? declared.Groups[1].Value : Separators)
+        {
+            foreach (var (index, row) in Split(file, text, candidate, new ProblemList()).Take(TitleRows).Index())
+            {
+                if (Headings.Known(row) is var known && known > score) (score, separator, header) = (known, candidate, index);
+            }
+        }
+
+        int errors = problems.Errors;
+        List<SheetRow> rows = [.. Split(file, text, separator, problems)];
+        if (problems.Errors > errors) return null;
+        if (score >= 2) return new SheetText(separator, rows, header);
+        problems.Error(
+            new Place(file, 1, 1), "the sheet has no header row",
+            "name the columns, as in Output,GPIO,Chip,Universe,Address,Pixels, with commas, semicolons or tabs between them");
+        return null;
+    }
+
+    /// <summary>Text that a spreadsheet would run as a formula gets the apostrophe that reading takes off again.</summary>
+    public static string Guard(string cell) => cell is [var first, ..] && Guarded.Contains(first) ? $"'{cell}" : cell;
+
+    private static IEnumerable<SheetRow> Split(string file, string text, char separator, ProblemList problems)
+    {
+        using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .FromText(text);
+        for (int number = 1, rows = 0, cells = 0; reader.MoveNext(); number++)
+        {
+            if (reader.Current.Span.Trim(separator).IsWhiteSpace()) continue;
+            if (ReadRow(reader.Current, new Place(file, number, 1), separator, problems) is not { } row) yield break;
+            if (++rows > Limits.Segments + SpareRows || (cells += row.Cells.Length) > MostCells)
+            {
+                string limit = cells > MostCells ? $"{MostCells} cells" : $"{Limits.Segments} segments";
+                problems.Error(new Place(file, number, 1), $"the sheet is past the limit of {limit}", "split it");
+                yield break;
+            }
+            if (row.Cells.Length > 0) yield return row;
+        }
+    }
+
+    private static SheetRow? ReadRow(SepReader.Row row, Place place, char separator, ProblemList problems)
+    {
+        int count = row.ColCount;
+        while (count > 0 && row[count - 1].Span.Trim() is "" or "\"\"") count--;
+        if (count > Limits.Columns)
+        {
+            problems.Error(place with { Column = count }, $"the row is past the limit of {Limits.Columns} columns", "remove the others");
+            return null;
+        }
+
+        var cells = new string[count];
+        for (int column = 0; column < count; column++)
+        {
+            string raw = row[column].Span.Trim().ToString();
+            if (Unquote(raw, separator) is not { } cell)
+            {
+                problems.Error(
+                    place with { Column = column + 1 }, $"a quote in {Quote(raw)} is not closed where the cell ends",
+                    "remove it, or put the cell in quotes and double those inside, as in \"5\"\" strip\"");
+                return null;
+            }
+            cells[column] = Unguard(cell.Trim());
+        }
+        while (count > 0 && cells[count - 1].Length == 0) count--;
+        ReadOnlySpan<char> start = row[0].Span.TrimStart(" \"");
+        return new SheetRow(place.Line, cells[..count], row.ColCount, start is ['#', not (>= '0' and <= '9'), ..]);
+    }
+
+    // Sep takes any quote as the start of quoted text, so a lone inch mark would swallow the cells and rows after it.
+    private static string? Unquote(string raw, char separator)
+    {
+        if (raw is ['"', .. var inside, '"'] && !inside.Replace("\"\"", "").Contains('"')) return inside.Replace("\"\"", "\"");
+        return raw.AsSpan().ContainsAny(separator, '\n') || (raw.StartsWith('"') && raw.Count('"') % 2 == 1) ? null : raw;
+    }
+
+    // The two ways to make a spreadsheet keep text as it is.
+    private static string Unguard(string cell) => cell switch
+    {
+        ['=', '"', .. var text, '"'] when !text.Contains('"') => text.Trim(),
+        ['\'', var next, ..] when Guarded.Contains(next) || char.IsAsciiDigit(next) => cell[1..],
+        _ => cell,
+    };
+
+    // The line's end stays, so that rows keep their numbers.
+    [GeneratedRegex("\\A\"?sep=([,;\t|])\"?[,;\t| ]*(?=\n)", RegexOptions.IgnoreCase)]
+    private static partial Regex SeparatorLine();
+}
