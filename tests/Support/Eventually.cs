@@ -1,0 +1,20 @@
+using System.Diagnostics;
+
+namespace PixelBridge.TestSupport;
+
+/// <summary>Waits for what other threads or programs do. The patience is only a bound: no test depends on how fast they are.</summary>
+internal static class Eventually
+{
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    public static void True(Func<bool> condition, Func<string>? otherwise = null)
+    {
+        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
+        {
+            if (waited.Elapsed > Patience) Assert.Fail(otherwise?.Invoke() ?? "It never came true.");
+        }
+    }
+
+    public static void Equal<T>(T expected, Func<T> actual) =>
+        True(() => EqualityComparer<T>.Default.Equals(expected, actual()), () => $"Expected {expected}, but it stays {actual()}.");
+}
