@@ -5,8 +5,8 @@ namespace PixelBridge.Pixels.Waveforms;
 
 /// <summary>One strip on an SPI data pin: each LED bit is a symbol of 4 or 8 SPI bits that starts high and ends low.</summary>
 /// <param name="Tick">Nanoseconds per SPI bit at the board's slowest real clock.</param>
-public sealed record SpiWaveform(int RequestHz, int SymbolBits, int ZeroHighBits, int OneHighBits, double Tick, int LeadBytes, int DataBytes)
-    : Waveform
+public sealed record SpiWaveform(
+    int RequestHz, int SymbolBits, int ZeroHighBits, int OneHighBits, double Tick, int LeadBytes, int DataBytes) : Waveform
 {
     /// <summary>The Broadcom driver splits a longer transfer, and the pause latches the strip.</summary>
     public const int LongestBroadcomTransfer = 65532;

@@ -66,7 +66,7 @@ internal sealed partial class Guest : IDisposable
         _folder.Dispose();
     }
 
-    // The display's module comes last, after those it depends on.
+    // The modules are the display's, those it depends on, and the index that modprobe needs.
     private static (string Kernel, string[] Modules) FindKernel()
     {
         var found =
@@ -76,7 +76,7 @@ internal sealed partial class Guest : IDisposable
             from line in File.ReadLines($"{folder}/modules.dep")
             let names = line.Split([':', ' '], StringSplitOptions.RemoveEmptyEntries)
             where Path.GetFileName(names[0]) is "bochs.ko" or "bochs.ko.xz"
-            select (kernel, Enumerable.Reverse(names).Select(name => $"{folder}/{name}").ToArray());
+            select (kernel, names.Append("modules.dep").Select(name => $"{folder}/{name}").ToArray());
         Needs.That(found.Any(), "a readable kernel in /boot with the bochs module (Debian's linux-image-amd64)");
         return found.First();
     }
@@ -105,8 +105,7 @@ internal sealed partial class Guest : IDisposable
             /bin/busybox --install -s /bin
             mkdir -p /dev /proc /sys /tmp
             mount -t devtmpfs none /dev; mount -t proc none /proc; mount -t sysfs none /sys
-            for module in {string.Join(' ', modules)}; do insmod $module; done
-            ip link set lo up; stty -echo
+            modprobe bochs; ip link set lo up; stty -echo
             chmod 755 /; chmod 777 /tmp; chown 0:44 /dev/dri/card0; chmod 660 /dev/dri/card0
             exec su tech -c 'echo "{Prompt}"; while read -r line; do eval "$line"; echo "{Prompt}"; done'
             """);
