@@ -1,3 +1,8 @@
+using System.Text.Json;
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Show;
+
 namespace PixelBridge;
 
 internal static class Words
@@ -6,6 +11,18 @@ internal static class Words
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Title(SourceStatus source) =>
+        $"{source.Protocol.Title()} source {(source.Name == "" ? "" : $"'{source.Name}' ")}at {source.Address}";
+
+    /// <summary>"Output a" or "Outputs a, b", cut short if there are many.</summary>
+    public static string Outputs(IEnumerable<Strip> strips)
+    {
+        const int MostNames = 4;
+        string[] names = [.. strips.Select(strip => strip.Plan.Name)];
+        string more = names.Length > MostNames ? $" and {names.Length - MostNames} more" : "";
+        return $"Output{(names.Length == 1 ? "" : "s")} {string.Join(", ", names.Take(MostNames))}{more}";
+    }
 
     /// <summary>"universe 1", or "universes 1-4, 9", cut short if there are many.</summary>
     public static string Universes(IEnumerable<int> numbers)
@@ -22,5 +39,5 @@ internal static class Words
 
     /// <summary>An enum's member as it stands in JSON and in metrics: OutOfSequence is out_of_sequence.</summary>
     public static string Key<T>(T value) where T : struct, Enum =>
-        value is Dmx.Protocol ? value.ToString().ToLowerInvariant() : System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+        value is Protocol ? value.ToString().ToLowerInvariant() : JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
 }

@@ -151,16 +151,13 @@ internal sealed class Pump : IDisposable
         {
             if (device.Fault is not null) device.Driver.Configure(lane.Plan.Device);
             device.Driver.Send(lane.Wires);
-            if (device.Fault is not null) _log.Information($"{NamesOf(lane)}: working again.");
+            if (device.Fault is not null) _log.Information($"{Words.Outputs(lane.Strips)}: working again.");
             return null;
         }
         catch (DeviceException e)
         {
-            if (device.Fault is null) _log.Error($"{NamesOf(lane)}: {e.Message} It is retried, and other devices go on.");
+            if (device.Fault is null) _log.Error($"{Words.Outputs(lane.Strips)}: {e.Message} It is retried, and other devices go on.");
             return e.Message;
         }
     }
-
-    private static string NamesOf(Lane lane) =>
-        $"{(lane.Strips.Length == 1 ? "Output" : "Outputs")} {string.Join(", ", lane.Strips.Select(strip => strip.Plan.Name))}";
 }

@@ -18,10 +18,7 @@ internal sealed record Sender(SourceStatus Source, IReadOnlyList<int> Universes,
                 sender.Where(each => each.Source.Winning).Select(each => each.Number).ToHashSet(),
                 [.. sender.Select(each => each.Source.SyncAddress).Where(address => address != 0).Distinct()]));
 
-    public static string TitleOf(Protocol protocol, string name, string address) =>
-        $"{protocol.Title()} source {(name == "" ? "at " + address : $"'{name}' at {address}")}";
-
-    public string Title => TitleOf(Source.Protocol, Source.Name, Source.Address.ToString());
+    public string Title => Words.Title(Source);
 }
 
 /// <summary>Says once when a source appears, takes over or is lost, however many universes it has.</summary>

@@ -47,10 +47,11 @@ internal sealed class Engine
 
     private Lane[] Lanes => Stage?.Lanes ?? [];
 
-    public void Install(Stage stage, TimeSpan now)
+    /// <param name="listens">False if nothing is received, so that there is nothing to wait for.</param>
+    public void Install(Stage stage, TimeSpan now, bool listens = true)
     {
         // At start, strips keep what they have until a console has had time to be heard, so a restart does not blink.
-        TimeSpan firstFrame = Stage is null ? now + Universe.SamplingPeriod : Clock.Later(_opensAt, now + Burst.Quiet);
+        TimeSpan firstFrame = Stage is null && listens ? now + Universe.SamplingPeriod : Clock.Later(_opensAt, now + Burst.Quiet);
         if (Stage is null && stage.Plan.Input.Protocols.Contains(Protocol.Sacn)) _opensAt = firstFrame;
         foreach (Lane lane in stage.Lanes) lane.Burst.DueBy(firstFrame);
         foreach (Strip strip in stage.Strips)

@@ -1,4 +1,5 @@
 using PixelBridge.Pixels.Chips;
+using PixelBridge.Pixels.Colour;
 using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Show;
@@ -9,7 +10,7 @@ internal static class Preview
     /// <summary>Red, green and blue for each pixel.</summary>
     public static byte[] Of(StripMap map, ReadOnlySpan<byte> wire)
     {
-        (int Red, int Green, int Blue)[] tints = [.. map.Order.Select(die => TintOf(die, map.Chip.Family))];
+        HexColour[] tints = TintsOf(map);
         byte[] colours = new byte[map.Pixels * 3];
         for (int pixel = 0; pixel < Math.Min(map.Pixels, wire.Length / tints.Length); pixel++)
         {
@@ -27,13 +28,16 @@ internal static class Preview
         return colours;
     }
 
-    private static (int, int, int) TintOf(char die, ChipFamily family) => die switch
+    /// <summary>The colour of the die that each of a pixel's bytes drives.</summary>
+    public static HexColour[] TintsOf(StripMap map) => [.. map.Order.Select(die => TintOf(die, map.Chip.Family))];
+
+    private static HexColour TintOf(char die, ChipFamily family) => die switch
     {
-        'r' => (255, 0, 0),
-        'g' => (0, 255, 0),
-        'b' => (0, 0, 255),
-        'c' => (240, 245, 255),
-        'a' => (255, 126, 0),
-        _ => family == ChipFamily.Wwa ? (255, 184, 112) : (255, 240, 220),
+        'r' => new(255, 0, 0),
+        'g' => new(0, 255, 0),
+        'b' => new(0, 0, 255),
+        'c' => new(240, 245, 255),
+        'a' => new(255, 126, 0),
+        _ => family == ChipFamily.Wwa ? new(255, 184, 112) : new(255, 240, 220),
     };
 }

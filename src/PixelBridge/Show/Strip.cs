@@ -45,6 +45,8 @@ internal sealed class Strip
     /// <summary>The load that it would like, within its own <c>max_amps</c>.</summary>
     public double Wanted => Math.Min(_load, _room);
 
+    public bool IsHeldByMaxAmps => _load > _room;
+
     /// <summary>The most that the pixels can be drawing now.</summary>
     public double Shown { get; set; }
 
