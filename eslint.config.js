@@ -1,0 +1,19 @@
+import js from "@eslint/js";
+
+const markup = "Use text nodes: names from patches and packets must stay text.";
+
+export default [
+  js.configs.recommended,
+  {
+    rules: {
+      // tsc knows the browser's globals, and checks them.
+      "no-undef": "off",
+      "eqeqeq": "error",
+      "prefer-const": "error",
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map(property => ({ property, message: markup })),
+      ],
+    },
+  },
+];
