@@ -11,6 +11,9 @@ internal static class ExitCode
 /// <summary>A mistake in the call that only the command itself can see. The message has the remedy.</summary>
 internal sealed class UsageException(string message) : Exception(message);
 
+/// <summary>A command that could not do its job, for a reason other than how it was called. The message has the remedy.</summary>
+internal sealed class FailureException(string message) : Exception(message);
+
 internal static class CommandLine
 {
     public static async Task<int> Run(string[] arguments, TextWriter output, TextWriter error)
@@ -22,7 +25,10 @@ internal static class CommandLine
             RunCommand.Create(),
             DemoCommand.Create(),
             CheckCommand.Create(),
+            StatusCommand.Create(),
+            TestCommand.Create(),
             SendCommand.Create(),
+            KeyCommand.Create(),
         };
 
         ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -42,10 +48,10 @@ internal static class CommandLine
             await error.WriteLineAsync($"error: {Words.Printable(e.Message)}\nSee 'pixelbridge {command}--help'.");
             return ExitCode.WrongCall;
         }
-        catch (SetupException e)
+        catch (Exception e) when (e is SetupException or FailureException)
         {
             await error.WriteLineAsync($"error: {Words.Printable(e.Message)}");
-            return ExitCode.BadSetup;
+            return e is SetupException ? ExitCode.BadSetup : ExitCode.Problems;
         }
     }
 

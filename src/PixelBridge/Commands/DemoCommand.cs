@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Net;
+using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -10,6 +11,7 @@ using PixelBridge.Pixels.Model;
 using PixelBridge.Running;
 using PixelBridge.Sending;
 using PixelBridge.Show;
+using PixelBridge.Web;
 
 namespace PixelBridge.Commands;
 
@@ -51,26 +53,35 @@ internal static class DemoCommand
     public static Command Create()
     {
         var seconds = Options.Number<double>("--seconds", "Show frames for this long, then stop [default: until Ctrl+C, or 3 when piped]", 0.1, 86_400);
-        var command = new Command("demo", "Light simulated strips from a built-in console; needs no Pi and no patch") { seconds };
+        var web = Options.Web("Where to serve the web page [default: 127.0.0.1:8080, or a free port]");
+        var command = new Command("demo", "Light simulated strips from a built-in console; needs no Pi and no patch") { seconds, web };
         command.SetAction((call, _) =>
         {
             double? length = call.GetResult(seconds) is not null ? call.GetValue(seconds) : Console.IsOutputRedirected ? PipedSeconds : null;
-            return Run(length, call.Output());
+            return Run(length, call.GetValue(web) is { } address ? Options.WebAddress(address) : FreeWebAddress(), call.Output());
         });
         return command;
     }
 
-    private static async Task<int> Run(double? seconds, TextWriter output)
+    private static async Task<int> Run(double? seconds, IPEndPoint? web, TextWriter output)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("pixelbridge-demo-");
         try
         {
             string path = Path.Combine(folder.FullName, "demo.yaml");
             await File.WriteAllTextAsync(path, Patch);
-            var options = new NodeOptions(path, new StateFolder(folder.FullName)) { Virtual = true, Reception = Reception.Private };
-            using IHost host = Daemon.CreateHost(options, LogLevel.Error);
+            var options = new NodeOptions(path, new StateFolder(folder.FullName))
+            {
+                Virtual = true,
+                Reception = Reception.Private,
+                OverridesWeb = true,
+                Web = web,
+            };
+            using IHost host = Daemon.CreateHost(options, LogLevel.Warning);
             await host.StartAsync();
             var daemon = host.Services.GetRequiredService<Daemon>();
+            if (web is not null && await host.Services.GetRequiredService<WebServer>().FirstAddress is { } page)
+                output.WriteLine($"The web page is at {page}#key={daemon.Key} and its key is {daemon.Key}");
             bool sound = await Play(daemon.Node, seconds, output, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
             await host.StopAsync();
             return sound ? ExitCode.Success : ExitCode.Problems;
@@ -78,6 +89,20 @@ internal static class DemoCommand
         finally
         {
             folder.Delete(recursive: true);
+        }
+    }
+
+    private static IPEndPoint FreeWebAddress()
+    {
+        try
+        {
+            using var trial = new TcpListener(ListenAddress.Default);
+            trial.Start();
+            return ListenAddress.Default;
+        }
+        catch (SocketException)
+        {
+            return new IPEndPoint(IPAddress.Loopback, 0);
         }
     }
 

@@ -75,8 +75,7 @@ internal sealed class SendCommand
         }
         catch (SocketException e)
         {
-            call.Error().WriteLine($"error: nothing can be sent to {Words.Printable(to)} ({e.Message}); check the address, or name the way out with --interface.");
-            return ExitCode.Problems;
+            throw new FailureException($"Nothing can be sent to {to} ({e.Message}); check the address, or name the way out with --interface.");
         }
     }
 

@@ -4,6 +4,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Console;
+using PixelBridge.Status;
+using PixelBridge.Web;
 
 namespace PixelBridge.Running;
 
@@ -15,6 +17,7 @@ internal sealed class Daemon : IHostedService, IDisposable
     private readonly CancellationTokenSource _stopping = new();
     private readonly AutoResetEvent _hangUp = new(false);
     private readonly PosixSignalRegistration? _signal;
+    private readonly Trends _trends = new();
     private readonly List<Thread> _threads = [];
 
     public Daemon(NodeOptions options, ILoggerFactory logs, ISystemdNotifier? systemd = null)
@@ -24,6 +27,7 @@ internal sealed class Daemon : IHostedService, IDisposable
         Node = new Node(options, _log);
         Patch = new PatchKeeper(Node, _log);
         _housekeeper = new Housekeeper(Node, _log);
+        _housekeeper.Ticked += now => _trends.Note(Node.Engine, Node.KernelDrops, now);
         if (systemd is { IsEnabled: true }) _housekeeper.Ticked += new SystemdReporter(systemd, Node, Patch, _housekeeper).Report;
     }
 
@@ -31,10 +35,28 @@ internal sealed class Daemon : IHostedService, IDisposable
 
     public PatchKeeper Patch { get; }
 
+    /// <summary>The web access key; null if none could be stored.</summary>
+    public string? Key { get; private set; }
+
+    public Scene Look() => new(Node.Engine, _trends, Patch.State, Clock.Now)
+    {
+        Name = Node.Name,
+        PatchPath = Node.Options.PatchPath,
+        KernelDrops = Node.KernelDrops,
+        AbsentInterface = Node.Networks.Absent,
+        Addresses =
+        [
+            .. from link in Node.Networks.InUse
+               where link.IsUp && (!link.IsLoopback || Node.Networks.InUse.Length == 1)
+               from address in link.IPv4
+               select $"{address} ({link.Name})",
+        ],
+    };
+
     /// <param name="leastLogged">Less than this is not logged.</param>
     public static IHost CreateHost(NodeOptions options, LogLevel leastLogged = LogLevel.Information)
     {
-        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSystemd();
         builder.Services.AddSingleton<ConsoleFormatter>(new LogFormat(journal: SystemdHelpers.IsSystemdService()));
         builder.Logging.SetMinimumLevel(leastLogged).AddFilter("Microsoft", LogLevel.Critical).AddConsole(console =>
@@ -48,6 +70,7 @@ internal sealed class Daemon : IHostedService, IDisposable
         builder.Services.AddSingleton(services =>
             new Daemon(options, services.GetRequiredService<ILoggerFactory>(), services.GetService<ISystemdNotifier>()));
         builder.Services.AddHostedService(services => services.GetRequiredService<Daemon>());
+        builder.Services.AddSingleton<WebServer>().AddHostedService(services => services.GetRequiredService<WebServer>());
         return builder.Build();
     }
 
@@ -56,6 +79,14 @@ internal sealed class Daemon : IHostedService, IDisposable
     {
         Patch.Start();
         _log.Information($"PixelBridge {Product.Version} is running {Node.Options.PatchPath}: {Patch.Summary()}.");
+        try
+        {
+            Key = Node.Options.State.ReadOrMakeKey();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            _log.Warning($"The web page is read-only, since its key cannot be kept ({e.Message}); choose another folder with --state.");
+        }
         Start("housekeeper", () => _housekeeper.Run(_stopping.Token));
         Start("patch", () => Patch.Watch(_hangUp, _stopping.Token));
         return Task.CompletedTask;

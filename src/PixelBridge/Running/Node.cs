@@ -40,6 +40,8 @@ internal sealed class Node : IDisposable
 
     public string Name => Stage.Plan.Name is { } name ? Stage.Node.Name is { } node ? $"{name} {node}" : name : Options.Host;
 
+    public long KernelDrops => Pump.Ports.Sum(port => port.KernelDrops);
+
     public IPEndPoint? WebAddress => Options.OverridesWeb ? Options.Web : Stage.Plan.Web;
 
     /// <summary>The sync addresses that sources name. The housekeeper keeps them up to date.</summary>
@@ -59,7 +61,7 @@ internal sealed class Node : IDisposable
             var swap = new DeviceSwap(old, node, Pump, kind => Options.CreateDriver(Options.Virtual ? DriverKind.Virtual : kind));
             var stage = new Stage(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, swap.DeviceOf);
             ports = OpenPorts(plan.Input.Protocols, oldPorts);
-            swap.Run(now => Engine.Install(stage, now));
+            swap.Run(now => Engine.Install(stage, now, listens: Options.Reception != Reception.None));
         }
         catch (Exception e) when (e is DeviceException or SetupException)
         {
@@ -75,6 +77,13 @@ internal sealed class Node : IDisposable
             Pump.UsePorts(ports);
         }
         Pump.Staff(node.Lanes.Count, !Options.Virtual && node.Lanes.All(lane => lane.Device.Driver != DriverKind.Virtual));
+    }
+
+    /// <summary>Null gives the strips back to the console.</summary>
+    public void ShowPattern(TestPattern? pattern)
+    {
+        if (pattern is not null) _log.Information($"Test pattern '{Words.Key(pattern.Kind)}' shows on {pattern.Output ?? "every output"}.");
+        Pump.Change(now => Engine.ShowPattern(pattern, now));
     }
 
     public void RefreshNetworks()

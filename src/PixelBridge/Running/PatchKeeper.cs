@@ -88,16 +88,17 @@ internal sealed class PatchKeeper(Node node, ILogger log)
         }
     }
 
-    /// <summary>Checks a patch, runs it, and only then replaces the file. False if the file is no longer as the editor read it.</summary>
+    public PatchResult Check(byte[] content) => PatchLoader.Load(new PatchFile(Options.PatchPath, content), Options.Target, PatchFile.Read);
+
+    /// <summary>Checks a patch, runs it, and only then replaces the file. Null if the file is no longer as the editor read it.</summary>
     /// <exception cref="SetupException">The patch is sound but cannot run here, or cannot be saved. Nothing has changed.</exception>
-    public bool TrySave(byte[] content, Func<PatchFile?, bool> isUnchanged, out PatchResult? result)
+    public PatchResult? Save(byte[] content, Func<PatchFile?, bool> isUnchanged)
     {
         lock (_gate)
         {
-            result = null;
-            if (!isUnchanged(TryRead(Options.PatchPath))) return false;
-            result = PatchLoader.Load(new PatchFile(Options.PatchPath, content), Options.Target, PatchFile.Read);
-            if (result.Plan is not { } plan) return true;
+            if (!isUnchanged(TryRead(Options.PatchPath))) return null;
+            PatchResult result = Check(content);
+            if (result.Plan is not { } plan) return result;
 
             Patching.Plans.Plan before = node.Stage.Plan;
             try
@@ -106,7 +107,7 @@ internal sealed class PatchKeeper(Node node, ILogger log)
                 node.Apply(plan, CancellationToken.None);
 
                 // Applying can take seconds, in which someone may have saved the file by hand.
-                if (!isUnchanged(TryRead(Options.PatchPath))) return false;
+                if (!isUnchanged(TryRead(Options.PatchPath))) return null;
                 draft.Commit();
                 before = plan;
             }
@@ -120,7 +121,7 @@ internal sealed class PatchKeeper(Node node, ILogger log)
             }
             Remember(result);
             Reloaded(result);
-            return true;
+            return result;
         }
     }
 

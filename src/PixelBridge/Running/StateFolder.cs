@@ -28,7 +28,17 @@ internal sealed class StateFolder(string path)
     }
 
     /// <summary>Null if there is none yet.</summary>
-    public string? ReadKey() => File.Exists(KeyPath) && File.ReadAllText(KeyPath).Trim() is { Length: > 0 } key ? key : null;
+    public string? ReadKey()
+    {
+        try
+        {
+            return File.ReadAllText(KeyPath).Trim() is { Length: > 0 } key ? key : null;
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
 
     public string ReadOrMakeKey()
     {

@@ -1,0 +1,28 @@
+namespace PixelBridge.Commands;
+
+/// <summary>Finds a strip's <c>order</c> by lighting one wire byte at a time and asking what shows.</summary>
+internal static class OrderDialogue
+{
+    /// <param name="dies">The chip's die letters, in any order.</param>
+    /// <param name="light">Lights the byte of this number, from 1.</param>
+    /// <returns>Null if the answers ran out.</returns>
+    public static async Task<string?> Ask(string dies, Func<int, Task> light, TextReader input, TextWriter output)
+    {
+        string order = "";
+        while (order.Length < dies.Length)
+        {
+            await light(order.Length + 1);
+            string[] left = [.. dies.Order().Except(order).Select(die => NameOf(die, dies))];
+            await output.WriteAsync($"Byte {order.Length + 1} of {dies.Length} is lit. Is the strip {string.Join(", ", left)}? ");
+            if ((await input.ReadLineAsync())?.Trim() is not { } answer) return null;
+            if (answer != "" && Array.Find(left, name => name.StartsWith(answer, StringComparison.OrdinalIgnoreCase)) is { } named)
+                order += named[0];
+            else
+                await output.WriteLineAsync("Type one of those, or its first letter. If the pixels differ from each other, 'chip' is wrong: RGB for RGBW, or the reverse.");
+        }
+        return order;
+    }
+
+    private static string NameOf(char die, string dies) =>
+        die switch { 'r' => "red", 'g' => "green", 'b' => "blue", 'c' => "cool white", 'a' => "amber", _ => dies.Contains('a') ? "warm white" : "white" };
+}
