@@ -22,7 +22,8 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
     public static Node? Read(PatchFile file, ProblemList problems)
     {
         if (TextDecoder.Read(file, problems) is not { } text) return null;
-        var parser = new Parser(new StringReader(text));
+        var scanner = new Scanner(new StringReader(text));
+        var parser = new Parser(scanner);
         var reader = new YamlReader(file.Name, parser, problems);
         try
         {
@@ -34,8 +35,10 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
         }
         catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
-            // The scanner throws the last three for some broken escapes, tags and brackets.
-            Mark mark = (e as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
+            // The scanner throws the last three for some broken escapes, tags and brackets, and gives some errors no place.
+            Mark mark = e is not YamlException { Start: var start } ? parser.Current?.End ?? Mark.Empty
+                : start.Index > 0 ? start
+                : scanner.CurrentPosition;
             reader.Explain(text, reader.PlaceOf(mark), e is YamlException ? $" ({Printable(e.Message.TrimEnd('.'), 120)})" : "");
         }
         return null;
@@ -69,6 +72,7 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
 
         if (Found(TabIndent(), "this line is indented with a tab, which YAML does not allow", "indent with spaces")) return;
         if (Found(BareColour(), "without quotes, # starts a comment", "write the colour as in \"#ffb060\"")) return;
+        if (Found(Fence(), "this line belongs to the page that the patch was copied from", "remove the lines with ```")) return;
         if (Found(LongDash(), "this entry starts with a long dash or a bullet", "type a plain '-'")) return;
         problems.Error(stopped, $"this is not valid YAML{cause}", "check the indents, brackets and quotes, here and on the line above");
     }
@@ -174,6 +178,9 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
 
     [GeneratedRegex("^ *([–—•]) ", RegexOptions.Multiline)]
     private static partial Regex LongDash();
+
+    [GeneratedRegex("^ *(```)", RegexOptions.Multiline)]
+    private static partial Regex Fence();
 
     private sealed record Anchored(Node Node, int Values, int Letters, int Height);
 

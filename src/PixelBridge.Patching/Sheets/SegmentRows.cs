@@ -12,6 +12,7 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
 
     private readonly int[] _used = [.. headings.Used];
     private readonly HashSet<int> _unnamed = [];
+    private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
     // The pixels and rows so far, and the pixels since the last total.
     private long _pixels, _rows, _subtotal;
@@ -32,6 +33,7 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
             if (IsText(row, next) || IsTotal(row, isLast: next is null)) continue;
 
             CheckCells(row);
+            _names.Add(row[headings[Headings.Output]]);
             long pixels = PixelsOf(row) ?? 0;
             (_pixels, _rows, _subtotal) = (_pixels + pixels, _rows + 1, _subtotal + pixels);
             yield return row;
@@ -62,14 +64,20 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
 
     private bool IsTotal(SheetRow row, bool isLast)
     {
-        if (!Lacks(row, "address", Headings.Universe) || Quantities.Number(row[headings["gpio"]]) is not null) return false;
         long? pixels = PixelsOf(row);
         Place place = headings.PlaceOf(row, headings["pixels"]);
         int label = Array.FindIndex(row.Cells, cell => cell.Length > 0 && Quantities.Number(cell) is null);
-        if (label >= 0 && TotalLabel().IsMatch(row[label]))
+        bool labelled = label >= 0 && TotalLabel().IsMatch(row[label]);
+
+        // In these columns the word may as well belong to a segment, so the sum decides.
+        bool doubtful = label == headings["name"] || (!_used.Contains(label) && label > 0);
+        if (!Lacks(row, "address", Headings.Universe) || Quantities.Number(row[headings["gpio"]]) is not null)
         {
-            // In these columns the word may as well belong to a segment, so the sum decides.
-            bool doubtful = label == headings["name"] || (!_used.Contains(label) && label > 0);
+            // A sum may have been dragged across every column of numbers.
+            return labelled && !doubtful && isLast && pixels == _pixels && Lacks(row, "chip") && !_names.Contains(row[label]);
+        }
+        if (labelled && !_names.Contains(row[label]))
+        {
             if (doubtful && pixels is not null && pixels != _pixels && pixels != _subtotal)
             {
                 problems.Error(

@@ -42,6 +42,7 @@ public class SheetTests
     [InlineData(",1,10,", ",,\"=\"\"1.10\"\"\",")]
     [InlineData(",,,,right", "träger,10.0,SK6812,2.20,right")]
     [InlineData("60,\n", "60,\nTotal,,,,,,,92,\n")]
+    [InlineData("60,\n", "60,\nTotal,30,,2.2,,5,11,92,\n")]
     [InlineData("60,\n", "60,\n,,,,Summe:,,,92,\n")]
     [InlineData("cove", "Träger total,,,,,,,32\n# the cove, upstage\ncove")]
     [InlineData("cove", "Output,GPIO,Chip,Gamma,Name,Universe,Address,Pixels,Reverse\ncove")]
@@ -116,6 +117,10 @@ public class SheetTests
 
     [Fact]
     public void ABareChannelIsCountedOnWithAWarning() => Sheet($"{Short}10,sk6812,1025,1").Says("2:3: warning", "1025 is 3/1");
+
+    [Fact]
+    public void AnOutputMayHaveTotalInItsName() => Assert.Equal(
+        "total wash: 1/1-1/3, 1/4-1/9", Sheet($"output,{Short}total wash,10,sk6812,1/1,1\ntotal wash,,,,2").Clean().Addresses());
 
     [Fact]
     public void AHeadingMayGiveTheUnit()

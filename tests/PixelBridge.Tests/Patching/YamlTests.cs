@@ -45,6 +45,8 @@ public class YamlTests
     [Theory]
     [InlineData("    chip", "\tchip", "4:1: error", "indent with spaces")]
     [InlineData("  - name", "\t- name", "2:1: error", "indent with spaces")]
+    [InlineData("pixels: 2\n", "pixels: 2\ninput:\n  protocols: [sacn]\n\tmerge: ltp\n", "9:1: error", "indent with spaces")]
+    [InlineData("outputs", "```yaml\noutputs", "1:1: error", "remove the lines with ```")]
     [InlineData("  - name", "  – name", "2:3: error", "plain '-'")]
     [InlineData("Tür", "“Tür #2”", "2:11: error", "straight quotes")]
     [InlineData("Tür", "!Tür x", "2:1", "YAML")]
