@@ -52,8 +52,13 @@ public static class PatchLoader
         }
 
         Mapping? rows = sheet is null ? null : SheetReader.Read(sheet, problems);
-        Plan plan = PlanCompiler.Compile(PatchReader.Read(top, rows, problems), target, problems);
-        return new PatchResult(problems.Errors == 0 ? plan : null, problems.InOrder(), file, sheetPath, sheet);
+        return new PatchResult(Compile(top, rows, target, problems), problems.InOrder(), file, sheetPath, sheet);
+    }
+
+    internal static Plan? Compile(Fields top, Mapping? sheet, Target target, ProblemList problems)
+    {
+        Plan plan = PlanCompiler.Compile(PatchReader.Read(top, sheet, problems), target, problems);
+        return problems.Errors == 0 ? plan : null;
     }
 
     private static string? SheetPathOf(Fields top, PatchFile file)

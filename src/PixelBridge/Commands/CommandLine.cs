@@ -29,6 +29,8 @@ internal static class CommandLine
             TestCommand.Create(),
             SendCommand.Create(),
             KeyCommand.Create(),
+            ExportCommand.Create(),
+            ImportCommand.Create(),
         };
 
         ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -1,0 +1,134 @@
+using System.Xml.Linq;
+using static PixelBridge.Patching.Export.Packer;
+
+namespace PixelBridge.Patching.Export;
+
+/// <summary>A GDTF 1.2 fixture type: a body with one geometry for each cell.</summary>
+internal static class GdtfWriter
+{
+    private const string Body = "Body", Pixel = "Pixel";
+
+    // The ends of the range that a WWA strip mixes, rounded.
+    private const int WarmestKelvin = 1750, CoolestKelvin = 6500;
+
+    public static string FileNameOf(FixtureType type) => $"{Exporter.Maker}@{type.Name}.gdtf";
+
+    public static ExportedFile Write(FixtureType type)
+    {
+        // Whole cells are references to one pixel. A cell that is split over two universes has channels of its own.
+        FixtureCell[] cells = [.. type.Cells];
+        bool IsWhole(FixtureCell cell) => cell.Slots.Length == type.SlotsPerCell;
+        FixtureCell? model = Array.Find(cells, IsWhole);
+        XElement[] channels =
+        [
+            .. model is null ? [] : Channels(model, Pixel, model.Slots[0].Offset),
+            .. cells.Where(cell => !IsWhole(cell)).SelectMany(cell => Channels(cell, NameOf(cell), 0)),
+        ];
+
+        var fixture = new XElement(
+            "FixtureType",
+            With(
+                ("Name", type.Name), ("ShortName", type.Name), ("LongName", $"{Exporter.Maker} {type.Name}"),
+                ("Manufacturer", Exporter.Maker), ("Description", "Part of an LED strip"), ("FixtureTypeID", Uuid(type.Name))),
+            Definitions(cells.SelectMany(cell => cell.Slots).Select(slot => slot.Function).Distinct()),
+            new XElement("Wheels"),
+            new XElement("PhysicalDescriptions"),
+            new XElement("Models", Model(Body, type.Width, type.Height), Model(Pixel, 0.5, 0.5)),
+            new XElement(
+                "Geometries",
+                new XElement(
+                    "Geometry", With(("Name", Body), ("Model", Body), ("Position", Position(0, 0, 0))),
+                    cells.Select(cell => Place(cell, type, IsWhole(cell)))),
+                model is null ? null : Beam(Pixel, Position(0, 0, 0))),
+            new XElement(
+                "DMXModes",
+                new XElement("DMXMode", With(("Name", type.Mode), ("Geometry", Body)), new XElement("DMXChannels", channels))));
+        byte[] description = Xml(new XElement("GDTF", With(("DataVersion", "1.2")), fixture));
+        return new ExportedFile(FileNameOf(type), Zip([new("description.xml", description)]));
+    }
+
+    private static string NameOf(FixtureCell cell) => $"{Pixel} {cell.Number}";
+
+    private static (string Name, string Pretty) AttributeOf(Function function) => function switch
+    {
+        Function.Red => ("ColorAdd_R", "R"),
+        Function.Green => ("ColorAdd_G", "G"),
+        Function.Blue => ("ColorAdd_B", "B"),
+        Function.White => ("ColorAdd_W", "White"),
+        Function.Cool => ("ColorAdd_CW", "CW"),
+        Function.Warm => ("ColorAdd_WW", "WW"),
+        Function.Amber => ("ColorAdd_RY", "Amber"),
+        Function.Temperature => ("CTC", "CTC"),
+        _ => ("Dimmer", "Dim"),
+    };
+
+    private static XElement Definitions(IEnumerable<Function> functions)
+    {
+        static XElement Named(string element, string name) => new(element, With(("Name", name)));
+        static XElement Group(string name, params string[] features) =>
+            new("FeatureGroup", With(("Name", name), ("Pretty", name)), features.Select(feature => Named("Feature", feature)));
+        static XElement Define(Function function) => new(
+            "Attribute", With(("Name", AttributeOf(function).Name), ("Pretty", AttributeOf(function).Pretty)),
+            function switch
+            {
+                Function.Dimmer or Function.Master => With(("Feature", "Dimmer.Dimmer")),
+                Function.Temperature => With(("Feature", "Color.Color"), ("PhysicalUnit", "Temperature")),
+                _ => With(("ActivationGroup", "ColorRGB"), ("Feature", "Color.RGB"), ("PhysicalUnit", "ColorComponent")),
+            });
+
+        return new XElement(
+            "AttributeDefinitions",
+            new XElement("ActivationGroups", Named("ActivationGroup", "ColorRGB")),
+            new XElement("FeatureGroups", Group("Dimmer", "Dimmer"), Group("Color", "Color", "RGB")),
+            new XElement("Attributes", functions.Select(Define)));
+    }
+
+    private static XElement Model(string name, double columns, double rows) => new(
+        "Model",
+        With(("Name", name), ("Length", Metres(columns)), ("Width", Metres(rows)), ("Height", Metres(0.25)), ("PrimitiveType", "Cube")));
+
+    private static XElement Place(FixtureCell cell, FixtureType type, bool isWhole)
+    {
+        string position = Position(cell.Column - (type.Width - 1) / 2.0, (type.Height - 1) / 2.0 - cell.Row, -0.25);
+        if (!isWhole) return Beam(NameOf(cell), position);
+        return new XElement(
+            "GeometryReference", With(("Name", NameOf(cell)), ("Geometry", Pixel), ("Position", position)),
+            new XElement("Break", With(("DMXBreak", 1), ("DMXOffset", cell.Slots[0].Offset + 1))));
+    }
+
+    // Left out, a beam's figures would be those of a 1 kW lamp. These are nominal ones for a pixel.
+    private static XElement Beam(string name, string position) => new(
+        "Beam",
+        With(
+            ("Name", name), ("Model", Pixel), ("Position", position), ("LampType", "LED"), ("BeamType", "Glow"), ("BeamAngle", 120),
+            ("FieldAngle", 120), ("BeamRadius", Metres(0.25)), ("PowerConsumption", 0.25), ("LuminousFlux", 5)));
+
+    // A fine byte whose coarse one lies in the universe before is left at zero.
+    private static IEnumerable<XElement> Channels(FixtureCell cell, string geometry, int origin) =>
+        cell.Slots.GroupBy(slot => slot.Function).Where(bytes => !bytes.First().IsFine).Select(bytes =>
+        {
+            string attribute = AttributeOf(bytes.Key).Name;
+            bool isTemperature = bytes.Key == Function.Temperature;
+            var function = new XElement(
+                "ChannelFunction",
+                With(
+                    ("Name", attribute), ("Attribute", attribute), ("DMXFrom", "0/1"),
+                    ("Default", bytes.Key == Function.Master ? "255/1" : "0/1"),
+                    ("PhysicalFrom", isTemperature ? WarmestKelvin : 0), ("PhysicalTo", isTemperature ? CoolestKelvin : 1)));
+            return new XElement(
+                "DMXChannel",
+                With(
+                    ("DMXBreak", 1), ("Offset", string.Join(',', bytes.Select(slot => slot.Offset - origin + 1))), ("Geometry", geometry),
+                    ("Highlight", isTemperature ? "None" : "255/1"),
+                    ("InitialFunction", $"{geometry}_{attribute}.{attribute}.{attribute}")),
+                new XElement(
+                    "LogicalChannel",
+                    With(("Attribute", attribute), ("Master", isTemperature || bytes.Key == Function.Master ? "None" : "Grand")),
+                    function));
+        });
+
+    private static string Metres(double cells) => FormattableString.Invariant($"{cells * FixtureType.Pitch:0.0000}");
+
+    private static string Position(double x, double y, double z) =>
+        $"{{1,0,0,{Metres(x)}}}{{0,1,0,{Metres(y)}}}{{0,0,1,{Metres(z)}}}{{0,0,0,1}}";
+}

@@ -1,0 +1,69 @@
+using System.Xml.Linq;
+using static PixelBridge.Patching.Export.Packer;
+
+namespace PixelBridge.Patching.Export;
+
+/// <summary>A QLC+ fixture definition, with one head for each cell.</summary>
+internal static class QxfWriter
+{
+    private static readonly XNamespace Qlc = "http://www.qlcplus.org/FixtureDefinition";
+
+    public static ExportedFile Write(FixtureType type)
+    {
+        FixtureCell[] cells = [.. type.Cells];
+        (string Name, FixtureSlot Slot)[] channels = [.. cells.SelectMany(cell => cell.Slots.Select(slot => (NameOf(slot, cell), slot)))];
+        XElement definition = Element(
+            "FixtureDefinition",
+            Element("Creator", Element("Name", Exporter.Maker), Element("Version", Exporter.Version), Element("Author", Exporter.Maker)),
+            Element("Manufacturer", Exporter.Maker),
+            Element("Model", type.Name),
+            Element("Type", type == FixtureType.Master ? "Dimmer" : "LED Bar (Pixels)"),
+            channels.Select(channel => Channel(channel.Name, channel.Slot)),
+            Element(
+                "Mode", With(("Name", type.Mode)),
+                channels.Select(channel => Element("Channel", With(("Number", channel.Slot.Offset)), channel.Name)),
+                cells.Select(cell => Element("Head", cell.Slots.Select(slot => Element("Channel", slot.Offset))))),
+            Physical(type));
+        byte[] content = Xml(new XDocumentType("FixtureDefinition", null, null, null), definition);
+        return new ExportedFile($"{Exporter.Maker}-{type.Name.Replace(' ', '-')}.qxf", content);
+    }
+
+    private static string NameOf(FixtureSlot slot, FixtureCell cell) => $"{slot.Function} {cell.Number}{(slot.IsFine ? " fine" : "")}";
+
+    private static XElement Element(string name, params object[] content) => new(Qlc + name, content);
+
+    private static XElement Channel(string name, FixtureSlot slot)
+    {
+        // QLC+ has no fine preset for colour temperature.
+        if (slot.Function == Function.Temperature)
+        {
+            return Element(
+                "Channel", With(("Name", name)), Element("Group", With(("Byte", slot.IsFine ? 1 : 0)), "Colour"),
+                Element("Capability", With(("Min", 0), ("Max", 255)), "Warm to cool"));
+        }
+
+        string colour = slot.Function switch
+        {
+            Function.Cool or Function.Warm => "White",
+            Function.Master => "MasterDimmer",
+            _ => $"{slot.Function}",
+        };
+        return Element("Channel", With(("Name", name), ("Preset", $"Intensity{colour}{(slot.IsFine ? "Fine" : "")}")));
+    }
+
+    // The format asks for sizes and a weight, which a patch does not have: they are nominal.
+    private static XElement Physical(FixtureType type)
+    {
+        static int Millimetres(int cells) => (int)Math.Round(cells * FixtureType.Pitch * 1000);
+
+        // QLC+ fills a layout from its first corner, so a fixture that starts in the middle of a row is given as a line.
+        var (width, height) = type.Start < type.SlotsPerCell ? (type.Width, type.Height) : (type.CellCount, 1);
+        return Element(
+            "Physical",
+            Element("Bulb", With(("Type", "LED"), ("Lumens", 0), ("ColourTemperature", 0))),
+            Element("Dimensions", With(("Weight", 0.1), ("Width", Millimetres(width)), ("Height", Millimetres(height)), ("Depth", 4))),
+            Element("Lens", With(("Name", "Other"), ("DegreesMin", 120), ("DegreesMax", 120))),
+            Element("Focus", With(("Type", "Fixed"), ("PanMax", 0), ("TiltMax", 0))),
+            Element("Layout", With(("Width", width), ("Height", height))));
+    }
+}

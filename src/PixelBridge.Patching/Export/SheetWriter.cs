@@ -1,0 +1,81 @@
+using System.Text;
+using nietras.SeparatedValues;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Reading;
+using PixelBridge.Patching.Sheets;
+using PixelBridge.Patching.Written;
+
+namespace PixelBridge.Patching.Export;
+
+/// <summary>A plan as a sheet that reads back as the same outputs. Every row is whole, so that it makes sense when filtered.</summary>
+internal static class SheetWriter
+{
+    private static readonly string[] Columns =
+    [
+        "node", Headings.Output, "gpio", "chip", "name", Headings.Universe, "address", "end_universe", "end_address", "pixels", "channels",
+        "skip", "reverse", "zigzag", "group", "depth", "packing", "universe_size", "white", "white_kelvin", Headings.MasterUniverse,
+        "master", .. Keys.OutputOnly.Except(["node", "gpio", "chip"]), Headings.SupplyAmps,
+    ];
+
+    public static byte[] Write(Plan plan)
+    {
+        (OutputPlan Output, int Index)[] rows =
+            [.. plan.Outputs.SelectMany(output => output.Segments.Select((_, index) => (output, index)))];
+        string[] columns = [.. Columns.Where(column => rows.Any(row => Typed(column, row.Output, row.Index) is not null))];
+
+        using var text = new StringWriter();
+        using (SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text))
+        {
+            foreach (var (output, index) in rows)
+            {
+                using SepWriter.Row row = writer.NewRow();
+                foreach (string column in columns)
+                {
+                    string cell = Typed(column, output, index) ?? Default(column, output.Segments[index]);
+                    row[column].Set(column == "on_loss" ? cell : SheetText.Guard(cell));
+                }
+            }
+        }
+
+        // Without the mark, Excel reads UTF-8 as a code page.
+        return Encoding.UTF8.GetBytes($"\uFEFF{text}");
+    }
+
+    public static IEnumerable<string> LeftOut(Plan plan) => ((string[])["name", "input", "web"]).Where(plan.Written.Fields.Has)
+        .Select(key => $"A sheet cannot hold the patch's '{key}'. Keep it in a YAML patch that names the file with 'sheet:'.");
+
+    private static string? Typed(string column, OutputPlan output, int index)
+    {
+        SegmentPlan segment = output.Segments[index];
+        return column switch
+        {
+            Headings.Output => output.Name,
+            "gpio" => $"{output.Gpio}",
+            "chip" => output.Map.Chip.Name,
+            "name" => segment.Name,
+            Headings.Universe => $"{segment.Channels.First.Universe}",
+            "address" => $"{segment.Channels.First.Slot}",
+            "end_universe" => $"{segment.Channels.Last.Universe}",
+            "end_address" => $"{segment.Channels.Last.Slot}",
+            "channels" => segment.Layout.Channels,
+            Headings.MasterUniverse => segment.Master is { } master ? $"{master.Universe}" : null,
+            "master" => segment.Master is { } master ? $"{master.Slot}" : null,
+            Headings.SupplyAmps => output.Supply is { } supply ? $"{supply.Amps}" : null,
+            "supply" => output.Supply?.Name,
+            "balance" => output.Colour.Balance is { Count: > 0 } balance
+                ? string.Join(' ', output.Map.Chip.Dies.Select(die => $"{balance.GetValueOrDefault(die, 1) * 100:0.########}%"))
+                : null,
+            _ => ((Keys.Segment.Contains(column) ? output.Written.Segments[index].Fields : output.Written.Fields)[column] as Scalar)
+                ?.Text.Trim(),
+        };
+    }
+
+    // Reading warns of these when they are empty below a row that has them.
+    private static string Default(string column, SegmentPlan segment) => column switch
+    {
+        "depth" => $"{segment.Layout.Depth}",
+        "packing" => $"{segment.Channels.Packing}".ToLowerInvariant(),
+        "universe_size" => $"{segment.Channels.UniverseSize}",
+        _ => "",
+    };
+}

@@ -1,0 +1,86 @@
+using System.Text.Json;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Reading;
+using PixelBridge.Patching.Written;
+
+namespace PixelBridge.Patching.Import;
+
+/// <summary>A file that cannot be imported. The message is what was found.</summary>
+internal sealed class ImportException(Place place, string found, string remedy) : Exception(found)
+{
+    public Place Place => place;
+
+    public string Remedy => remedy;
+}
+
+/// <summary>A value in another program's settings. If absent it gives the default; if wrong it is refused by its path.</summary>
+internal readonly record struct Json(JsonElement Element, string File, string Path)
+{
+    private const string Resave = "save the file again from the program that made it";
+
+    private static readonly JsonDocumentOptions Options =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+
+    public bool Exists => Element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+
+    public IEnumerable<Json> Items
+    {
+        get
+        {
+            var (file, path) = (File, Path);
+            if (!Exists) return [];
+            if (Element.ValueKind != JsonValueKind.Array) throw Wrong($"{Path} is not a list", Resave);
+            return Element.EnumerateArray().Select((item, index) => new Json(item, file, $"{path}[{index}]"));
+        }
+    }
+
+    public Json this[string key] => new(
+        Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(key, out JsonElement value) ? value : default,
+        File, Path.Length == 0 ? key : $"{Path}.{key}");
+
+    public static Json Parse(PatchFile file, ProblemList problems)
+    {
+        var start = new Place(file.Name, 1, 1);
+        string text = TextDecoder.Read(file, problems) ?? throw new ImportException(start, "the file cannot be imported", Resave);
+        try
+        {
+            return new Json(JsonElement.Parse(text, Options), file.Name, "");
+        }
+        catch (Exception e) when (e is JsonException or InvalidOperationException)
+        {
+            if (e is JsonException { LineNumber: { } line, BytePositionInLine: { } column })
+                start = new(file.Name, (int)line + 1, (int)column + 1);
+            throw new ImportException(start, "this is not valid JSON, or a key is given twice", Resave);
+        }
+    }
+
+    public string Text()
+    {
+        try
+        {
+            return Exists ? Element.ToString().Trim() : "";
+        }
+        catch (InvalidOperationException)
+        {
+            throw Wrong($"{Path} has half a character in it", Resave);
+        }
+    }
+
+    /// <summary>Either program may save a number as text, and a switch as a number.</summary>
+    public double Number(double absent) => Element.ValueKind switch
+    {
+        _ when Text().Length == 0 => absent,
+        JsonValueKind.True => 1,
+        JsonValueKind.False => 0,
+        _ => Quantities.Number(Text()) ?? throw Wrong($"{Path} is {ProblemList.Quote(Text())}, which is not a number", Resave),
+    };
+
+    public int Whole(int absent, int least = 0, int most = 100_000_000) =>
+        Number(absent) is var number && double.IsInteger(number) && number >= least && number <= most
+            ? (int)number
+            : throw Wrong($"{Path} is {ProblemList.Quote(Text())}", $"it must be a whole number from {least} to {most}");
+
+    public bool IsOn(bool absent = false) => Number(absent ? 1 : 0) != 0;
+
+    public ImportException Wrong(string found, string remedy) => new(new Place(File, 1, 1), found, remedy);
+}

@@ -1,0 +1,63 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Reading;
+using static PixelBridge.Patching.Problems.ProblemList;
+
+namespace PixelBridge.Patching.Import;
+
+/// <summary>Nodes to a patch as a person would lay it out: a block for each output, a line for each segment, and comments.</summary>
+internal static partial class YamlWriter
+{
+    public static string Write(Mapping patch, string source, IReadOnlyList<Problem> problems)
+    {
+        var text = new StringBuilder($"# Imported from {Printable(Path.GetFileName(source))}. 'pixelbridge check' shows its addresses.\n");
+        if (problems.Count > 0) text.Append("#\n# Not carried over, or to be checked:\n");
+        foreach (Problem problem in problems) text.Append($"# - {problem.Message}\n");
+
+        foreach (var (key, value) in patch.Entries)
+        {
+            text.Append('\n');
+            if (key.Text != "outputs")
+            {
+                WriteEntry(text, "", key, value);
+                continue;
+            }
+
+            text.Append("outputs:");
+            foreach (Mapping output in ((Sequence)value).Items.Cast<Mapping>())
+            {
+                text.Append(output.Remark is null ? "\n" : $"\n{Comment(output)}\n");
+                foreach (var (index, entry) in output.Entries.Index())
+                    WriteEntry(text, index == 0 ? "  - " : "    ", entry.Key, entry.Value);
+            }
+        }
+        return text.ToString();
+    }
+
+    private static void WriteEntry(StringBuilder text, string indent, Scalar key, Node value)
+    {
+        if (value is not Sequence { Items: [Mapping, ..] } list)
+        {
+            text.Append($"{indent}{key.Text}: {Inline(value)}\n");
+            return;
+        }
+        text.Append($"{indent}{key.Text}:\n");
+        foreach (Node item in list.Items) text.Append(' ', indent.Length).Append($"  - {Inline(item)}{Comment(item)}\n");
+    }
+
+    private static string Comment(Node node) => node is Mapping { Remark: { } remark } ? $"  # {Printable(remark.Replace('\n', ' '))}" : "";
+
+    private static string Inline(Node node) => node switch
+    {
+        Mapping mapping => $"{{ {string.Join(", ", mapping.Entries.Select(entry => $"{entry.Key.Text}: {Inline(entry.Value)}"))} }}",
+        Sequence sequence => $"[{string.Join(", ", sequence.Items.Select(Inline))}]",
+        Scalar { Text: var text } when Plain().IsMatch(text) => text,
+        _ => $"\"{string.Concat(((Scalar)node).Text.Select(Escape))}\"",
+    };
+
+    private static string Escape(char letter) => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? " " : $"{letter}";
+
+    [GeneratedRegex(@"\A(?!(?i:null)\z)[\p{L}0-9/][\p{L}0-9 _./%-]*(?<! )\z")]
+    private static partial Regex Plain();
+}

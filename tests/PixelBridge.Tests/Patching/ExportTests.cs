@@ -1,0 +1,146 @@
+using System.IO.Compression;
+using System.Text;
+using System.Xml.Linq;
+using PixelBridge.Patching.Export;
+using PixelBridge.Patching.Plans;
+using static PixelBridge.Tests.Patching.Patches;
+
+namespace PixelBridge.Tests.Patching;
+
+public class ExportTests
+{
+    private static ExportResult Export(ExportFormat format, params string[] outputs) =>
+        Exporter.Export(Yaml(Outputs(outputs)).Loaded(), format, "rig");
+
+    private static Dictionary<string, byte[]> Unzip(byte[] bytes)
+    {
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        return zip.Entries.ToDictionary(entry => entry.FullName, entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length));
+    }
+
+    private static XElement Parse(byte[] bytes) => XElement.Parse(Encoding.UTF8.GetString(bytes));
+
+    private static string Text(XElement element, string name) => element.Attribute(name)!.Value;
+
+    // As a console reads it: a channel counts once for each reference to its geometry, or once if there is none.
+    private static IEnumerable<(int Offset, string What)> SlotsOf(byte[] gdtf)
+    {
+        XElement type = Parse(Unzip(gdtf)["description.xml"]);
+        return
+            from channel in type.Descendants("DMXChannel")
+            from start in type.Descendants("GeometryReference").Where(it => Text(it, "Geometry") == Text(channel, "Geometry"))
+                .Select(it => int.Parse(Text(it.Element("Break")!, "DMXOffset"))).DefaultIfEmpty(1)
+            from offset in Text(channel, "Offset").Split(',').Index()
+            let attribute = Text(channel.Element("LogicalChannel")!, "Attribute")
+            select (start + int.Parse(offset.Item) - 2, attribute + (offset.Index > 0 ? "+" : ""));
+    }
+
+    private static (int Address, string What)[] SlotsOfScene(ExportResult export)
+    {
+        var files = Unzip(Assert.Single(export.Files).Content);
+        return
+        [
+            .. from fixture in Parse(files["GeneralSceneDescription.xml"]).Descendants("Fixture")
+               from slot in SlotsOf(files[fixture.Element("GDTFSpec")!.Value]).Order()
+               select ((int)fixture.Descendants("Address").Single() + slot.Offset, slot.What),
+        ];
+    }
+
+    [Fact]
+    public void ASheetHasSplitAddressesWithTheirEnds() => Assert.Equal(
+        """
+        output,gpio,chip,name,universe,address,end_universe,end_address,pixels,channels,on_loss
+        truss,10,sk6812,"a, left",1,4,2,3,170,rgb,#ffb060
+        truss,10,sk6812,,2,4,2,5,2,i,#ffb060
+
+        """.ReplaceLineEndings().Insert(0, "\uFEFF"),
+        Encoding.UTF8.GetString(Export(
+            ExportFormat.Csv,
+            "name: truss, gpio: 10, chip: sk6812, on_loss: '#ffb060', " +
+            "segments: [{name: 'a, left', address: 1.4, pixels: 170}, {pixels: 2, channels: i}]").Files[0].Content));
+
+    [Fact]
+    public void ASheetReadsBackAsTheSameOutputs()
+    {
+        string[] examples = [.. Directory.GetFiles(Repository.PathOf("config"), "*.yaml").Select(System.IO.File.ReadAllText)];
+        foreach (Plan plan in examples.Append(KeyTests.EveryKey).Select(text => Yaml(text).Loaded()))
+        {
+            byte[] sheet = Exporter.Export(plan, ExportFormat.Csv, "a").Files[0].Content;
+            Assert.Equal(plan.Describe(), Load(new("a.csv", sheet)).Clean().Describe());
+        }
+    }
+
+    [Theory]
+    [InlineData("=1+1")]
+    [InlineData("+SUM(A1)")]
+    [InlineData("-2")]
+    [InlineData("@x")]
+    [InlineData("'1")]
+    [InlineData("# of")]
+    [InlineData("=\"a\"")]
+    [InlineData("5\" <Tür>, & ;")]
+    [InlineData("Total")]
+    public void ANameStaysText(string name)
+    {
+        string output = $"name: '{name.Replace("'", "''")}', {Strip}";
+        byte[] sheet = Export(ExportFormat.Csv, output).Files[0].Content;
+        Assert.DoesNotMatch("[,\n]\"?[=+@-]", Encoding.UTF8.GetString(sheet));
+        Assert.Equal(name, Load(new("a.csv", sheet)).Clean().Outputs[0].Name);
+
+        XElement scene = Parse(Unzip(Export(ExportFormat.Mvr, output).Files[0].Content)["GeneralSceneDescription.xml"]);
+        Assert.Equal(name, Text(scene.Descendants("Fixture").Single(), "name"));
+    }
+
+    [Theory]
+    [InlineData("sk6812-rgbw, channels: wgrb", "ColorAdd_W ColorAdd_G ColorAdd_R ColorAdd_B")]
+    [InlineData("sk6812-wwa", "ColorAdd_CW ColorAdd_WW ColorAdd_RY")]
+    [InlineData("sk6812-wwa, channels: it, depth: 16", "Dimmer Dimmer+ CTC CTC+")]
+    public void EachChannelHasItsGdtfAttribute(string chip, string cell) => Assert.Equal(
+        $"{cell} {cell}".Split(' ').Index(),
+        SlotsOf(Export(ExportFormat.Gdtf, $"gpio: 10, address: 1/1, pixels: 4, group: 2, chip: {chip}").Files.Single().Content).Order());
+
+    [Fact]
+    public void ASceneHasEveryChannelAtItsAddress()
+    {
+        var random = new Random(7);
+        for (int round = 0; round < 40; round++)
+        {
+            string output = $"gpio: 10, chip: sk6812, address: {random.Next(1, 9)}/{random.Next(1, 500)}, pixels: {random.Next(1, 500)}, " +
+                $"zigzag: {random.Next(9)}, packing: {(round % 2 == 0 ? "whole" : "continuous")}, universe_size: {random.Next(509, 513)}";
+            ChannelSpan span = Yaml(Outputs(output)).Loaded().Outputs[0].Segments[0].Channels;
+            Assert.Equal(
+                Enumerable.Range(0, span.Count).Select(span.AddressOf)
+                    .Select((address, index) => ((address.Universe - 1) * 512 + address.Slot, $"ColorAdd_{"RGB"[index % 3]}")),
+                SlotsOfScene(Export(ExportFormat.Mvr, output)));
+        }
+    }
+
+    [Fact]
+    public void AMasterIsOneFixtureAndUniverseZeroMovesUp()
+    {
+        ExportResult export = Export(
+            ExportFormat.Mvr, "gpio: 10, chip: sk6812, master: 1/7, channels: i, segments: [{address: 0/5, pixels: 1}, {pixels: 1}]");
+        Assert.Equal([(5, "Dimmer"), (519, "Dimmer"), (6, "Dimmer")], SlotsOfScene(export));
+        Assert.Equal(["gpio10 1", "gpio10 1 master", "gpio10 2"], export.Fixtures.Select(fixture => fixture.Name));
+        Assert.Contains("one higher", Assert.Single(export.Notes));
+    }
+
+    [Fact]
+    public void AQlcFixtureHasAHeadForEachCell()
+    {
+        ExportResult export = Export(ExportFormat.Qxf, "gpio: 10, chip: sk6812, address: 1/1, pixels: 172, channels: grb");
+        Assert.Equal(["PixelBridge-GRB-x170.qxf", "PixelBridge-GRB-x2.qxf"], export.Files.Select(file => file.Name));
+
+        XElement definition = Parse(export.Files[1].Content);
+        XNamespace qlc = "http://www.qlcplus.org/FixtureDefinition";
+        var presets = definition.Elements(qlc + "Channel").ToDictionary(it => Text(it, "Name"), it => Text(it, "Preset"));
+        Assert.Equal(
+            ["0 IntensityGreen", "1 IntensityRed", "2 IntensityBlue", "3 IntensityGreen", "4 IntensityRed", "5 IntensityBlue"],
+            definition.Element(qlc + "Mode")!.Elements(qlc + "Channel").Select(it => $"{Text(it, "Number")} {presets[it.Value]}"));
+        Assert.Equal(["012", "345"], definition.Descendants(qlc + "Head").Select(head => head.Value));
+    }
+
+    [Fact]
+    public void TheSamePlanGivesTheSameBytes() =>
+        Assert.Equal(Export(ExportFormat.Mvr, Strip).Files[0].Content, Export(ExportFormat.Mvr, Strip).Files[0].Content);
+}

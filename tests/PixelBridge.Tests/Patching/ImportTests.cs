@@ -1,0 +1,151 @@
+using PixelBridge.Dmx;
+using PixelBridge.Patching.Export;
+using PixelBridge.Patching.Import;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Pixels.Mapping;
+using static PixelBridge.Tests.Patching.Patches;
+
+namespace PixelBridge.Tests.Patching;
+
+public class ImportTests
+{
+    private static string Sample(string name) =>
+        System.IO.File.ReadAllText(Repository.PathOf($"tests/PixelBridge.Tests/Patching/Samples/{name}"));
+
+    private static ImportResult Import(string text, string? universes = null) => Importer.Import("in", null, path =>
+        File(path, path == "in" ? text : universes ?? throw new IOException("there is no such file")));
+
+    private static Plan PlanOf(ImportResult result)
+    {
+        Assert.True(result.Yaml is not null, string.Join('\n', result.Problems));
+        return Yaml(result.Yaml).Loaded();
+    }
+
+    private static ImportResult Wled(string from = "\n", string to = "\n") => Import(Sample("cfg.json").Replace(from, to));
+
+    private static ImportResult Fpp(string from = "\n", string to = "\n") =>
+        Import(Sample("co-pixelStrings.json").Replace(from, to), Sample("ci-universes.json").Replace(from, to));
+
+    private static void Lists(ImportResult result, string what)
+    {
+        Assert.Contains(result.Problems, problem => problem.Severity == Severity.Warning && problem.Message.Contains(what));
+        Assert.Contains(result.Yaml!.Split('\n'), line => line.StartsWith("# - ", StringComparison.Ordinal) && line.Contains(what));
+    }
+
+    [Fact]
+    public void ASheetBecomesTheSamePatch()
+    {
+        Assert.Equal(Sheet(SheetTests.Plain).Clean().Describe(), PlanOf(Import(SheetTests.Plain)).Describe());
+        Plan every = Yaml(KeyTests.EveryKey).Clean();
+        string exported = System.Text.Encoding.UTF8.GetString(Exporter.Export(every, ExportFormat.Csv, "a").Files[0].Content);
+        Assert.Equal(every.Describe(), PlanOf(Import(exported)).Describe());
+    }
+
+    [Theory]
+    [InlineData("null")]
+    [InlineData("a: b # c, {d}")]
+    [InlineData("*x \\ \"y\" “z”")]
+    public void ANameAndANoteStayText(string name)
+    {
+        ImportResult result =
+            Import($"gpio,chip,address,pixels,name,Notes\n10,sk6812,1/1,1,\"{name.Replace("\"", "\"\"")}\",\"x\nweb: off\"");
+        Assert.Equal(name, PlanOf(result).Outputs[0].Segments[0].Name);
+        Assert.Contains("# Notes: x web: off\n", result.Yaml);
+    }
+
+    [Fact]
+    public void WledKeepsItsAddressesAndLimits()
+    {
+        Plan plan = PlanOf(Wled());
+
+        // 167 pixels fit after slot 10, so LED 200 is the 34th of the next universe.
+        Assert.Equal("output 1: 3/10-4/99 | output 2: 4/100-4/189", plan.Addresses());
+        Assert.Equal(("Bar", Protocol.Sacn), (plan.Name, Assert.Single(plan.Input.Protocols)));
+        Assert.Equal(["rgb", "grbw"], plan.Outputs.Select(output => output.Map.Order));
+        Assert.Equal(new SegmentLayout(200, "rgb") { Skip = 1, Reverse = true }, plan.Outputs[0].Segments[0].Layout);
+        Assert.Equal(new SegmentLayout(30, "rgb") { White = WhiteMode.Add }, plan.Outputs[1].Segments[0].Layout);
+        Assert.All(plan.Outputs, output => Assert.Equal((8.5, 2.2), (output.Supply!.Amps, output.Colour.Gamma)));
+        Assert.Equal(200 * 54, plan.Outputs[0].Current.FullLoad, 6);
+        Assert.DoesNotContain("Backstage", Wled().Yaml);
+    }
+
+    [Theory]
+    [InlineData(5, "output 1: 3/11-4/99 | output 2: 4/100-4/189", "3/10")]
+    [InlineData(6, "output 1: 3/10-4/99 | output 2: 4/301-4/420", null)]
+    [InlineData(2, "output 1: 3/11-3/13 | output 2: 3/11-3/13", "3/10")]
+    public void WledsModeDecidesTheChannels(int mode, string addresses, string? master)
+    {
+        Plan plan = PlanOf(Wled("\"mode\": 4", $"\"mode\": {mode}"));
+        Assert.Equal((addresses, master), (plan.Addresses(), plan.Outputs[1].Segments[0].Master?.ToString()));
+    }
+
+    [Theory]
+    [InlineData(0x05, "gbrw")]
+    [InlineData(0x10, "grwb")]
+    [InlineData(0x20, "wrbg")]
+    [InlineData(0x31, "rwbg")]
+    public void WledsOrderTradesWhiteByPlace(int code, string order) =>
+        Assert.Equal(order, PlanOf(Wled("\"order\": 0", $"\"order\": {code}")).Outputs[1].Map.Order);
+
+    [Theory]
+    [InlineData("\n", "\n", "2.5 s after the signal stops")]
+    [InlineData("\"type\": 30", "\"type\": 51", "output 2 is left out")]
+    [InlineData("\"type\": 30", "\"type\": 21", "cool, warm, amber")]
+    [InlineData("\"mode\": 4", "\"mode\": 3", "DMX mode 3")]
+    [InlineData("\"mode\": 4", "\"mode\": 6", "output 1 gets four channels")]
+    [InlineData("\"rgbwm\": 1", "\"rgbwm\": 4", "white mode 4")]
+    [InlineData("5568", "7000", "port 7000")]
+    [InlineData("\"offset\": 0", "\"offset\": -3", "offset of -3")]
+    [InlineData("\"total\"", "\"matrix\": {}, \"total\"", "2D matrix")]
+    public void WhatWledCannotHandOverIsListed(string from, string to, string what) => Lists(Wled(from, to), what);
+
+    [Fact]
+    public void FalconPlayersChannelsBecomeAddresses()
+    {
+        Plan plan = PlanOf(Fpp());
+        Assert.Equal("port 1: Roof 10/1-11/90, Door 11/91-11/120 | port 3: Tree 20/5-21/16", plan.Addresses());
+        Assert.Equal([Protocol.Sacn, Protocol.ArtNet], plan.Input.Protocols);
+        OutputPlan first = plan.Outputs[0];
+        Assert.Equal(("grb", 2.2, 0.6), (first.Map.Order, first.Colour.Gamma, first.Colour.Brightness));
+        Assert.Equal(new SegmentLayout(200, "rgb") { Skip = 1, Reverse = true, Zigzag = 20 }, first.Segments[0].Layout);
+
+        // The door's wire order is blue, green, red, on an output whose bytes are called g, r, b.
+        Assert.Equal(new SegmentLayout(20, "brg") { Skip = 5, Group = 2 }, first.Segments[1].Layout);
+        Assert.Equal(("wrgb", Packing.Continuous), (plan.Outputs[1].Map.Order, plan.Outputs[1].Segments[0].Channels.Packing));
+    }
+
+    [Theory]
+    [InlineData("\"startChannel\": 0", "\"startChannel\": 9000", "string 1 of port 1 stays dark")]
+    [InlineData("\"startChannel\": 0", "\"startChannel\": 600", "do not follow on")]
+    [InlineData("\"BGR\"", "\"W\"", "string 2 of port 1 and any after it")]
+    [InlineData("\"zigZag\": 20", "\"zigZag\": 60", "short last row")]
+    [InlineData("\"BGR\", \"brightness\": 60", "\"BGR\", \"brightness\": 30", "differ in brightness")]
+    [InlineData("\"portNumber\": 2", "\"portNumber\": 2, \"virtualStringsB\": [{\"pixelCount\": 5}]", "smart receivers of port 3")]
+    [InlineData("ws2811", "tm1814", "speaks 'tm1814'")]
+    public void WhatFalconPlayerCannotHandOverIsListed(string from, string to, string what) => Lists(Fpp(from, to), what);
+
+    [Fact]
+    public void AStringThatStaysDarkKeepsItsPlaceOnTheStrip() =>
+        Assert.Equal(206, PlanOf(Fpp("\"startChannel\": 0", "\"startChannel\": 9000")).Outputs[0].Segments[0].Layout.Skip);
+
+    [Fact]
+    public void WithoutItsUniversesTheGuessIsListed() => Lists(Import(Sample("co-pixelStrings.json")), "510 to a universe");
+
+    [Theory]
+    [InlineData("", "no header row")]
+    [InlineData("gpio,chip,address,pixels\n10,sk6812,1-Jan,1", "2:3: error: '1-Jan' is a date")]
+    [InlineData("{\n \"hw\": ]", "2:8: error: this is not valid JSON")]
+    [InlineData("[]", "not settings that can be imported")]
+    [InlineData("{\"hw\": {\"led\": {\"ins\": 4}}}", "hw.led.ins is not a list")]
+    [InlineData("{\"hw\": {\"led\": {\"ins\": [{\"len\": -1}]}}}", "hw.led.ins[0].len is '-1'")]
+    [InlineData("{\"hw\": {\"led\": {\"ins\": [{\"len\": \"\\ud800\"}]}}}", "half a character")]
+    [InlineData("{\"hw\": {\"led\": {}}}", "no strip here")]
+    [InlineData("{\"channelOutputs\": [{\"universes\": []}]}", "universes that FPP sends")]
+    public void AFileThatCannotBeMadeOutGivesNoPatch(string text, string found)
+    {
+        ImportResult result = Import(text);
+        Assert.Null(result.Yaml);
+        Assert.Contains(found, Assert.Single(result.Problems, problem => problem.Severity == Severity.Error).ToString());
+    }
+}
