@@ -25,6 +25,7 @@ internal static class CommandLine
             RunCommand.Create(),
             DemoCommand.Create(),
             CheckCommand.Create(),
+            DoctorCommand.Create(),
             StatusCommand.Create(),
             TestCommand.Create(),
             SendCommand.Create(),

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using PixelBridge.Doctor;
+using PixelBridge.Patching;
+using PixelBridge.Patching.Problems;
+using PixelBridge.Pixels.Boards;
+
+namespace PixelBridge.Commands;
+
+internal static class DoctorCommand
+{
+    public static Command Create()
+    {
+        var (patch, node) = (Options.Patch(), Options.Node());
+        var command = new Command("doctor", "Check this Pi against a patch, and print the lines to add or remove") { patch, node };
+        command.SetAction(call =>
+            Run(Machine.Local, call.GetRequiredValue(patch), call.GetValue(node) ?? Environment.MachineName, call.Output()));
+        return command;
+    }
+
+    public static int Run(Machine machine, string patchPath, string host, TextWriter output)
+    {
+        Board board = machine.System.Board;
+        PatchResult result = PatchLoader.Load(patchPath, new Target(board, host));
+        var diagnosis = new Diagnosis();
+        foreach (Problem problem in result.Problems)
+        {
+            if (problem.Severity == Severity.Error) diagnosis.Problem(problem.ToString());
+            else diagnosis.Note(problem.ToString());
+        }
+
+        if (result.Plan?.NodeOf(host) is { } node)
+        {
+            string drivers = string.Join(" and ", node.Lanes.Select(lane => Words.Key(lane.Device.Driver)).Distinct());
+            string where = board == Board.Any ? "" : $" of a {board.Name}";
+            diagnosis.Ok($"{patchPath} is good: {Words.Count(node.Outputs.Count, "output")} on the {drivers} driver{where}.");
+            Examination.Run(machine, node, diagnosis);
+        }
+        else if (result.Plan is not null)
+        {
+            diagnosis.Problem($"The patch has no output for this host, '{host}'; change the host name or a 'node' key, or give --node.");
+        }
+        diagnosis.Write(output);
+        return diagnosis.Problems == 0 ? ExitCode.Success : ExitCode.Problems;
+    }
+}

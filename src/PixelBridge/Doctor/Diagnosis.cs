@@ -1,0 +1,42 @@
+namespace PixelBridge.Doctor;
+
+internal enum Verdict { Ok, Note, Problem }
+
+/// <summary>What <c>doctor</c> has found, and what is to be done about it.</summary>
+internal sealed class Diagnosis
+{
+    private readonly List<(Verdict Verdict, string Text)> _findings = [];
+
+    public Remedies Remedies { get; } = new();
+
+    public int Problems => _findings.Count(finding => finding.Verdict == Verdict.Problem);
+
+    public void Ok(string text) => Add(Verdict.Ok, text);
+
+    public void Note(string text) => Add(Verdict.Note, text);
+
+    public Remedies Problem(string text)
+    {
+        Add(Verdict.Problem, text);
+        return Remedies;
+    }
+
+    public void Write(TextWriter output)
+    {
+        foreach (var (verdict, text) in _findings)
+            output.WriteLine($"{(verdict == Verdict.Problem ? "PROBLEM" : Words.Key(verdict)),-8} {Words.Printable(text)}");
+        foreach (var (instruction, lines) in Remedies.Steps())
+        {
+            output.WriteLine();
+            output.WriteLine(Words.Printable(instruction));
+            foreach (string line in lines) output.WriteLine($"    {Words.Printable(line)}");
+        }
+        output.WriteLine();
+        output.WriteLine(Problems == 0 ? "All is well." : $"{Words.Count(Problems, "problem")}. Nothing has been changed.");
+    }
+
+    private void Add(Verdict verdict, string text)
+    {
+        if (!_findings.Contains((verdict, text))) _findings.Add((verdict, text));
+    }
+}

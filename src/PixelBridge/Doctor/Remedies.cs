@@ -1,0 +1,80 @@
+using PixelBridge.Hardware.Boot;
+
+namespace PixelBridge.Doctor;
+
+/// <summary>The edits and commands that all the problems call for, gathered so that each line of a file is visited once.</summary>
+internal sealed class Remedies
+{
+    private readonly Dictionary<BootLine, HashSet<string>> _dropped = [];
+    private readonly HashSet<BootLine> _silenced = [];
+    private readonly List<(string File, string Text)> _appended = [], _addedArguments = [], _removedArguments = [];
+    private readonly List<string> _commands = [];
+    private bool _reboot, _restart;
+
+    private bool NeedsReboot =>
+        _reboot || _dropped.Count + _silenced.Count + _appended.Count + _addedArguments.Count + _removedArguments.Count > 0;
+
+    public void Append(BootConfig config, params IEnumerable<string> lines) =>
+        _appended.AddRange(lines.Select(line => (config.Path, line)));
+
+    /// <summary>Other parameters on the same line stay.</summary>
+    public void Remove(IEnumerable<BootSetting> settings)
+    {
+        foreach (BootSetting setting in settings)
+        {
+            if (!_dropped.TryGetValue(setting.Line, out HashSet<string>? texts)) _dropped[setting.Line] = texts = [];
+            texts.Add(setting.Text);
+        }
+    }
+
+    public void Remove(BootOverlay overlay) => _silenced.Add(overlay.Line);
+
+    public void RemoveArguments(KernelArguments arguments, IEnumerable<string> words) =>
+        _removedArguments.AddRange(words.Select(word => (arguments.Path, word)));
+
+    /// <summary>In place of any other value that it has.</summary>
+    public void SetArgument(KernelArguments arguments, string word)
+    {
+        RemoveArguments(arguments, arguments.Named(word.Split('=')[0]).Where(other => other != word));
+        if (!arguments.Words.Contains(word)) _addedArguments.Add((arguments.Path, word));
+    }
+
+    public void Run(params string[] commands) => _commands.AddRange(commands);
+
+    public void Reboot() => _reboot = true;
+
+    public void RestartService() => _restart = true;
+
+    /// <summary>Lines are made comments, not deleted, so that the numbers of the later ones hold.</summary>
+    public IEnumerable<(string Instruction, IEnumerable<string> Lines)> Steps()
+    {
+        foreach (BootLine line in _silenced.Union(_dropped.Keys).OrderBy(line => line.File).ThenBy(line => line.Number))
+        {
+            yield return WhatStays(line) is { } rest
+                ? ($"In {line.File}, change line {line.Number} to:", [rest])
+                : ($"In {line.File}, put a # before line {line.Number}:", [line.Text.Trim()]);
+        }
+
+        // The file may end inside a section for another model.
+        foreach (var file in ByFile(_appended)) yield return ($"At the end of {file.Key}, add:", file.Prepend("[all]"));
+        foreach (var file in ByFile(_removedArguments)) yield return ($"In {file.Key}, remove:", file);
+        foreach (var file in ByFile(_addedArguments))
+            yield return ($"In {file.Key}, add to the end of the first line, after a space:", [string.Join(' ', file)]);
+
+        string[] last = NeedsReboot ? ["sudo reboot"] : _restart ? ["sudo systemctl restart pixelbridge"] : [];
+        string[] commands = [.. _commands.Distinct(), .. last];
+        if (commands.Length > 0) yield return ("Run:", commands);
+    }
+
+    private static IEnumerable<IGrouping<string, string>> ByFile(List<(string File, string Text)> edits) =>
+        edits.Distinct().GroupBy(edit => edit.File, edit => edit.Text);
+
+    private string? WhatStays(BootLine line)
+    {
+        string statement = line.Text.Split('#')[0].Trim();
+        if (_silenced.Contains(line) || _dropped[line].Contains(statement)) return null;
+        if (statement.Split('=', 2) is not [var name, var list]) return null;
+        string[] kept = [.. list.Split(',', StringSplitOptions.TrimEntries).Where(text => text != "" && !_dropped[line].Contains(text))];
+        return kept.Length > 0 ? $"{name.Trim()}={string.Join(',', kept)}" : null;
+    }
+}

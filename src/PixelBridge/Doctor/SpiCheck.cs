@@ -1,0 +1,103 @@
+using PixelBridge.Hardware.Boot;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels.Boards;
+using PixelBridge.Pixels.Waveforms;
+
+namespace PixelBridge.Doctor;
+
+/// <summary>The boot settings that the spi driver needs: its buses, a steady core clock and room for a frame.</summary>
+internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosis)
+{
+    private const string BufferArgument = "spidev.bufsiz", Bus0WithOneSelect = "dtoverlay=spi0-1cs";
+    private const int SecondSelectOfBus0 = 7;
+
+    public void Check(LanePlan[] lanes, int bufferSize)
+    {
+        // An output that names a device on some other pin has an overlay of its owner's making.
+        (OutputPlan Output, SpiBus Bus)[] buses =
+        [
+            .. from lane in lanes
+               let bus = boot.Board.SpiBusOn(lane.Outputs[0].Gpio)
+               where bus is not null
+               select (lane.Outputs[0], bus),
+        ];
+        foreach (var (output, bus) in buses) CheckBus(output, bus, [.. buses.Select(each => each.Bus).Where(other => other != bus)]);
+        if (boot.Board != Board.Pi5) CheckCoreClock();
+        CheckBuffer(lanes.MaxBy(BytesOf)!, bufferSize);
+    }
+
+    private static int BytesOf(LanePlan lane) => ((SpiWaveform)lane.Device.Waveform).TransferBytes;
+
+    private static int[] PinsOf(SpiBus bus) => [bus.SelectGpio, bus.MisoGpio, bus.MosiGpio, bus.ClockGpio];
+
+    private void CheckBus(OutputPlan output, SpiBus bus, SpiBus[] others)
+    {
+        PinClaim[] own = [.. boot.Claims.Where(claim => claim.SpiBus == bus.Number)];
+        PinClaim? sure = own.LastOrDefault(claim => claim.Line!.IsCertain);
+        int[] othersPins = [.. others.SelectMany(PinsOf)];
+        bool makesRoom = bus.Number == 0 && othersPins.Contains(SecondSelectOfBus0);
+        string line = makesRoom ? Bus0WithOneSelect : bus.BootLine;
+        IReadOnlyList<int> gpios = line == "dtparam=spi=on" ? [SecondSelectOfBus0, .. PinsOf(bus)] : PinsOf(bus);
+
+        if (sure is null)
+        {
+            string cause = own is [.., var doubtful] ? $"may be off: the firmware may not take {doubtful.Line}" : "is off";
+            diagnosis.Problem($"Output {output.Name} needs SPI bus {bus.Number}, which {cause}.").Append(boot.Config, line);
+        }
+        else if (sure.Gpios.Intersect(othersPins).ToArray() is [var gpio, ..])
+        {
+            Remedies remedies = diagnosis.Problem($"SPI bus {bus.Number} has a chip select on GPIO {gpio}, which another bus needs.");
+            foreach (PinClaim claim in own)
+            {
+                remedies.Remove(claim.Settings);
+                if (claim.Overlay is { } overlay) remedies.Remove(overlay);
+            }
+            remedies.Append(boot.Config, line);
+        }
+        else
+        {
+            diagnosis.Ok($"SPI bus {bus.Number} is switched on ({sure.Line}).");
+            gpios = sure.Gpios;
+        }
+        pins.Require($"Output {output.Name}'s SPI bus", gpios, claim => others.Append(bus).Any(used => used.Number == claim.SpiBus));
+    }
+
+    private void CheckCoreClock()
+    {
+        var clock = CoreClock.Of(boot.Config, boot.Board);
+        if (clock.IsSteady && boot.Board.SpiClocks.Any(hertz => hertz / 1_000_000 == clock.Top))
+        {
+            diagnosis.Ok($"The core clock is held at {clock.Top} MHz.");
+            return;
+        }
+
+        Remedies remedies = diagnosis.Problem(
+            !clock.IsCertain ? "The core clock is set by lines that the firmware may not take."
+            : clock.IsSteady ? $"The core clock is held at {clock.Top} MHz, for which the SPI pulses are not worked out."
+            : $"The core clock moves between {clock.Idle} and {clock.Top} MHz, which stretches SPI pulses and turns strips white.");
+        remedies.Remove(clock.Settings);
+        remedies.Append(boot.Config, $"core_freq={clock.Advised}", $"core_freq_min={clock.Advised}");
+    }
+
+    private void CheckBuffer(LanePlan longest, int size)
+    {
+        int bytes = BytesOf(longest), needed = SpiBuffer.Needed(bytes);
+        string frame = $"A frame of output {longest.Outputs[0].Name} is {bytes} bytes";
+
+        // A size that neither command line gave comes from somewhere else, such as modprobe.d, and will come again.
+        int next = boot.Arguments.NumberOf(BufferArgument) ?? (boot.Running.ValueOf(BufferArgument) is null ? size : SpiBuffer.Default);
+        if (next < needed)
+        {
+            diagnosis.Problem($"{frame}, but {BufferArgument} {(size < needed ? $"is {size}" : $"will be {next} after a reboot")}.")
+                .SetArgument(boot.Arguments, $"{BufferArgument}={SpiBuffer.ToAskFor(bytes)}");
+        }
+        else if (size < needed)
+        {
+            diagnosis.Problem($"{frame}, but {BufferArgument} is {size} until the next reboot.").Reboot();
+        }
+        else
+        {
+            diagnosis.Ok($"{frame}, and {BufferArgument} is {size}.");
+        }
+    }
+}
