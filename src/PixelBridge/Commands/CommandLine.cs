@@ -29,6 +29,7 @@ internal static class CommandLine
             StatusCommand.Create(),
             TestCommand.Create(),
             SendCommand.Create(),
+            ProbeCommand.Create(),
             KeyCommand.Create(),
             ExportCommand.Create(),
             ImportCommand.Create(),

@@ -1,0 +1,28 @@
+namespace PixelBridge.Hardware.Probe;
+
+/// <summary>Finds a program that is driving strips. spidev lets any number of them open it, and only root can list who has.</summary>
+internal static class BusUsers
+{
+    // A little more than the time after which the daemon refreshes an idle strip.
+    private static readonly TimeSpan Watch = TimeSpan.FromSeconds(1.2);
+
+    public static string? Find(SystemFiles system, int bus, Action<TimeSpan> sleep)
+    {
+        // The daemon is silent while it starts, and on another driver it never shows on the bus, so it is looked for by name too.
+        var processes = new DirectoryInfo(system.PathOf("/proc"));
+        foreach (string id in processes.Exists ? processes.EnumerateDirectories().Select(folder => folder.Name) : [])
+        {
+            if (id.All(char.IsAsciiDigit) && system.Read($"/proc/{id}/cmdline") is { } call && DrivesStrips(call.Split('\0')))
+                return $"PixelBridge (process {id})";
+        }
+
+        string counter = $"/sys/class/spi_master/spi{bus}/statistics/messages";
+        if (system.Read(counter) is not { } before) return null;
+        sleep(Watch);
+        return system.Read(counter) == before ? null : $"A program on SPI bus {bus}";
+    }
+
+    private static bool DrivesStrips(string[] call) =>
+        (Path.GetFileName(call[0]) == "dotnet" ? call[1..] : call) is [var program, "run" or "test", ..] &&
+        Path.GetFileNameWithoutExtension(program) == "pixelbridge" && !call.Contains("--virtual");
+}
