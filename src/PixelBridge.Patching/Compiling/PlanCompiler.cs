@@ -25,8 +25,6 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
         CheckSuppliesStayOnOneNode();
 
         var byNode = patch.Outputs.Index().ToLookup(output => output.Item.Node, StringComparer.OrdinalIgnoreCase);
-        if (!HasRoom(byNode.Count(node => node.Key is not null))) return new Plan(patch, [], []);
-
         bool targetIsNamed = target.Node is not null && byNode.Contains(target.Node);
         var nodes = new List<NodePlan>();
         foreach (var node in byNode)
@@ -40,28 +38,9 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
         return new Plan(patch, PlansOf(patch.Outputs), nodes);
     }
 
-    private bool HasRoom(int nodes)
-    {
-        long segments = patch.Outputs.Sum(output => Math.Max(1, output.Segments.Count) * (output.Node is null ? Math.Max(1L, nodes) : 1));
-        string? found = nodes > Limits.Nodes ? $"the patch names {nodes} nodes, past the limit of {Limits.Nodes}"
-            : segments > Limits.Segments ? $"the nodes drive {segments} segments in all, past the limit of {Limits.Segments}"
-            : null;
-        if (found is not null) problems.Error(patch.Outputs[^1].Fields.Place, found, "split the patch");
-        return found is null;
-    }
-
     private NodePlan CompileNode(string? name, WrittenOutput[] outputs, Board board)
     {
         string title = name is null ? "the node" : $"node {Quote(name)}";
-        if (outputs.Length > Limits.OutputsPerNode)
-        {
-            problems.Error(
-                outputs[Limits.OutputsPerNode].Fields.Place,
-                $"{title} has {outputs.Length} outputs, past the limit of {Limits.OutputsPerNode}",
-                "give some to another Pi with 'node'");
-            return new NodePlan(name, [], []);
-        }
-
         CheckNames(outputs);
         OutputPlan[] plans = PlansOf(outputs);
         CheckUniverses(title, plans);

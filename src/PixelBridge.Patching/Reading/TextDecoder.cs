@@ -67,7 +67,7 @@ internal static class TextDecoder
         };
 
     // Text pasted from a web page or a mail brings spaces that do not break and marks that do not show. DOS ends a file with ^Z.
-    private static string Tidy(string text)
+    public static string Tidy(string text)
     {
         var tidy = new StringBuilder(text.Length);
         foreach (char letter in text.Replace("\r\n", "\n").AsSpan().TrimEnd('\x1A'))

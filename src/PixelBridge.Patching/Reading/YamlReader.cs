@@ -134,6 +134,7 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
     private Node ToScalar(Events.Scalar scalar, Place place)
     {
         string text = scalar.Value;
+        if (scalar.Style == ScalarStyle.DoubleQuoted) return new Scalar(place, TextDecoder.Tidy(text));
         if (scalar.Style != ScalarStyle.Plain) return new Scalar(place, text);
         if (text is "" or "~" or "null" or "Null" or "NULL") return new Scalar(place, "");
         if (!CurlyQuotes.Contains(text[0])) return new Scalar(place, text);

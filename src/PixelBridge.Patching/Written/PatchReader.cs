@@ -30,24 +30,10 @@ internal static class PatchReader
 
         if (!top.Has("sheet")) top.Require("outputs", "[{ gpio: 10, chip: sk6812, address: 1/1, pixels: 60 }]");
         IReadOnlyList<Node> items = (rows ?? top).Items("outputs");
+        if (!Headcount.Fits(items, problems)) items = [];
         var reader = new OutputReader(input, supplies, problems);
-        WrittenOutput[] outputs = HasRoom(items, problems) ? [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)] : [];
+        WrittenOutput[] outputs = [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)];
         return new WrittenPatch(top, top.Name("name"), input, web, supplies, outputs);
-    }
-
-    // Counted before anything is made of them.
-    private static bool HasRoom(IReadOnlyList<Node> outputs, ProblemList problems)
-    {
-        int segments = 0;
-        foreach (Node output in outputs)
-        {
-            segments += Math.Max(1, (output as Mapping)?.Entries.Sum(entry =>
-                entry.Value is Sequence list && Spelling.AreSame(entry.Key.Text, "segments") ? list.Items.Count : 0) ?? 0);
-            if (segments <= Limits.Segments) continue;
-            problems.Error(output.Place, $"the patch is past the limit of {Limits.Segments} segments", "split it");
-            return false;
-        }
-        return true;
     }
 
     private static InputSettings ReadInput(Fields fields, ProblemList problems)

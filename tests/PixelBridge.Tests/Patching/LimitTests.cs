@@ -32,7 +32,7 @@ public class LimitTests
     public void AliasesCountAsIfWrittenOut()
     {
         string laughs = string.Concat(Enumerable.Range(1, 9).Select(n => $"a{n}: &a{n} [{Repeat($"*a{n - 1},", 10)}]\n"));
-        Refused(Yaml($"a0: &a0 x\n{laughs}"), "250000 keys and values");
+        Refused(Yaml($"a0: &a0 x\n{laughs}"), "150000 keys and values");
         Refused(Yaml($"a: &a {Repeat("x", 100_000)}\nb: [{Repeat("*a,", 11)}]"), "1 MB");
     }
 
@@ -44,7 +44,11 @@ public class LimitTests
     }
 
     [Fact]
-    public void ANodeHas64Outputs() => Refused(Yaml(Outputs(Enumerable.Repeat(Strip, 65))), "64");
+    public void ANodeHas64OutputsWithThoseOfEveryHost()
+    {
+        Yaml(Outputs(Enumerable.Repeat(Strip, 65))).Says("66:3: error", "the node is past the limit of 64 outputs");
+        Yaml(Outputs([Strip, .. Enumerable.Repeat($"{Strip}, node: a", 64)])).Says("66:3: error", "node 'a' is past the limit of 64");
+    }
 
     [Fact]
     public void ANodeHas1024Universes()
@@ -65,15 +69,14 @@ public class LimitTests
     public void SegmentsAreCountedForEachNodeThatDrivesThem()
     {
         string common = $"gpio: 4, chip: sk6812, segments: [{{address: 9/1, pixels: 1}}{Repeat(", {pixels: 1}", 200)}]";
-        Refused(Yaml(Outputs([common, .. Enumerable.Range(0, 100).Select(n => $"{Strip}, node: pi{n}")])), "20000");
-        Refused(Yaml($"outputs: [{Repeat("{},", 20_001)}]"), "20000 segments");
+        Refused(Yaml(Outputs([common, .. Enumerable.Range(0, 100).Select(n => $"{Strip}, node: pi{n}")])), "10000 segments");
     }
 
     [Fact]
     public void ASheetHasLimitsToo()
     {
         const string Header = "pixels,gpio,chip,address\n";
-        Refused(Sheet(Header + Repeat("1\n", 400_000)), "20000 segments");
+        Refused(Sheet(Header + Repeat("1\n", 400_000)), "10000 segments");
         Refused(Sheet(Header + Repeat("1,", 400_000)), "256 columns");
     }
 

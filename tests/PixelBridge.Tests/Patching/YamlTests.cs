@@ -35,6 +35,7 @@ public class YamlTests
     [InlineData(": ", ":\t")]
     [InlineData("chip", "\u200Bchip")]
     [InlineData("Tür", "“Tür”")]
+    [InlineData("Tür", "\"T\\u200B\\xFCr\"")]
     [InlineData("1.10", "„1.10“")]
     [InlineData("outputs", "---\noutputs")]
     [InlineData("pixels: 2\n", "pixels: !!int 2\n---\n")]
