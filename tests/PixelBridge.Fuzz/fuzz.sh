@@ -1,0 +1,41 @@
+#!/bin/bash
+# Fuzzes the file readers and the packet parsers, one at a time, each for a bounded time. Needs afl++.
+#   fuzz.sh [SECONDS [TARGET...]]
+# Exits 1 if there are findings. Replay one with: dotnet run --project tests/PixelBridge.Fuzz -- TARGET FILE
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+seconds=${1:-120}
+targets=("${@:2}")
+((${#targets[@]})) || targets=(patch sheet import sacn artnet ddp)
+work=artifacts/fuzz samples=tests/PixelBridge.Tests/Patching/Samples
+program=$work/bin/PixelBridge.Fuzz.dll
+
+rm -rf "${work:?}/bin" "$work/seeds"
+mkdir -p "$work"/seeds/{patch,sheet,import,sacn,artnet,ddp} "$work/findings"
+[[ -x $work/tools/sharpfuzz ]] || dotnet tool install SharpFuzz.CommandLine --version 2.3.0 --tool-path "$work/tools"
+dotnet publish tests/PixelBridge.Fuzz --configuration Release --output "$work/bin" --verbosity quiet
+
+cp config/*.yaml "$work/seeds/patch"
+cp config/*.csv "$work/seeds/sheet"
+printf 'sep=;\nTitle\nnode;gpio;chip;address;pixels;gamma;master\na;4;sk6812;1/1;2;2,2;"9.001"\n;;;;3\nTotal;;;;5\n' \
+  >"$work/seeds/sheet/odd"
+cp "$samples/cfg.json" "$work/seeds/import"
+{ cat "$samples/co-pixelStrings.json"; printf '\f'; cat "$samples/ci-universes.json"; } >"$work/seeds/import/fpp"
+for protocol in sacn artnet ddp; do dotnet "$program" seed "$protocol" "$work/seeds/$protocol/seed"; done
+
+for library in PixelBridge.Patching PixelBridge.Dmx YamlDotNet; do
+  DOTNET_ROLL_FORWARD=Major "$work/tools/sharpfuzz" "$work/bin/$library.dll"
+done
+
+export AFL_SKIP_BIN_CHECK=1 AFL_NO_UI=1 AFL_SKIP_CPUFREQ=1 AFL_NO_AFFINITY=1 AFL_I_DONT_CARE_ABOUT_MISSING_CRASHES=1
+status=0
+for target in "${targets[@]}"; do
+  out=$work/findings/$target
+  rm -rf "$out"
+  nice -n 19 timeout $((seconds + 120)) afl-fuzz -V "$seconds" -t 10000 -m none -i "$work/seeds/$target" -o "$out" \
+    -- dotnet "$program" "$target" >"$out.log" 2>&1 || { tail "$out.log"; exit 2; }
+  echo "$target: $(awk '$1 == "execs_done" { print $3 }' "$out/default/fuzzer_stats") inputs"
+  if find "$out"/default/{crashes,hangs} -name 'id*' | grep .; then status=1; fi
+done
+exit "$status"
