@@ -33,7 +33,8 @@ public static class Importer
             else if (root["channelOutputs"].Exists) FppImport.Read(root, ReadUniverses(path, universesPath, read, problems), draft);
             else throw root.Wrong("these are not settings that can be imported", "give WLED's cfg.json or FPP's co-pixelStrings.json");
 
-            if (draft.Outputs.Count == 0) throw root.Wrong("there is no strip here that PixelBridge can drive", "check the file's name");
+            if (draft.Outputs.Count == 0)
+                throw root.Wrong("there is no strip here that PixelBridge can drive", "it needs SK6812 or WS281x pixels");
             string yaml = YamlWriter.Write(draft.ToPatch(), path, problems.InOrder());
             PatchResult check = PatchLoader.Load(new PatchFile("imported.yaml", Encoding.UTF8.GetBytes(yaml)), AnyBoard, read);
             return new ImportResult(yaml, [.. problems.InOrder(), .. check.Problems]);

@@ -35,7 +35,7 @@ internal sealed class WledImport
 
     private void Read()
     {
-        int milliamps = _led["maxpwr"].Whole(0);
+        int milliamps = _led["ins"].Items.Any(bus => PerLed(bus) > 0) ? _led["maxpwr"].Whole(0) : 0;
         foreach (var (index, bus) in _led["ins"].Items.Index().OrderBy(bus => bus.Item["start"].Whole(0)))
             ReadBus(bus, $"output {index + 1}", milliamps > 0);
 
@@ -72,17 +72,29 @@ internal sealed class WledImport
             ("channels", type == Rgbw && width == 3 ? "rgb" : null), ("white", type == Rgbw ? White(bus, title) : null),
             ("master", HasMaster ? _address : null));
 
-        // 255 stands for a 12 V part with a model of its own.
-        int perLed = bus["ledma"].Whole(_led["ledma"].Whole(0)), own = hasSupply ? 0 : bus["maxpwr"].Whole(0);
+        int own = hasSupply || PerLed(bus) == 0 ? 0 : bus["maxpwr"].Whole(0);
         double gamma = _live["no-gc"].IsOn(absent: true) ? 1 : _root["light"]["gc"]["col"].Number(1);
         int brightness = _root["light"]["scale-bri"].Whole(100);
         Mapping output = _draft.Keys(
             ("name", title), ("chip", type switch { Wwa => "sk6812-wwa", Rgbw => "sk6812-rgbw", _ => "sk6812" }),
             ("order", type == Wwa ? null : Order(bus["order"], type == Rgbw)), ("gamma", gamma > 1 ? gamma : null),
             ("brightness", brightness < 100 ? $"{brightness}%" : null), ("supply", hasSupply ? Supply : null),
-            ("max_amps", own > 0 ? own / 1000.0 : null), ("die_ma", perLed is > 0 and < 255 ? perLed / (type == Rgbw ? 4.0 : 3) : null),
+            ("max_amps", own > 0 ? own / 1000.0 : null), ("die_ma", DieMilliamps(bus, type == Rgbw ? 4 : 3, title)),
             ("segments", new[] { segment }));
         _draft.Outputs.Add(output with { Remark = $"On the ESP's pin {bus["pin"].Items.FirstOrDefault().Text()}" });
+    }
+
+    // Milliamps of one LED at full. Zero switches the limiter off.
+    private int PerLed(Json bus) => bus["ledma"].Whole(_led["ledma"].Whole(55));
+
+    // A figure below an SK6812's, or 255, is for a 12 V strip, and would let a 5 V one draw more than its budget.
+    private double? DieMilliamps(Json bus, int dies, string title)
+    {
+        const int Sk6812Die = 13;
+        int perLed = PerLed(bus);
+        if (perLed >= Sk6812Die * dies && perLed < byte.MaxValue) return (double)perLed / dies;
+        if (perLed > 0) _draft.Lose($"the current per LED of {title} is not an SK6812's", "the chip's is used, so see 'die_ma'");
+        return null;
     }
 
     private static int? Positive(int number) => number > 0 ? number : null;

@@ -70,6 +70,10 @@ public class ImportTests
         Assert.DoesNotContain("Backstage", Wled().Yaml);
     }
 
+    [Fact]
+    public void ALimiterThatWledHasOffStaysOff() =>
+        Assert.All(PlanOf(Wled("\"ledma\": 54", "\"ledma\": 0")).Outputs, output => Assert.False(output.HasBudget));
+
     [Theory]
     [InlineData(5, "output 1: 3/11-4/99 | output 2: 4/100-4/189", "3/10")]
     [InlineData(6, "output 1: 3/10-4/99 | output 2: 4/301-4/420", null)]
@@ -95,6 +99,7 @@ public class ImportTests
     [InlineData("\"mode\": 4", "\"mode\": 3", "DMX mode 3")]
     [InlineData("\"mode\": 4", "\"mode\": 6", "output 1 gets four channels")]
     [InlineData("\"rgbwm\": 1", "\"rgbwm\": 4", "white mode 4")]
+    [InlineData("\"ledma\": 54", "\"ledma\": 30", "current per LED of output 1")]
     [InlineData("5568", "7000", "port 7000")]
     [InlineData("\"offset\": 0", "\"offset\": -3", "offset of -3")]
     [InlineData("\"total\"", "\"matrix\": {}, \"total\"", "2D matrix")]
