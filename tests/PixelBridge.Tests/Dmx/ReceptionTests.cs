@@ -1,0 +1,110 @@
+using PixelBridge.Dmx;
+using PixelBridge.Tests.Show;
+
+namespace PixelBridge.Tests.Dmx;
+
+public class ReceptionTests
+{
+    private readonly FakeShow _show = new(FakeShow.Patch());
+
+    [Fact]
+    public void DropsLateAndRepeatedSacnAndCountsWhatNeverCame()
+    {
+        foreach (var (sequence, level) in new[] { (250, 1), (254, 2), (1, 3), (255, 4), (1, 5), (200, 6) })
+        {
+            _show.Receive(Protocol.Sacn, Packets.Sacn(1, [(byte)level], sequence: sequence));
+            _show.Wait(25);
+        }
+        Assert.Equal([1, 2, 3, 6], _show.Seen());
+        Assert.Equal((2, 3 + 2), (_show.Packets(DropReason.OutOfSequence), _show.Engine.Receiver.Traffic.Missed));
+    }
+
+    [Theory]
+    [InlineData(10, 9, 999, false)]
+    [InlineData(10, 9, 1000, true)]
+    [InlineData(10, 0, 25, true)]
+    [InlineData(0, 0, 25, true)]
+    [InlineData(255, 1, 25, true)]
+    public void JudgesAnArtNetSequenceOnlyWhileItIsInUse(int first, int second, double pause, bool taken)
+    {
+        _show.Receive(Protocol.ArtNet, Packets.ArtDmx(1, [1], first));
+        _show.Wait(pause);
+        _show.Receive(Protocol.ArtNet, Packets.ArtDmx(1, [2], second));
+        _show.Wait(5);
+        Assert.Equal((taken ? 2 : 1, 0L), ((int)_show.Wire[0], _show.Engine.Receiver.Traffic.Missed));
+    }
+
+    [Fact]
+    public void AShortFrameClearsTheSlotsAfterIt()
+    {
+        Desk desk = _show.NewDesk();
+        desk.Sacn([1, 2, 3]);
+        _show.Wait(25);
+        desk.Sacn([4]);
+        Assert.Equal([4, 0, 0], _show.Wire);
+    }
+
+    [Theory]
+    [InlineData(Packets.Preview, 0, DropReason.Preview)]
+    [InlineData(0, 0x17, DropReason.OtherStartCode)]
+    public void PreviewAndOtherStartCodesNeitherShowNorKeepASourceAlive(int options, int startCode, DropReason reason)
+    {
+        Desk desk = _show.NewDesk(), stranger = _show.NewDesk();
+        desk.Level(10);
+        _show.Repeat(500, 2000, () => stranger.Sacn([255], options: options, startCode: startCode));
+        Assert.Single(_show.Sources());
+        _show.Repeat(250, 500, () => desk.Sacn([255], options: options, startCode: startCode));
+        Assert.Equal([10], _show.Seen());
+        Assert.Empty(_show.Sources());
+        Assert.Equal(6, _show.Packets(reason));
+    }
+
+    [Fact]
+    public void ArtNetOffsetMovesOnlyArtNet()
+    {
+        var show = new FakeShow(FakeShow.Patch(input: "artnet_offset: -1"));
+        Desk desk = show.NewDesk();
+        desk.ArtDmx([200, 200], portAddress: 1);
+        desk.ArtDmx([1], portAddress: 0);
+        desk.Sacn([0, 2]);
+        show.Wait(2000);
+        Assert.Equal([1, 2, 0], show.Wire);
+        Assert.Equal(1, show.Packets(DropReason.Unpatched, Protocol.ArtNet));
+    }
+
+    [Fact]
+    public void ShowsDraftSacn()
+    {
+        _show.Receive(Protocol.Sacn, Packets.DraftSacn(1, [7, 8, 9]));
+        Assert.Equal([7, 8, 9], _show.Wire);
+    }
+
+    [Fact]
+    public void TheSameStreamByIPv4AndIPv6IsOneSource()
+    {
+        byte[] packet = Packets.Sacn(1, [5]);
+        _show.Engine.Receive(Protocol.Sacn, packet, Peer.Of([0xFE, 0x80, .. new byte[13], 1]), _show.Time);
+        Assert.Equal("fe80::1", Assert.Single(_show.Sources()).Address.ToString());
+        _show.Receive(Protocol.Sacn, packet);
+        Assert.Equal(("10.0.0.1", false), (Assert.Single(_show.Sources()).Address.ToString(), _show.Sources()[0].SharesItsCid));
+    }
+
+    [Fact]
+    public void AFloodOfSourcesAndUniversesNeitherPushesOutTheDeskNorAllocates()
+    {
+        Desk desk = _show.NewDesk("Main");
+        desk.Priority = 150;
+        desk.Level(10);
+        byte[][] flood = [.. Enumerable.Range(100, 5000).Select(cid => Packets.Sacn(cid % 2 == 0 ? 1 : cid, [255], cid))];
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        foreach (byte[] packet in flood) _show.Engine.Receive(Protocol.Sacn, packet, new Peer(1), _show.Time);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal((16, 2500 - 15), (_show.Sources().Count, _show.Packets(DropReason.TooManySources)));
+        Assert.InRange(_show.Engine.Receiver.Traffic.Strays(_show.Time).Count, 1, 32);
+
+        _show.Repeat(25, 3000, () => desk.Level(10));
+        Assert.Equal([10], _show.Seen());
+        Assert.Equal("Main", Assert.Single(_show.Sources()).Name);
+    }
+}

@@ -1,0 +1,145 @@
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Tests.Show;
+
+namespace PixelBridge.Tests.Dmx;
+
+public class SyncTests
+{
+    [Fact]
+    public void EveryOutputTakesItsFrameFromTheSameSyncPacket()
+    {
+        var show = new FakeShow("""
+            outputs:
+              - { name: a, gpio: 10, driver: spi, chip: sk6812, address: 1/1, pixels: 340 }
+              - { name: b, gpio: 20, driver: spi, chip: sk6812, address: 3/1, pixels: 1 }
+            """);
+        Desk desk = show.NewDesk();
+        desk.SyncAddress = 7962;
+        foreach (int universe in new[] { 1, 2, 3 }) desk.Level(1, universe);
+        desk.Sync();
+        show.Wait(50);
+        show.Frames.Clear();
+
+        foreach (var (universe, level) in new[] { (3, 2), (1, 9), (2, 2), (1, 2) })
+        {
+            desk.Level(level, universe);
+            show.Wait(100);
+        }
+        Assert.Empty(show.Frames);
+        desk.Sync();
+        Assert.Equal([show.Now, show.Now], show.Frames.Select(frame => frame.At));
+        Assert.All(show.Frames, frame => Assert.Equal([2], frame.Wire.Distinct()));
+    }
+
+    [Fact]
+    public void DataThatNamesASyncAddressShowsUntilTheFirstSyncPacket()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk desk = show.NewDesk();
+        desk.SyncAddress = 50;
+        desk.Level(7);
+        Assert.Equal([7], show.Seen());
+    }
+
+    [Theory]
+    [InlineData("standard", Packets.ForceSync, true)]
+    [InlineData("standard", 0, false)]
+    [InlineData("lenient", 0, true)]
+    public void WhenSyncStopsTheSourceOrThePatchDecidesWhetherToFreeze(string mode, int options, bool runsFree)
+    {
+        var (show, desk) = Synced(mode);
+        show.Repeat(100, 2400, () => desk.Level(2, options: options));
+        show.Wait(99.999);
+        Assert.Equal([1], show.Seen());
+        show.Wait(0.001);
+        Assert.Equal(runsFree ? [1, 2] : [1], show.Seen());
+        Assert.Equal(runsFree ? SyncState.Free : SyncState.Frozen, show.Sources()[0].Sync);
+
+        desk.Level(3, options: options);
+        desk.Sync();
+        show.Wait(5);
+        Assert.Equal(3, show.Wire[0]);
+    }
+
+    [Fact]
+    public void DataWithoutASyncAddressReplacesWhatWasHeld()
+    {
+        var (show, desk) = Synced();
+        show.Wait(25);
+        desk.Level(2);
+        desk.SyncAddress = 0;
+        desk.Level(3);
+        Assert.Equal([1, 3], show.Seen());
+    }
+
+    [Fact]
+    public void IgnoreNeverHolds()
+    {
+        var (show, desk) = Synced("ignore");
+        show.Wait(25);
+        desk.Level(2);
+        show.Wait(25);
+        desk.ArtDmx([3]);
+        desk.ArtNet(Packets.ArtSync());
+        show.Wait(25);
+        desk.ArtDmx([4]);
+        Assert.Equal([1, 2, 3, 4], show.Seen());
+    }
+
+    [Theory]
+    [InlineData(9, 2, 2)] // another source's
+    [InlineData(8, 1, 2)] // another address
+    [InlineData(9, 1, 1)] // a repeat
+    public void OnlyTheSourcesOwnNextSyncPacketReleasesItsData(int address, int cid, int sequence)
+    {
+        var (show, desk) = Synced();
+        desk.Level(2);
+        show.Receive(Protocol.Sacn, Packets.SacnSync(address, cid, sequence));
+        show.Wait(100);
+        Assert.Equal([1], show.Seen());
+    }
+
+    [Fact]
+    public void ArtSyncHoldsForFourSeconds()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk desk = show.NewDesk();
+        desk.ArtDmx([1]);
+        desk.ArtNet(Packets.ArtSync());
+        desk.ArtDmx([2]);
+        show.Wait(100);
+        Assert.Equal([1], show.Seen());
+        desk.ArtNet(Packets.ArtSync());
+        desk.ArtDmx([3]);
+        show.Wait(3999.999);
+        Assert.Equal([1, 2], show.Seen());
+        show.Wait(0.001);
+        Assert.Equal([1, 2, 3], show.Seen());
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ArtSyncIsIgnoredFromAStrangerAndOnAPortThatMerges(bool merging)
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk desk = show.NewDesk(), other = show.NewDesk();
+        desk.ArtDmx([1]);
+        if (merging) other.ArtDmx([0]);
+        (merging ? desk : other).ArtNet(Packets.ArtSync());
+        show.Wait(25);
+        desk.ArtDmx([2]);
+        Assert.Equal([1, 2], show.Seen());
+    }
+
+    private static (FakeShow, Desk) Synced(string mode = "standard")
+    {
+        var show = new FakeShow(FakeShow.Patch(input: $"sync: {mode}"));
+        Desk desk = show.NewDesk();
+        desk.SyncAddress = 9;
+        desk.Level(1);
+        desk.Sync();
+        return (show, desk);
+    }
+}

@@ -1,0 +1,196 @@
+using PixelBridge.Dmx;
+using PixelBridge.Pixels.Waveforms;
+using PixelBridge.Show;
+
+namespace PixelBridge.Tests.Show;
+
+public class PacingTests
+{
+    [Fact]
+    public void ABurstIsOneFrameAndGoesOutWithItsLastUniverse()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 510"));
+        Desk desk = show.NewDesk();
+        for (int level = 1; level <= 10; level++)
+        {
+            foreach (int universe in level % 2 == 0 ? new[] { 1, 2, 3 } : [3, 1, 2])
+            {
+                show.Wait(0.5);
+                desk.Level(level, universe);
+            }
+            Assert.Equal((level, show.Now), (show.Frames.Count, show.Frames[^1].At));
+            Assert.Equal(Packets.Full(level, 1530), show.Wire);
+            show.Wait(25);
+        }
+    }
+
+    [Fact]
+    public void AUniverseThatFallsSilentDelaysTheOthersByFourMillisecondsUntilItIsLost()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 171"));
+        Desk desk = show.NewDesk();
+        desk.Level(1, 1);
+        desk.Level(1, 2);
+        show.Wait(25);
+        desk.Level(2);
+        show.Wait(3.999);
+        Assert.Equal([1], show.Seen());
+        show.Wait(0.001);
+        Assert.Equal([1, 2], show.Seen());
+
+        show.Repeat(25, 3000, () => desk.Level(2));
+        desk.Level(3);
+        Assert.Equal([1, 2, 3], show.Seen());
+    }
+
+    [Fact]
+    public void AFastUniverseCannotPutOffTheFrameWhileAnotherRests()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 171"));
+        Desk desk = show.NewDesk();
+        desk.Level(1, 2);
+        show.Wait(25);
+        show.Frames.Clear();
+        show.Repeat(1, 100, () => desk.Level(5));
+        Assert.InRange(show.Frames.Count, 14, 20);
+    }
+
+    [Fact]
+    public void AFastConsoleThatIsJoinedInMidFrameIsNotTornForEver()
+    {
+        var show = new FakeShow("outputs: [{gpio: 10, chip: sk6812, segments: [{address: 1/1, pixels: 1}, {address: 2/1, pixels: 1}]}]");
+        Desk desk = show.NewDesk();
+        for (int level = 1; level < 100; level++)
+        {
+            if (level > 1) desk.Level(level, 1);
+            show.Wait(0.05);
+            desk.Level(level, 2);
+            show.Wait(2.5);
+        }
+        Assert.All(show.Frames.Skip(2), frame => Assert.Single(frame.Wire.Distinct()));
+    }
+
+    [Fact]
+    public void ASlowStripGetsTheNewestWholeFrameAndTheRestAreCounted()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 1020"));
+        Desk desk = show.NewDesk();
+        for (int level = 1; level <= 200; level++)
+        {
+            for (int universe = 1; universe <= 6; universe++)
+            {
+                desk.Level(level, universe);
+                show.Wait(0.9);
+            }
+            show.Wait(4.6);
+        }
+        show.Wait(31);
+
+        Assert.All(show.Frames, frame => Assert.Single(frame.Wire.Distinct()));
+        Assert.Equal(200, show.Wire[0]);
+        Assert.InRange(show.Frames.Count, 2 * 30, 2 * 34);
+        Assert.Equal(200 - show.Frames.Count, show.Engine.Stage!.Lanes[0].Device.Skipped);
+    }
+
+    [Fact]
+    public void ASlowBusDoesNotDelayAFastOne()
+    {
+        var show = new FakeShow("""
+            outputs:
+              - { name: slow, gpio: 10, driver: spi, chip: sk6812, address: 1/1, pixels: 1, skip: 3000 }
+              - { name: fast, gpio: 20, driver: spi, chip: sk6812, address: 1/1, pixels: 1 }
+            """);
+        Desk desk = show.NewDesk();
+        show.Repeat(10, 1000, () => desk.Level(1));
+        Assert.Equal(100, show.Frames.Count(frame => frame.Output == "fast"));
+    }
+
+    [Fact]
+    public void MaxFpsHoldsAndTheLastLookStillArrives()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 1, max_fps: 25"));
+        Desk desk = show.NewDesk();
+        int level = 0;
+        show.Repeat(2.5, 500, () => desk.Level(++level));
+        show.Wait(40);
+        Assert.All(show.Frames.Zip(show.Frames.Skip(1)), pair => Assert.Equal(40, pair.Second.At - pair.First.At, 3));
+        Assert.Equal(level, show.Wire[0]);
+    }
+
+    [Fact]
+    public void AnIdleStripIsRefreshedOnceASecond()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        show.NewDesk().Level(9);
+        show.Wait(2499);
+        Assert.Equal([0, 1000, 2000], show.Frames.Select(frame => frame.At - show.Frames[0].At));
+        show.Wait(60_000);
+        Assert.Equal([9], show.Seen());
+        Assert.InRange(show.Frames.Count, 63, 64);
+    }
+
+    [Fact]
+    public void AFailingDeviceIsRetriedWithBackOffAndThenGetsTheNewestLook()
+    {
+        var show = new FakeShow("""
+            outputs:
+              - { name: a, gpio: 10, driver: spi, chip: sk6812, address: 1/1, pixels: 1 }
+              - { name: b, gpio: 20, driver: spi, chip: sk6812, address: 1/1, pixels: 1 }
+            """);
+        Desk desk = show.NewDesk();
+        show.Broken.Add("a");
+        show.Repeat(25, 10_000, () => desk.Level(7));
+        Assert.Equal(400, show.Frames.Count);
+
+        // At once, then after 0.1, 0.2, 0.4, 0.8 and 1.6 s, and then every 2 s.
+        Assert.Equal(9, show.Engine.Stage!.Strips[0].Lane.Device.Failures);
+        show.Broken.Clear();
+        show.Wait(2001);
+        Assert.Equal([7, 7, 7], show.WireOf("a"));
+        Assert.Null(show.Engine.Stage.Strips[0].Lane.Device.Fault);
+    }
+
+    [Theory]
+    [InlineData("pixels: 300", "sk6812")]
+    [InlineData("pixels: 300, channels: rgb, gamma: 2.2, master: 3/1, max_amps: 1, smooth: on, dither: on, on_loss: fade 1s", "sk6812-rgbw")]
+    [InlineData("pixels: 200, channels: it, depth: 16, on_loss: '#ffb060', supply: main", "sk6812-wwa")]
+    public void NothingIsAllocatedFromPacketToEncodedFrame(string output, string chip)
+    {
+        var show = new FakeShow("supplies: [{name: main, amps: 1}]\n" + FakeShow.Patch(output, "protocols: [sacn, artnet, ddp], merge: ltp", chip));
+        Engine engine = show.Engine;
+        var encoder = new SpiEncoder((SpiWaveform)engine.Stage!.Lanes[0].Plan.Device.Waveform);
+        (Protocol, byte[])[][] frames =
+        [
+            .. Enumerable.Range(0, 100).Select(frame => new[]
+            {
+                (Protocol.Sacn, Packets.Sacn(1, Packets.Full(frame), sequence: frame, sync: 9)),
+                (Protocol.Sacn, Packets.Sacn(2, Packets.Full(frame), cid: frame / 10, sequence: frame)),
+                (Protocol.Sacn, Packets.Sacn(3, [100, 0], sequence: 2 * frame, startCode: 0xDD)),
+                (Protocol.Sacn, Packets.Sacn(3, [255], sequence: 2 * frame + 1)), (Protocol.Sacn, Packets.SacnSync(9, sequence: frame)),
+                (Protocol.ArtNet, Packets.ArtDmx(2, Packets.Full(200 - frame))), (Protocol.ArtNet, Packets.ArtSync()),
+                (Protocol.ArtNet, Packets.ArtPoll()), (Protocol.Ddp, Packets.Ddp(0, Packets.Full(frame, 30))), (Protocol.Sacn, new byte[3]),
+            }),
+        ];
+        TimeSpan now = show.Time;
+        int encoded = 0;
+        long Play()
+        {
+            // A hundred frames, then silence for long enough that every source is lost and the fade has run.
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int frame = 0; frame < 600; frame++)
+            {
+                now += TimeSpan.FromMilliseconds(25);
+                foreach (var (protocol, packet) in frame < frames.Length ? frames[frame] : []) engine.Receive(protocol, packet, new Peer(1), now);
+                engine.Advance(now);
+                if (engine.Take(now) is not { } lane) continue;
+                encoded += Math.Sign(encoder.Encode(lane.Wires[0]).Length);
+                lane.Finish(now, null);
+            }
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Play();
+        Assert.Equal(0, Play());
+        Assert.True(encoded >= 200);
+    }
+}
