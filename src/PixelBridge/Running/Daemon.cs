@@ -53,13 +53,14 @@ internal sealed class Daemon : IHostedService, IDisposable
         ],
     };
 
-    /// <param name="leastLogged">Less than this is not logged.</param>
+    /// <param name="leastLogged">Less than this is not written to standard error.</param>
     public static IHost CreateHost(NodeOptions options, LogLevel leastLogged = LogLevel.Information)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSystemd();
         builder.Services.AddSingleton<ConsoleFormatter>(new LogFormat(journal: SystemdHelpers.IsSystemdService()));
-        builder.Logging.SetMinimumLevel(leastLogged).AddFilter("Microsoft", LogLevel.Critical).AddConsole(console =>
+        builder.Logging.AddFilter("Microsoft", LogLevel.Critical).AddFilter<ConsoleLoggerProvider>(nameof(PixelBridge), leastLogged);
+        builder.Logging.AddConsole(console =>
         {
             console.FormatterName = nameof(LogFormat);
             console.LogToStandardErrorThreshold = LogLevel.Trace;

@@ -1,0 +1,118 @@
+using System.Text.Json.Nodes;
+
+namespace PixelBridge.EndToEnd;
+
+public sealed class CommandTests : IDisposable
+{
+    private const string Patch = "outputs:\n  - {name: truss, gpio: 10, chip: sk6812mini-012, address: 1/1, pixels: 172}\n";
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task CheckGivesAddressesFrameRateAndCurrent()
+    {
+        string path = _folder.Write("patch.yaml", Patch);
+        var (code, text, _) = await Cli.Run("check", path, "--board", "pi5");
+        Assert.Equal(0, code);
+        Assert.Matches(@"1-172 +172 x rgb +1/1 +2/6\n", text);
+
+        // 36 + 172 x 12 + 4 SPI bytes of 8 x 310 ns, and 172 x (3 x 12 + 0.65) mA.
+        JsonNode output = JsonNode.Parse((await Cli.Run("check", path, "--board", "pi5", "--json")).Output)!["outputs"]![0]!;
+        Assert.Equal(("spi", 191.6, 6.304), ((string)output["driver"]!, (double)output["max_fps"]!, (double)output["worst_case_amps"]!));
+        Assert.Equal("2/6", (string)output["segments"]![0]!["last"]!);
+    }
+
+    [Fact]
+    public async Task CheckReportsEveryProblemAndExitsWithOne()
+    {
+        string path = _folder.Write("patch.yaml", "outputs:\n  - gpio: 10\n    chip: sk6821\n    address: 1/600\n    pixels: 1\n");
+        var (code, text, _) = await Cli.Run("check", path, "--json");
+        Assert.Equal(1, code);
+        Assert.Equal([3, 4], JsonNode.Parse(text)!["problems"]!.AsArray().Select(problem => (int)problem!["line"]!));
+        Assert.Contains($"{path}:3:11: error: ", (await Cli.Run("check", path)).Output);
+    }
+
+    [Theory]
+    [InlineData("chek")]
+    [InlineData("check --jsn")]
+    [InlineData("check --board pi9")]
+    [InlineData("run --web 8080")]
+    [InlineData("demo --seconds nan")]
+    [InlineData("demo --seconds")]
+    [InlineData("send 1/1")]
+    [InlineData("send 1/513 1")]
+    [InlineData("send 0/1 1")]
+    [InlineData("send 1/1 256")]
+    [InlineData("send 1/1 1 --protocol artnet --priority 5")]
+    [InlineData("send 1/1 1 --protocol ddp")]
+    [InlineData("test strobe")]
+    public async Task AWrongCallGetsOneSentenceAndExitsWithTwo(string call)
+    {
+        var (code, output, error) = await Cli.Run(call.Split(' '));
+        Assert.Equal((2, ""), (code, output));
+        Assert.Matches(@"^error: .+\nSee 'pixelbridge [a-z ]*--help'\.\n$", error);
+    }
+
+    [Fact]
+    public void TheDemoDecodesFramesOnEveryKindOfStripWithNoFault()
+    {
+        string said = Tool.Run(RunningProgram.PixelBridge, "demo", "--seconds", "1", "--web", "127.0.0.1:0");
+        Assert.Matches(@"The web page is at http://127\.0\.0\.1:\d+/\S* and its key is \S+", said);
+        Assert.All(new[] { "sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa" }, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
+    }
+
+    [Theory]
+    [InlineData("outputs: [", "no last good patch")]
+    [InlineData("outputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1, device: /dev/spidev99.0}]", "--virtual")]
+    public void ASetUpThatCannotWorkExitsWith78AndNoStackTrace(string patch, string remedy)
+    {
+        using var daemon = new RunningProgram(
+            RunningProgram.PixelBridge, "run", _folder.Write("patch.yaml", patch), "--interface", "lo", "--web", "off", "--state", _folder.Root);
+        Assert.Equal(78, daemon.WaitForExit());
+        Assert.Contains(remedy, daemon.Said);
+        Assert.DoesNotContain("Exception", daemon.Said);
+    }
+
+    [Fact]
+    public async Task StatusTestAndKeyTalkToARunningDaemon()
+    {
+        await using TestDaemon daemon = await TestDaemon.Start(_folder, Patch.Replace("172", "1"));
+        daemon.Console = frame => [Packets.Sacn(1, [1, 2, 3], sequence: frame, name: "Eos\e[2J")];
+        daemon.WaitUntilShowing("020103");
+        string[] web = ["--web", daemon.Address!.Authority], state = ["--state", _folder.PathOf("state")];
+
+        Assert.Matches(@"universe 1 +live +sacn Eos \[2J +127\.0\.0\.1 +100 +free +winning", (await Cli.Run(["status", .. web])).Output);
+        Assert.Equal("truss", (string)JsonNode.Parse((await Cli.Run(["status", "--json", .. web])).Output)!["outputs"]![0]!["name"]!);
+        Assert.Equal((0, daemon.Daemon.Key + "\n", ""), await Cli.Run(["key", .. state]));
+
+        Assert.Equal(0, (await Cli.Run(["test", "red", "--output", "truss", .. web, .. state])).Code);
+        daemon.WaitUntilShowing("00FF00");
+        Assert.Equal(2, (await Cli.Run(["test", "pixel", "9", .. web, .. state])).Code);
+        Assert.Equal(0, (await Cli.Run(["test", "off", .. web, .. state])).Code);
+        daemon.WaitUntilShowing("020103");
+
+        using (var dialogue = new RunningProgram([RunningProgram.PixelBridge, "test", "order", .. web, .. state]))
+        {
+            await dialogue.Input.WriteAsync("b\nr\ng\n");
+            Assert.Equal(0, dialogue.WaitForExit());
+            Assert.EndsWith("order: brg", dialogue.Said);
+        }
+        using (var watch = new RunningProgram([RunningProgram.PixelBridge, "status", "--watch", "--json", .. web]))
+            Eventually.True(() => watch.Said.Split('\n') is [_, var second, ..] && JsonNode.Parse(second)!["hints"] is not null);
+
+        await daemon.Stop();
+        Assert.Equal(1, (await Cli.Run(["status", .. web])).Code);
+    }
+
+    [Fact]
+    public async Task TestDrivesTheStripsItselfWhenNoDaemonRuns()
+    {
+        using var unused = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        unused.Start();
+        string path = _folder.Write("patch.yaml", $"web: {{listen: '{unused.LocalEndpoint}'}}\n{Patch}");
+        unused.Stop();
+        Assert.Equal((0, "Showing chase for 0.2 s; Ctrl+C ends it sooner.\n", ""), await Cli.Run("test", "chase", "--patch", path, "--virtual", "--seconds", "0.2"));
+    }
+}

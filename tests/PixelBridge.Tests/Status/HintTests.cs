@@ -1,0 +1,165 @@
+using PixelBridge.Dmx;
+using PixelBridge.Running;
+using PixelBridge.Show;
+using PixelBridge.Status;
+using PixelBridge.Tests.Show;
+
+namespace PixelBridge.Tests.Status;
+
+/// <summary>Each fault gives its one hint and no other.</summary>
+public class HintTests
+{
+    [Fact]
+    public void AHealthyShowHasNoHintsEvenBesideOtherNodesUniverses() => Assert.Empty(After(
+        FakeShow.Patch("pixels: 171"), desk => Array.ForEach([1, 2, 3], universe => desk.Sacn([.. Packets.Full(9, 510), 0, 0], universe))));
+
+    [Theory]
+    [InlineData(1, 0, "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
+    [InlineData(3, 0, "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
+    [InlineData(3, 2, "Art-Net universe 4 is arriving from 10.0.0.1 but is not patched; universe 3 is. Set artnet_offset: 1.")]
+    [InlineData(2, 40, "Art-Net is arriving from 10.0.0.1 for universes 40-41, but the patch uses universes 1-2. Change one of them.")]
+    public void ExplainsTheWrongUniverse(int universes, int firstSent, string expected) => Assert.Equal([expected], After(
+        FakeShow.Patch($"pixels: {170 * universes}"),
+        desk => Enumerable.Range(firstSent, universes).ToList().ForEach(portAddress => desk.ArtDmx([9], portAddress))));
+
+    [Fact]
+    public void ExplainsADdpOffset() =>
+        Says("Set ddp_offset: 3000", FakeShow.Patch(input: "protocols: [ddp]"), desk => desk.Ddp(3000, [1]));
+
+    [Fact]
+    public void SaysWhenNothingArrivesAndWhereTheNodeIs()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        var scene = new Scene(show.Engine, show.Trends, new([], false, 0, 0), show.Time) { Addresses = ["10.0.0.2 (eth0)"] };
+        Assert.Equal(
+            "Nothing is arriving. Check the cable, and that the console sends sACN or Art-Net on universe 1. " +
+            "This node is at 10.0.0.2 (eth0).",
+            Assert.Single(Hints.For(scene)));
+        scene = new Scene(show.Engine, show.Trends, scene.Patch, show.Time) { AbsentInterface = "eht0" };
+        Assert.Contains("no interface 'eht0'", Assert.Single(Hints.For(scene)));
+    }
+
+    [Fact]
+    public void SaysWhichUniversesAreMissing() =>
+        Says("Nothing is arriving for universes 2-3", FakeShow.Patch("pixels: 510"), desk => desk.Sacn([1]));
+
+    [Fact]
+    public void SaysWhenOnlyPreviewDataArrives() => Says("out of blind", FakeShow.Patch(), desk => desk.Level(9, options: Packets.Preview));
+
+    [Theory]
+    [InlineData("sk6812-rgbw", 510, "Set universe_size: 510 and packing: continuous")]
+    [InlineData("sk6812", 512, "Set universe_size: 512 and packing: continuous")]
+    public void SpotsAUniverseSizeMismatch(string chip, int slots, string expected) => Says(
+        expected, FakeShow.Patch("pixels: 200", chip: chip), desk => Array.ForEach([1, 2], at => desk.Sacn(Packets.Full(9, slots), at)));
+
+    [Theory]
+    [InlineData(90, "sACN source 'B' at 10.0.0.2 (priority 90) is outranked by sACN source 'Desk' at 10.0.0.1 (priority 100).")]
+    [InlineData(100, "sACN source 'Desk' at 10.0.0.1 and sACN source 'B' at 10.0.0.2 are merging, highest level first.")]
+    public void NamesRivalSources(int priority, string expected)
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk[] desks = [show.NewDesk(), show.NewDesk("B")];
+        desks[1].Priority = priority;
+        Run(show, () => Array.ForEach(desks, desk => desk.Level(9)));
+        Assert.StartsWith($"On universe 1, {expected}", Assert.Single(Hints.For(show.Scene())));
+    }
+
+    [Fact]
+    public void SaysWhenFrozenWaitingForSync()
+    {
+        bool synced = false;
+        Says("is frozen: sACN source 'Desk' at 10.0.0.1 has stopped sending sync on address 9", FakeShow.Patch(), desk =>
+        {
+            desk.SyncAddress = 9;
+            desk.Level(9);
+            if (!synced) desk.Sync();
+            synced = true;
+        });
+    }
+
+    [Theory]
+    [InlineData("pixels: 1, max_fps: 20", "40 frames a second against 20, so some are skipped. Lower the console's rate, or raise max_fps")]
+    [InlineData("pixels: 1, skip: 1500", "split the longest strip")]
+    public void SaysWhenTheConsoleIsFasterThanTheStrip(string output, string expected) =>
+        Says(expected, FakeShow.Patch(output), desk => desk.Level(9));
+
+    [Theory]
+    [InlineData(0, "The network lost")]
+    [InlineData(1, "This Pi lost")]
+    public void SaysWhenPacketsAreLostAndForgetsItAfterTenSeconds(int kernelDropsASecond, string expected)
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        int sequence = 0, drops = 0;
+        void Send(int step) => show.Receive(Protocol.Sacn, Packets.Sacn(1, [9], sequence: sequence += step));
+        Run(show, () => Send(2), () => drops += kernelDropsASecond);
+        Assert.StartsWith(expected, Assert.Single(Hints.For(show.Scene())));
+        for (int run = 0; run < 3; run++) Run(show, () => Send(1), () => drops);
+        Assert.Empty(Hints.For(show.Scene()));
+    }
+
+    [Theory]
+    [InlineData("pixels: 100, max_amps: 1.865", "the current budget is dimming this look to 50%. Raise max_amps")]
+    [InlineData("pixels: 100, supply: main", "dimming this look to 25%. Raise the amps of supply main")]
+    [InlineData("pixels: 1, master: 1/400", "their master, 1/400, is at zero")]
+    [InlineData("pixels: 1, brightness: 0%", "brightness is 0%")]
+    public void SaysWhyALookIsDimOrDark(string output, string expected) =>
+        Says(expected, "supplies: [{name: main, amps: 0.965}]\n" + FakeShow.Patch(output), desk => desk.Sacn(Packets.Full(255, 300)));
+
+    [Theory]
+    [InlineData(false, "The edited patch was rejected, and the one before it runs on.")]
+    [InlineData(true, "The last good patch is in use, because the patch file cannot be.")]
+    public void SaysWhenThePatchFileIsNotTheOneThatRuns(bool lastGood, string expected)
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        show.NewDesk().Level(9);
+        var patch = new PatchState(["patch.yaml:3:1: error: x", "y"], lastGood, 0, 1);
+        Assert.Equal([$"{expected} Mend it: patch.yaml:3:1: error: x (and 1 more)"], Hints.For(show.Scene(patch)));
+    }
+
+    [Fact]
+    public void SaysWhenADeviceFails() => Says(
+        "Output gpio10: the device is failing and is being retried. /dev/spidev0.0 failed.", FakeShow.Patch(), desk => desk.Level(9),
+        show => show.Broken.Add("gpio10"));
+
+    [Fact]
+    public void SaysWhenSpiTransfersAreStretched() =>
+        Says("core clock", FakeShow.Patch("pixels: 170"), desk => desk.Level(9), show => show.Stretch = 1.6);
+
+    [Fact]
+    public void SaysWhenATestPatternHasTheStrips() => Says(
+        "'chase' is showing on every output", FakeShow.Patch(), desk => desk.Level(9),
+        show => show.Engine.ShowPattern(new TestRequest("chase").ToPattern(show.Engine.Stage!.Node.Outputs, show.Time, out _), show.Time));
+
+    [Fact]
+    public void SaysWhenAUniverseIsFullOrACidIsShared()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        for (int cid = 1; cid <= 17; cid++) show.Receive(Protocol.Sacn, Packets.Sacn(1, [9], cid));
+        show.Receive(Protocol.Sacn, Packets.Sacn(1, [9]), host: 2);
+        Assert.Collection(
+            Hints.For(show.Scene()),
+            hint => Assert.Contains("More than 16 sources", hint),
+            hint => Assert.Contains("more than one address", hint));
+    }
+
+    private static void Says(string expected, string patch, Action<Desk> send, Action<FakeShow>? prepare = null) =>
+        Assert.Contains(expected, Assert.Single(After(patch, send, prepare)));
+
+    private static IReadOnlyList<string> After(string patch, Action<Desk> send, Action<FakeShow>? prepare = null)
+    {
+        var show = new FakeShow(patch);
+        prepare?.Invoke(show);
+        Desk desk = show.NewDesk();
+        Run(show, () => send(desk));
+        return Hints.For(show.Scene());
+    }
+
+    private static void Run(FakeShow show, Action send, Func<int>? kernelDrops = null)
+    {
+        for (int second = 0; second < 4; second++)
+        {
+            show.Repeat(25, 1000, send);
+            show.Trends.Note(show.Engine, kernelDrops?.Invoke() ?? 0, show.Time);
+        }
+    }
+}

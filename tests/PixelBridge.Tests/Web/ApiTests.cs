@@ -1,0 +1,175 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using PixelBridge.Hardware;
+using PixelBridge.Web;
+
+namespace PixelBridge.Tests.Web;
+
+public sealed class ApiTests : IAsyncLifetime
+{
+    private const string Patch = "outputs:\n  - {gpio: 10, chip: sk6812, address: 1/1, pixels: 1}\n", Edited = "# mine\r\n" + Patch + "\n\n";
+
+    private static readonly JsonNode Spec = JsonNode.Parse(File.ReadAllText(Repository.PathOf("src/PixelBridge/Web/openapi.json")))!;
+
+    private readonly TempFolder _folder = new();
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
+    private TestDaemon _daemon = null!;
+
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
+    public async ValueTask InitializeAsync()
+    {
+        _daemon = await TestDaemon.Start(_folder, Patch);
+        _daemon.Console = frame => [Packets.Sacn(1, [1, 2, 3, 4, 5, 6], sequence: frame), Packets.Sacn(9, [1], sequence: frame)];
+        _http.BaseAddress = _daemon.Address;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _http.Dispose();
+        await _daemon.DisposeAsync();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public void TheOpenApiFileListsExactlyTheRoutes()
+    {
+        var documented = Spec["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
+        var served = new Api(_daemon.Daemon, null).Routes.Where(route => !route.Path.StartsWith("/page/", StringComparison.Ordinal));
+        Assert.Equal(documented.Order(), served.Select(route => $"{route.Method} {route.Path}").Order());
+    }
+
+    [Fact]
+    public async Task StatusAndPixelsHaveJustTheFieldsThatTheOpenApiFileGives()
+    {
+        _daemon.WaitUntilShowing("020103");
+        await Send("POST", "/api/v1/test", """{"pattern": "count"}""");
+        JsonNode status = JsonNode.Parse((await Send("GET", "/api/v1/status")).Body)!;
+        AssertMatches("Status", status);
+        Assert.Equal(("Desk", 9, "count"), ((string)status["universes"]![0]!["sources"]![0]!["name"]!, (int)status["unpatched"]![0]!["number"]!, (string)status["test"]!["pattern"]!));
+
+        await Send("DELETE", "/api/v1/test");
+        _daemon.WaitUntilShowing("020103");
+        using var events = new StreamReader(await _http.GetStreamAsync("/api/v1/pixels?universes=1,77", Cancel));
+        JsonNode pixels = JsonNode.Parse((await events.ReadLineAsync(Cancel))!["data: ".Length..])!;
+        AssertMatches("Pixels", pixels);
+        Assert.Equal([2, 1, 3], Convert.FromBase64String((string)pixels["outputs"]!["gpio10"]!));
+        Assert.Equal([1, 2, 3, 4, 5, 6, 0], Convert.FromBase64String((string)pixels["universes"]!["1"]!)[..7]);
+    }
+
+    [Theory]
+    [InlineData("PUT", "/api/v1/patch")]
+    [InlineData("PUT", "/api/v1/patch?check")]
+    [InlineData("POST", "/api/v1/test")]
+    [InlineData("DELETE", "/api/v1/test")]
+    public async Task EveryChangeNeedsTheKey(string method, string path)
+    {
+        foreach (string wrong in new[] { "", "Bearer", "Bearer no", $"Basic {_daemon.Daemon.Key}", $"Bearer {_daemon.Daemon.Key}x" })
+            Assert.Equal(401, (await Send(method, path, Edited, "*", wrong)).Status);
+        Assert.Equal(Patch, await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), Cancel));
+    }
+
+    [Fact]
+    public async Task APatchIsCheckedThenAppliedAndSavedAsTyped()
+    {
+        var (_, text, version) = await Send("GET", "/api/v1/patch");
+        Assert.Equal(Patch, text);
+        Assert.Equal(428, (await Send("PUT", "/api/v1/patch", Edited)).Status);
+        Assert.Equal(412, (await Send("PUT", "/api/v1/patch", Edited, "\"stale\"")).Status);
+        Assert.Equal(413, (await Send("PUT", "/api/v1/patch", Edited + new string('#', 1 << 20), version)).Status);
+        Assert.Equal(422, (await Send("PUT", "/api/v1/patch", Edited.Replace("}", $", device: {TestDaemon.MissingDevice}}}"), version)).Status);
+        Assert.Equal(200, (await Send("PUT", "/api/v1/patch?check", Edited)).Status);
+        var refusal = await Send("PUT", "/api/v1/patch", Edited.Replace("sk6812", "sk6821"), version);
+        Assert.Equal((422, 3), (refusal.Status, (int)JsonNode.Parse(refusal.Body)!["problems"]![0]!["line"]!));
+        Assert.Equal([_folder.PathOf("patch.yaml")], Directory.GetFiles(_folder.Root));
+        Assert.Equal(Patch, await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), Cancel));
+
+        string moved = Edited.Replace("1/1", "1/4");
+        var saved = await Send("PUT", "/api/v1/patch", moved, version);
+        Assert.Equal((200, moved, saved.Version), await Send("GET", "/api/v1/patch"));
+        Assert.Equal(moved, await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), Cancel));
+        _daemon.WaitUntilShowing("050406");
+        Assert.Equal(412, (await Send("PUT", "/api/v1/patch", Edited, version)).Status);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("null")]
+    [InlineData("{}")]
+    [InlineData("""{"pattern": "chase", "color": "red"}""")]
+    [InlineData("""{"pattern": "chase", "seconds": -1}""")]
+    public async Task AWrongTestRequestIsRefused(string body) => Assert.Equal(400, (await Send("POST", "/api/v1/test", body)).Status);
+
+    [Fact]
+    public async Task HealthFollowsTheDevices()
+    {
+        Assert.Equal((200, "ok\n", null), await Send("GET", "/healthz"));
+        _daemon.OnSend = _ => throw new DeviceException("It failed.");
+        _daemon.WaitUntilLogged("It failed.");
+        Eventually.Equal(503, () => Send("GET", "/healthz").Result.Status);
+    }
+
+    [Fact]
+    public async Task ThePageForbidsEverythingFromOutside()
+    {
+        using HttpResponseMessage page = await _http.GetAsync("/", Cancel);
+        string policy = Assert.Single(page.Headers.GetValues("Content-Security-Policy"));
+        Assert.StartsWith("default-src 'none';", policy);
+        Assert.DoesNotMatch("unsafe|http|\\*", policy);
+        Assert.Equal(HttpStatusCode.NotFound, (await _http.GetAsync("/page/..%2fopenapi.json", Cancel)).StatusCode);
+    }
+
+    [Fact]
+    public async Task LiveStreamsAreLimitedAndOnesThatAreNeverReadDoNotTouchTheShow()
+    {
+        List<Stream> idle = [];
+        for (int client = 0; client < 8; client++) idle.Add(await _http.GetStreamAsync("/api/v1/pixels", Cancel));
+        Assert.Equal(503, (await Send("GET", "/api/v1/pixels")).Status);
+        _daemon.Console = frame => [Packets.Sacn(1, [9, 9, 9], sequence: frame)];
+        _daemon.WaitUntilShowing("090909");
+
+        idle.ForEach(stream => stream.Dispose());
+        Eventually.True(() =>
+        {
+            using HttpResponseMessage again = _http.GetAsync("/api/v1/pixels", HttpCompletionOption.ResponseHeadersRead, Cancel).Result;
+            return again.IsSuccessStatusCode;
+        });
+    }
+
+    [Fact]
+    public async Task ABusyPortDoesNotStopTheShowAndIsTakenWhenItIsFree()
+    {
+        using var folder = new TempFolder();
+        using var squatter = new TcpListener(IPAddress.Loopback, 0);
+        squatter.Start();
+        await using TestDaemon daemon = await TestDaemon.Start(folder, Patch, (IPEndPoint)squatter.LocalEndpoint);
+        daemon.WaitUntilLogged("The web page cannot be served");
+        daemon.WaitUntilShowing("000000");
+        squatter.Stop();
+        daemon.WaitUntilLogged("The web page is at");
+    }
+
+    private static void AssertMatches(string name, JsonNode value)
+    {
+        // Closed here, so that a field that the file lacks is caught too. The file itself leaves room for later releases.
+        string closed = Spec["components"]!["schemas"]!.ToJsonString().Replace("\"required\":", "\"unevaluatedProperties\":false,\"required\":");
+        var schema = global::Json.Schema.JsonSchema.FromText($$"""{"$ref": "#/$defs/{{name}}", "$defs": {{closed.Replace("#/components/schemas", "#/$defs")}}}""");
+        Assert.True(schema.Evaluate(JsonElement.Parse(value.ToJsonString())).IsValid, value.ToJsonString());
+    }
+
+    /// <summary>Every answer's status must be one that the OpenAPI file gives for the route.</summary>
+    private async Task<(int Status, string Body, string? Version)> Send(
+        string method, string path, string? body = null, string? ifMatch = null, string? authorization = null)
+    {
+        using var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = body is null ? null : new StringContent(body, Encoding.UTF8) };
+        request.Headers.TryAddWithoutValidation("Authorization", authorization ?? $"Bearer {_daemon.Daemon.Key}");
+        if (ifMatch is not null) request.Headers.TryAddWithoutValidation("If-Match", ifMatch);
+        request.Headers.ExpectContinue = body is not null;
+        using HttpResponseMessage response = await _http.SendAsync(request, Cancel);
+        Assert.NotNull(Spec["paths"]![path.Split('?')[0]]![method.ToLowerInvariant()]!["responses"]![$"{(int)response.StatusCode}"]);
+        return ((int)response.StatusCode, await response.Content.ReadAsStringAsync(Cancel), response.Headers.ETag?.Tag);
+    }
+}

@@ -1,0 +1,133 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using PixelBridge.Dmx;
+using PixelBridge.Hardware;
+using PixelBridge.Pixels.Waveforms;
+using PixelBridge.Running;
+using PixelBridge.Web;
+
+namespace PixelBridge.TestSupport;
+
+/// <summary>The whole daemon inside the test, on free loopback ports, with drivers that write down every frame.</summary>
+internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
+{
+    /// <summary>A device that the drivers refuse to open.</summary>
+    public const string MissingDevice = "/dev/spidev9.0";
+
+    private readonly ConcurrentQueue<(int Gpio, byte[] Wire)> _frames = [];
+    private readonly ConcurrentQueue<string> _log = [];
+    private readonly Socket _desk = new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
+    private readonly CancellationTokenSource _streaming = new();
+    private readonly IHost _host;
+    private Task _stream = Task.CompletedTask;
+    private bool _running;
+
+    /// <param name="web">By default any free port.</param>
+    public TestDaemon(string patchPath, string statePath, IPEndPoint? web = null)
+    {
+        var options = new NodeOptions(patchPath, new StateFolder(statePath))
+        {
+            Reception = Reception.Private,
+            OverridesWeb = true,
+            Web = web ?? new IPEndPoint(IPAddress.Loopback, 0),
+            System = new SystemFiles(statePath),
+            CreateDriver = _ => new Recorder(this),
+        };
+        _host = Daemon.CreateHost(options, LogLevel.None);
+        _host.Services.GetRequiredService<ILoggerFactory>().AddProvider(this);
+    }
+
+    public Daemon Daemon => _host.Services.GetRequiredService<Daemon>();
+
+    public Uri? Address { get; private set; }
+
+    public string Log => string.Join('\n', _log);
+
+    /// <summary>Called in each transfer, with its first pin. It may throw or block, as a device would.</summary>
+    public Action<int>? OnSend { get; set; }
+
+    /// <summary>The packets of each frame that the console sends, given its number. It sends 100 a second.</summary>
+    public Func<int, byte[][]> Console { get; set; } = _ => [];
+
+    public static async Task<TestDaemon> Start(TempFolder folder, string? patch, IPEndPoint? web = null, string file = "patch.yaml")
+    {
+        var daemon = new TestDaemon(patch is null ? folder.PathOf(file) : folder.Write(file, patch), folder.PathOf("state"), web);
+        await daemon._host.StartAsync();
+        daemon._running = true;
+        daemon.Address = await daemon._host.Services.GetRequiredService<WebServer>().FirstAddress;
+        daemon._stream = Task.Factory.StartNew(daemon.Stream, TaskCreationOptions.LongRunning);
+        return daemon;
+    }
+
+    public byte[][] Frames(int gpio = 10) => [.. _frames.Where(frame => frame.Gpio == gpio).Select(frame => frame.Wire)];
+
+    /// <summary>The frames in hex, without repeats.</summary>
+    public string[] Seen(int gpio = 10)
+    {
+        string[] all = [.. Frames(gpio).Select(Convert.ToHexString)];
+        return [.. all.Where((frame, at) => at == 0 || frame != all[at - 1])];
+    }
+
+    public void WaitUntilShowing(string hex, int gpio = 10) => Eventually.Equal(hex, () => Seen(gpio).LastOrDefault());
+
+    public void WaitUntilLogged(string text) => Eventually.True(() => Log.Contains(text, StringComparison.Ordinal), () => $"No '{text}' in:\n{Log}");
+
+    public void ForgetFrames() => _frames.Clear();
+
+    public async Task Stop()
+    {
+        await _streaming.CancelAsync();
+        await _stream;
+        if (_running) await _host.StopAsync();
+        _running = false;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Stop();
+        _host.Dispose();
+        _desk.Dispose();
+        _streaming.Dispose();
+    }
+
+    ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
+
+    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        _log.Enqueue($"{logLevel}: {formatter(state, exception)}");
+
+    bool ILogger.IsEnabled(LogLevel logLevel) => true;
+
+    IDisposable? ILogger.BeginScope<TState>(TState state) => null;
+
+    void IDisposable.Dispose() => _log.Clear();
+
+    private void Stream()
+    {
+        EndPoint port = Daemon.Node.Pump.Ports.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
+        for (int frame = 0; frame < 30_000 && !_streaming.Token.WaitHandle.WaitOne(10); frame++)
+        {
+            foreach (byte[] packet in Console(frame)) _desk.SendTo(packet, port);
+        }
+    }
+
+    private sealed class Recorder(TestDaemon daemon) : IStripDriver
+    {
+        private DevicePlan? _plan;
+
+        public void Configure(DevicePlan plan) => _plan = plan.Path == MissingDevice ? throw new DeviceException($"{plan.Path} does not exist.") : plan;
+
+        public void Send(byte[][] strips)
+        {
+            Assert.Equal(_plan!.Strips.Select(strip => strip.Bytes), strips.Select(wire => wire.Length));
+            daemon.OnSend?.Invoke(_plan.Strips[0].Gpio);
+            foreach (var (strip, wire) in _plan.Strips.Zip(strips)) daemon._frames.Enqueue((strip.Gpio, [.. wire]));
+            Thread.Sleep(1);
+        }
+
+        public void Dispose() => _plan = null;
+    }
+}
