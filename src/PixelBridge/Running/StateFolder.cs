@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
 using System.Text;
 using PixelBridge.Patching;
 
@@ -44,8 +43,10 @@ internal sealed class StateFolder(string path)
     {
         if (ReadKey() is { } key) return key;
 
-        // About 98 bits, in letters that cannot be mistaken when typed on a phone.
-        key = string.Join('-', RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz2345678", 20).Chunk(5).Select(part => new string(part)));
+        // 100 bits, in letters that are hard to mistake on a phone. A new GUID's bytes come from the system's secure generator, and
+        // unlike RandomNumberGenerator it does not load OpenSSL, without which the process would abort.
+        var letters = Enumerable.Range(0, 20).Select(_ => "abcdefghijkmnpqrstuvwxyz23456789"[Guid.NewGuid().ToByteArray()[0] % 32]);
+        key = string.Join('-', letters.Chunk(5).Select(part => new string(part)));
         Directory.CreateDirectory(path);
         AtomicFile.Write(KeyPath, Encoding.UTF8.GetBytes(key + "\n"), UnixFileMode.UserRead | UnixFileMode.UserWrite);
         return key;

@@ -66,11 +66,10 @@ internal sealed class Api(Daemon daemon, string? key)
 
     public static Task Refuse(HttpContext http, int status, string why) => Send(http, status, new Reply(why, []), Json.Default.Reply);
 
-    // Hashed first, so that the time taken says nothing of the key's length either.
     private bool HasKey(HttpRequest request) =>
         key is not null && request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var given] &&
         scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) &&
-        CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(given.Trim())), SHA256.HashData(Encoding.UTF8.GetBytes(key)));
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given.Trim()), Encoding.UTF8.GetBytes(key));
 
     private Task Health(HttpContext http)
     {
@@ -140,7 +139,9 @@ internal sealed class Api(Daemon daemon, string? key)
         return Send(http, Status200OK, new Reply(null, []), Json.Default.Reply);
     }
 
-    private static string VersionOf(PatchFile? file) => $"\"{Convert.ToHexStringLower(SHA256.HashData(file?.Content ?? []), 0, 12)}\"";
+    // FNV-1a: it has only to tell edits apart, and .NET's own hashes would load OpenSSL into the daemon.
+    private static string VersionOf(PatchFile? file) =>
+        $"\"{(file?.Content ?? []).Aggregate(0xCBF29CE484222325, (hash, next) => (hash ^ next) * 0x100000001B3):x16}\"";
 
     /// <summary>Null if it has been refused.</summary>
     private static async Task<byte[]?> ReadBody(HttpContext http, int limit)

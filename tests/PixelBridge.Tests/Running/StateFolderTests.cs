@@ -59,7 +59,7 @@ public sealed class StateFolderTests : IDisposable
     public void TheKeyIsMadeOnceAndOnlyItsOwnerMayReadIt()
     {
         string key = State.ReadOrMakeKey();
-        Assert.Matches("^([a-z2-8]{5}-){3}[a-z2-8]{5}$", key);
+        Assert.Matches("^([a-z2-9]{5}-){3}[a-z2-9]{5}$", key);
         Assert.Equal(key, State.ReadOrMakeKey());
         Assert.NotEqual(key, new StateFolder(_folder.PathOf("other")).ReadOrMakeKey());
         if (!OperatingSystem.IsWindows()) Assert.Equal(Private, File.GetUnixFileMode(State.KeyPath));
