@@ -74,6 +74,10 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
         if (Found(BareColour(), "without quotes, # starts a comment", "write the colour as in \"#ffb060\"")) return;
         if (Found(Fence(), "this line belongs to the page that the patch was copied from", "remove the lines with ```")) return;
         if (Found(LongDash(), "this entry starts with a long dash or a bullet", "type a plain '-'")) return;
+
+        // A bracket that is never closed is noticed only past the last line.
+        Place end = TextDecoder.PlaceOf(file, text, text.TrimEnd().Length);
+        if (stopped.Line > end.Line) stopped = end;
         problems.Error(stopped, $"this is not valid YAML{cause}", "check the indents, brackets and quotes, here and on the line above");
     }
 
