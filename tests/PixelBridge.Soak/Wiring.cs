@@ -1,0 +1,34 @@
+namespace PixelBridge.Soak;
+
+/// <summary>An RGBW strip that takes whole universes, slot for slot. Its name carries its universes to the node's checker.</summary>
+internal sealed record Wiring(int Gpio, int First, int Count, string Driver = "pio", string? Node = null)
+{
+    /// <summary>On a device of its own, since a second source has its own sync.</summary>
+    public const int GuestGpio = 10;
+
+    /// <summary>Comes and goes with reloads, so it is rightly black at times.</summary>
+    public const int SpareGpio = 27;
+
+    private const int MostUniverses = 50;
+
+    public static Wiring[] For(int universes) =>
+    [
+        .. Enumerable.Range(1, universes).Chunk(MostUniverses)
+            .Zip(Enumerable.Range(2, SpareGpio - 2).Except([GuestGpio]), (run, gpio) => new Wiring(gpio, run[0], run.Length)),
+    ];
+
+    public static string Patch(IEnumerable<Wiring> outputs, string name = "Soak") => $$"""
+        name: {{name}}
+        input: { protocols: [sacn, artnet, ddp], artnet_priority: 50 }
+        web: { listen: "0.0.0.0:8080" }
+        outputs:
+        {{string.Join('\n', outputs.Select(output => output.Line))}}
+
+        """;
+
+    public static int FirstUniverseOf(string outputName) => int.Parse(outputName.Split('-')[^1], null);
+
+    private string Line =>
+        $"  - {{ name: gpio{Gpio}-from-{First}, gpio: {Gpio}, driver: {Driver}, chip: sk6812mini-rgbw, order: rgbw, on_loss: blackout, " +
+        $"address: {First}/1, pixels: {Count * Picture.PixelsPerUniverse}{(Node is null ? "" : $", node: {Node}")} }}";
+}
