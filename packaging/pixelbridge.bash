@@ -4,13 +4,16 @@
 _pixelbridge() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} line="${COMP_WORDS[*]:1:COMP_CWORD}" choice
   COMPREPLY=()
-  case $before in
-    --state | --output)
+  case ${COMP_WORDS[1]}:$before in
+    # These two check their first word themselves, so the parser has no list for it.
+    export:export) mapfile -t COMPREPLY < <(compgen -W "csv gdtf mvr qxf" -- "$word") ;;
+    test:test) mapfile -t COMPREPLY < <(compgen -W "dies chase count pixel byte analyser order off" -- "$word") ;;
+    *:--state | export:--output)
       mapfile -t COMPREPLY < <(compgen -d -- "$word")
       compopt -o filenames 2>/dev/null
       return 0
       ;;
-    --interface)
+    *:--interface)
       mapfile -t COMPREPLY < <(cd /sys/class/net && compgen -d -- "$word")
       return 0
       ;;

@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+
+namespace PixelBridge.EndToEnd.Shipping;
+
+/// <summary>The Pi's package, built once.</summary>
+public class DebTests
+{
+    private static readonly Lazy<string> Built =
+        new(() => Repository.PathOf(Tool.Run(Repository.PathOf("packaging/build-deb"), "arm64").Trim()));
+
+    private static string Deb
+    {
+        get
+        {
+            foreach (string tool in (string[])["dpkg-deb", "git", "clang", "aarch64-linux-gnu-gcc"]) Needs.Program(tool);
+            return Built.Value;
+        }
+    }
+
+    [Fact]
+    public void LintianFindsNoError() => Assert.DoesNotMatch("(?m)^E: ", Tool.Run(Needs.Program("lintian"), "--fail-on", "error", Deb));
+
+    [Fact]
+    public void ItInstallsOnBookworm()
+    {
+        string depends = Tool.Run("dpkg-deb", "--field", Deb, "Depends");
+
+        Assert.InRange(Version.Parse(Regex.Match(depends, @"libc6 \(>= ([\d.]+)\)").Groups[1].Value), new(2, 17), new Version(2, 36));
+        Assert.Equal("/etc/pixelbridge/patch.yaml\n", Tool.Run("dpkg-deb", "--info", Deb, "conffiles"));
+    }
+
+    [Fact]
+    public void ThePatchFindsItsSchema()
+    {
+        string files = Tool.Run("dpkg-deb", "--contents", Deb);
+
+        Assert.Contains("./etc/pixelbridge/patch.schema.json -> /usr/share/pixelbridge/patch.schema.json\n", files);
+        Assert.Contains(" ./usr/share/pixelbridge/patch.schema.json\n", files);
+    }
+
+    [Fact]
+    public void ItsProgramRunsTheDemoOnTheZero2sProcessor()
+    {
+        string emulator = Needs.Program("qemu-aarch64-static"), deb = Deb;
+        using var folder = new TempFolder();
+        Tool.Run("dpkg-deb", "--extract", deb, folder.Root);
+
+        string said = Tool.Run(
+            emulator, "-cpu", "cortex-a53", "-L", "/usr/aarch64-linux-gnu", folder.PathOf("usr/bin/pixelbridge"),
+            "demo", "--seconds", "5", "--web", "127.0.0.1:0");
+
+        Assert.Matches(@"rainbow +sk6812mini-012 +60 +[1-9]\d* +0", said);
+    }
+
+    [Fact]
+    public void TheBuildNamesEachToolThatItLacks()
+    {
+        string bash = Needs.Program("bash");
+        using var path = new TempFolder();
+        File.CreateSymbolicLink(path.PathOf("dirname"), Needs.Program("dirname"));
+
+        using var build = new RunningProgram("env", $"PATH={path.Root}", bash, Repository.PathOf("packaging/build-deb"), "arm64");
+
+        Assert.Equal(1, build.WaitForExit());
+        Assert.Contains("clang (apt install clang)", build.Said);
+        Assert.Contains("apt install gcc-aarch64-linux-gnu libc6-dev-arm64-cross", build.Said);
+    }
+}

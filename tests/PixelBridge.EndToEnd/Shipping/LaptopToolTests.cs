@@ -1,0 +1,26 @@
+using System.IO.Compression;
+
+namespace PixelBridge.EndToEnd.Shipping;
+
+public class LaptopToolTests
+{
+    [Fact]
+    public void OnePackageForEverySystemInstallsFromAFolderAndRunsTheDemo()
+    {
+        using var folder = new TempFolder();
+        string feed = folder.PathOf("feed"), tools = folder.PathOf("tools");
+        Tool.Run(
+            "dotnet", "pack", Repository.PathOf("src/PixelBridge"), "-o", feed, "--artifacts-path", folder.PathOf("build"),
+            "--disable-build-servers");
+        using (ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(feed))))
+        {
+            Assert.NotNull(package.GetEntry("tools/net10.0/any/pixelbridge.dll"));
+            Assert.NotNull(package.GetEntry("NOTICES.txt"));
+        }
+
+        Tool.Run("dotnet", "tool", "install", "--tool-path", tools, "--source", feed, "PixelBridge");
+        string said = Tool.Run(Path.Combine(tools, "pixelbridge"), "demo", "--seconds", "2", "--web", "off");
+
+        Assert.Matches(@"rainbow +sk6812mini-012 +60 +[1-9]\d* +0", said);
+    }
+}

@@ -1,0 +1,32 @@
+namespace PixelBridge.EndToEnd.Shipping;
+
+/// <summary>What the unit does under a running systemd is proven by tests/systemd/run.</summary>
+public class UnitFileTests
+{
+    [Fact]
+    public void TheServiceIsExposedNoMoreThanTwoAndAHalfOutOfTen()
+    {
+        string report = Tool.Run(
+            Needs.Program("systemd-analyze"), "security", "--offline=true", "--threshold=25",
+            Repository.PathOf("systemd/pixelbridge.service"));
+
+        Assert.Matches(@"Overall exposure level for pixelbridge\.service: ([01]\.\d|2\.[0-5]) ", report);
+    }
+
+    [Fact]
+    public void SystemdUnderstandsEveryLineOfTheUnits()
+    {
+        string analyze = Needs.Program("systemd-analyze");
+        using var folder = new TempFolder();
+        foreach (string unit in Directory.GetFiles(Repository.PathOf("systemd"), "*.service"))
+        {
+            // It insists that the program is there.
+            string text = File.ReadAllText(unit).Replace("/usr/bin/pixelbridge", RunningProgram.PixelBridge, StringComparison.Ordinal);
+            folder.Write(Path.GetFileName(unit), text);
+        }
+
+        string complaints = Tool.Run("sh", "-c", "\"$0\" verify --man=no \"$1\"/*.service 2>&1", analyze, folder.Root);
+
+        Assert.DoesNotContain("pixelbridge", complaints);
+    }
+}
