@@ -1,0 +1,86 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+
+namespace PixelBridge.EndToEnd.Networks;
+
+/// <summary>The daemon on virtual strips, seen as a user sees it: through its web API and its log.</summary>
+internal sealed class PixelNode
+{
+    private readonly HttpClient _web;
+
+    /// <param name="universes">Each has one RGB pixel at its first slot, and they make one strip.</param>
+    public PixelNode(Host host, IEnumerable<int> universes, string input = "{}", params string[] options)
+    {
+        TempFolder files = host.Own(new TempFolder());
+        string patch = files.Write("patch.yaml", $$"""
+            name: Stage left
+            input: {{input}}
+            outputs:
+              - name: strip
+                gpio: 10
+                chip: sk6812
+                order: rgb
+                segments: [{{string.Join(", ", universes.Select(universe => $"{{ address: {universe}/1, pixels: 1 }}"))}}]
+            """);
+
+        // Like the service, it may not go past the kernel's network limits.
+        Program = host.Start(
+        [
+            Needs.Program("setpriv"), "--bounding-set=-net_admin,-net_raw", "--inh-caps=-all",
+            RunningProgram.PixelBridge, "run", patch, "--virtual", "--state", files.Root, .. options,
+        ]);
+        _web = host.Own(new HttpClient(new SocketsHttpHandler
+        {
+            UseProxy = false,
+            MaxResponseDrainSize = 0,
+            ConnectCallback = async (_, cancel) =>
+            {
+                var stream = host.NewSocket(AddressFamily.InterNetwork, SocketType.Stream);
+                await stream.ConnectAsync(IPAddress.Loopback, 8080, cancel);
+                return new NetworkStream(stream, ownsSocket: true);
+            },
+        }));
+    }
+
+    public RunningProgram Program { get; }
+
+    public JsonNode Status => JsonNode.Parse(_web.GetStringAsync("http://127.0.0.1:8080/api/v1/status").Result)!;
+
+    public long Taken => (long)Status["packets"]!["taken"]!;
+
+    /// <summary>The sources of every universe.</summary>
+    public JsonNode[] Sources =>
+        [.. Status["universes"]!.AsArray().SelectMany(universe => universe!["sources"]!.AsArray()).Select(each => each!)];
+
+    /// <summary>What the strip shows.</summary>
+    public byte[] Pixels
+    {
+        get
+        {
+            using var events = new StreamReader(_web.GetStreamAsync("http://127.0.0.1:8080/api/v1/pixels").Result);
+            string line;
+            do line = events.ReadLine() ?? throw new IOException("The stream of pixels ended.");
+            while (!line.StartsWith("data:", StringComparison.Ordinal));
+            return Convert.FromBase64String((string)JsonNode.Parse(line[5..])!["outputs"]!["strip"]!);
+        }
+    }
+
+    public PixelNode Started()
+    {
+        Program.WaitUntilSaid("is running");
+        Program.WaitUntilSaid("http://127.0.0.1:8080");
+        return this;
+    }
+
+    /// <param name="send">Done again and again meanwhile, as a console would.</param>
+    public void WaitUntilShowing(byte[] pixels, Action? send = null) => WaitUntil(() => Pixels.SequenceEqual(pixels), send);
+
+    public void WaitUntil(Func<bool> condition, Action? send = null) => Eventually.True(
+        () =>
+        {
+            send?.Invoke();
+            return condition();
+        },
+        () => $"The strip shows {Convert.ToHexString([.. Pixels.Take(30)])}. {Status["packets"]!.ToJsonString()}\n{Program.Said}");
+}
