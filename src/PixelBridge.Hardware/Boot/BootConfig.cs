@@ -59,7 +59,10 @@ public sealed partial class BootConfig
             if (file.Length > LargestFile) throw new InvalidDataException("it is too large to be a boot file");
             string text = Encoding.Latin1.GetString(File.ReadAllBytes(file.FullName));
             if (text.Contains('\0')) throw new InvalidDataException("the firmware cannot read it either; save it as ASCII, not UTF-16");
-            return [.. text.Split('\n').Select(line => line.TrimEnd('\r'))];
+            string[] lines = [.. text.Split('\n').Select(line => line.TrimEnd('\r'))];
+            return lines.Any(line => line.Contains('\r'))
+                ? throw new InvalidDataException("it has old Mac line ends; save it with those of Unix or Windows")
+                : lines;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using PixelBridge.Commands;
 using static PixelBridge.Tests.Doctor.MadeUpPi;
 
 namespace PixelBridge.Tests.Doctor;
@@ -174,6 +175,8 @@ public sealed class DoctorTests
         using var pi = new MadeUpPi("pi4");
         File.WriteAllText(pi.Files.PathOf(Config), "dtparam=spi=on\n", Encoding.Unicode);
         Assert.Contains("save it as ASCII, not UTF-16", pi.Doctor(OneStrip).Said);
+        pi.Files.Write(Config, "dtparam=audio=on\rdtparam=spi=on\r");
+        Assert.Contains("it has old Mac line ends", pi.Doctor(OneStrip).Said);
         File.Delete(pi.Files.PathOf(Config));
         var (code, said) = pi.Doctor(OneStrip);
         Assert.Contains("is the boot partition mounted?", said);
@@ -242,6 +245,20 @@ public sealed class DoctorTests
     {
         using var pi = new MadeUpPi("pi5");
         Assert.DoesNotContain("spi", pi.Cure("gpio: 10, node: foyer", "gpio: 17, node: stage"), StringComparison.OrdinalIgnoreCase);
+    }
+
+    [Theory]
+    [InlineData("doctor --node foyer", 0, "Every output is virtual")]
+    [InlineData("doctor --node attic", 1, "no output for this host, 'attic'")]
+    [InlineData("probe --node foyer --output cove", 2, "There is no output 'cove'")]
+    public async Task TheCommandsAreWiredToTheirOptions(string call, int code, string said)
+    {
+        using var folder = new TempFolder();
+        string patch = folder.Write(
+            "patch.yaml", "outputs: [{ node: foyer, gpio: 10, driver: virtual, chip: sk6812, address: 1/1, pixels: 1 }]");
+        using var output = new StringWriter();
+        Assert.Equal(code, await CommandLine.Run([.. call.Split(' '), patch], output, output));
+        Assert.Contains(said, output.ToString());
     }
 
     [Fact]
