@@ -38,7 +38,9 @@ internal static class SoakRun
         double fps = (frame - 1) / length.TotalSeconds;
         lab.Judge(fps >= 0.99 * Desk.Fps, $"the console sent {universes} universes at {fps:0.0} Hz for {length.TotalMinutes} minutes");
         lab.Judge(taken >= 0.999 * sent && taken <= sent, $"{taken} of {sent} packets taken, {100.0 * taken / sent:0.000}% (target: 99.9)");
-        lab.Judge(after.Wrong == 0 && after.Torn == 0 && shown >= 0.9 * (frame - 1),
+
+        // A universe whose packet was lost keeps its levels for a frame, in any receiver. With none lost, none may be torn.
+        lab.Judge(after.Wrong == 0 && after.Torn <= sent - taken && shown >= 0.9 * (frame - 1),
             $"{shown} of {frame - 1} frames shown: {after.Wrong} wrong, {after.Torn} torn");
         lab.Judge(after.Refused - before.Refused >= 0.999 * visitors.Damaged,
             $"{after.Refused - before.Refused} packets refused, for {visitors.Damaged} damaged ones sent");
