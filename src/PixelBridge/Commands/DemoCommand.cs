@@ -77,11 +77,12 @@ internal static class DemoCommand
                 OverridesWeb = true,
                 Web = web,
             };
-            using IHost host = Daemon.CreateHost(options, LogLevel.Warning);
+            using IHost host = Daemon.CreateHost(options, LogLevel.Error);
             await host.StartAsync();
             var daemon = host.Services.GetRequiredService<Daemon>();
-            if (web is not null && await host.Services.GetRequiredService<WebServer>().FirstAddress is { } page)
+            if (await host.Services.GetRequiredService<WebServer>().FirstAddress is { } page)
                 output.WriteLine($"The web page is at {page}#key={daemon.Key} and its key is {daemon.Key}");
+            else if (web is not null) output.WriteLine($"The web page cannot be served on {web}; choose another address with --web.");
             bool sound = await Play(daemon.Node, seconds, output, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
             await host.StopAsync();
             return sound ? ExitCode.Success : ExitCode.Problems;
