@@ -17,10 +17,8 @@ internal sealed class Burst(Universe[] universes)
     private readonly long[] _arrivedInRound = new long[universes.Length];
     private long _round;
     private int _awaitedCount, _arrived;
-    private bool _surprised;
+    private bool _open, _surprised, _latched;
     private TimeSpan _openedAt, _leadingPause;
-
-    public bool IsOpen { get; private set; }
 
     public TimeSpan Deadline { get; private set; } = TimeSpan.MaxValue;
 
@@ -30,16 +28,17 @@ internal sealed class Burst(Universe[] universes)
     public int Missing { get; private set; }
 
     /// <summary>After a universe that was not awaited, others may be starting too, so only all of them, or quiet, will do.</summary>
-    public bool IsWhole => IsOpen && (_surprised ? _arrived == universes.Length : Missing == 0);
+    public bool IsWhole => _open && (_latched || (_surprised ? _arrived == universes.Length : Missing == 0));
 
     /// <summary>Asks for a frame by this time even if nothing arrives.</summary>
     public void DueBy(TimeSpan time) => Deadline = time;
 
-    public void Arrive(int index, TimeSpan now)
+    /// <param name="latched">A sync packet or a push says that the frame is whole.</param>
+    public void Arrive(int index, bool latched, TimeSpan now)
     {
         TimeSpan pause = now - LastArrival;
-        bool repeat = IsOpen && _arrivedInRound[index] == _round;
-        if (!IsOpen) Open(now);
+        bool repeat = _open && _arrivedInRound[index] == _round;
+        if (!_open) Open(now);
 
         // A repeat, or a pause far longer than the one before the burst, is the start of the console's next frame.
         if (_arrived == 0 || repeat || pause > Clock.Later(ShortestPause, 4 * _leadingPause))
@@ -49,22 +48,22 @@ internal sealed class Burst(Universe[] universes)
         _arrived++;
         if (_awaited[index]) Missing--;
         else _surprised = true;
-        LastArrival = now;
+        (_latched, LastArrival) = (latched, now);
         if (!repeat) Extend(now);
     }
 
     /// <summary>Levels came that belong to no universe, so there is no telling when they are complete.</summary>
-    public void ArriveUncounted(TimeSpan now)
+    public void ArriveUncounted(bool latched, TimeSpan now)
     {
-        if (!IsOpen) Open(now);
-        (_surprised, LastArrival) = (true, now);
+        if (!_open) Open(now);
+        (_surprised, _latched, LastArrival) = (true, latched, now);
         Extend(now);
     }
 
     /// <summary>The frame was taken. The next one waits for the universes that are running free now.</summary>
     public void Close()
     {
-        (IsOpen, _awaitedCount, Missing, Deadline) = (false, 0, 0, TimeSpan.MaxValue);
+        (_open, _awaitedCount, Missing, Deadline) = (false, 0, 0, TimeSpan.MaxValue);
         for (int index = 0; index < universes.Length; index++)
         {
             _awaited[index] = universes[index].RunsFree;
@@ -72,7 +71,7 @@ internal sealed class Burst(Universe[] universes)
         }
     }
 
-    private void Open(TimeSpan now) => (IsOpen, _surprised, _openedAt, _arrived, _round) = (true, false, now, 0, _round + 1);
+    private void Open(TimeSpan now) => (_open, _surprised, _openedAt, _arrived, _round) = (true, false, now, 0, _round + 1);
 
     private void Extend(TimeSpan now) => Deadline = Clock.Earlier(now + Quiet, _openedAt + _longest);
 }

@@ -112,16 +112,16 @@ internal sealed class Engine
         {
             if (feed is Universe universe)
             {
-                foreach (var (lane, index) in Stage.RoutesOf(universe)) lane.Burst.Arrive(index, now);
+                foreach (var (lane, index) in Stage.RoutesOf(universe)) lane.Burst.Arrive(index, effect == Effect.Latch, now);
             }
             else
             {
-                foreach (Lane lane in Lanes) lane.Burst.ArriveUncounted(now);
+                foreach (Lane lane in Lanes) lane.Burst.ArriveUncounted(effect == Effect.Latch, now);
             }
         }
         foreach (Lane lane in Lanes)
         {
-            if (lane.Burst.IsWhole || (effect == Effect.Latch && lane.Burst.IsOpen && lane.Burst.LastArrival == now)) lane.Commit(now, now);
+            if (lane.Burst.IsWhole) lane.Commit(now, now);
         }
     }
 }

@@ -33,6 +33,27 @@ public class SyncTests
     }
 
     [Fact]
+    public void ASyncPacketDoesNotCutShortTheBurstOfAnOutputThatRunsFree()
+    {
+        var show = new FakeShow("""
+            outputs:
+              - { name: synced, gpio: 10, driver: spi, chip: sk6812, address: 1/1, pixels: 1 }
+              - { name: free, gpio: 20, driver: spi, chip: sk6812, address: 2/1, pixels: 171 }
+            """);
+        Desk synced = show.NewDesk(), free = show.NewDesk();
+        synced.SyncAddress = 9;
+        foreach (int level in new[] { 1, 2, 3 })
+        {
+            synced.Level(level);
+            free.Level(level, 2);
+            synced.Sync();
+            free.Level(level, 3);
+            show.Wait(25);
+        }
+        Assert.Equal([1, 2, 3], show.Frames.Where(frame => frame.Output == "free").Select(frame => frame.Wire.Distinct().Single()));
+    }
+
+    [Fact]
     public void DataThatNamesASyncAddressShowsUntilTheFirstSyncPacket()
     {
         var show = new FakeShow(FakeShow.Patch());
