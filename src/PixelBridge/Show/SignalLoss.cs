@@ -20,9 +20,16 @@ internal sealed class SignalLoss(LossPlan plan, StripFeed feed, int cells)
     /// <summary>Call after each gather. A cell is lost with any of its universes, or once nobody drives any of its slots.</summary>
     public void Survey(Span<byte> channels)
     {
-        _troubled = feed.Ddp.State == FeedState.Lost;
+        _troubled = false;
         foreach (FeedRun run in feed.Runs)
-            _troubled |= run.Universe.State == FeedState.Lost || (run.Universe.State == FeedState.Live && !run.Universe.Drives(run.Slot, run.Count));
+        {
+            _troubled |= run.Universe.State switch
+            {
+                FeedState.Live => !run.Universe.Drives(run.Slot, run.Count),
+                FeedState.Lost => true,
+                _ => feed.Ddp.State == FeedState.Lost,
+            };
+        }
         if (!_troubled) return;
 
         Array.Fill(_lostAt, Never);
