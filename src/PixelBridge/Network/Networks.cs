@@ -13,8 +13,7 @@ internal sealed class Networks(ILogger log) : IDisposable
     private readonly Lock _gate = new();
     private readonly Dictionary<(int Index, Socket Receiver), Memberships> _memberships = [];
     private readonly HashSet<int> _refused = [];
-    private volatile int[]? _admitted;
-    private volatile int[] _up = [];
+    private volatile int[]? _admitted, _up;
     private volatile int _justWoke;
     private bool _reportedAbsent;
 
@@ -30,7 +29,7 @@ internal sealed class Networks(ILogger log) : IDisposable
     /// <summary>For each packet, on the show's threads: true for the first from an interface that was down or unknown.</summary>
     public bool HasJustComeUp(int index)
     {
-        if (index == 0 || index == _justWoke || _up.Contains(index)) return false;
+        if (index == 0 || index == _justWoke || _up?.Contains(index) != false) return false;
         _justWoke = index;
         return true;
     }

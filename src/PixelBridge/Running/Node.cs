@@ -61,6 +61,9 @@ internal sealed class Node : IDisposable
             var swap = new DeviceSwap(old, node, Pump, kind => Options.CreateDriver(Options.Virtual ? DriverKind.Virtual : kind));
             var stage = new Stage(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, swap.DeviceOf);
             ports = OpenPorts(plan.Input.Protocols, oldPorts);
+
+            // Joining a thousand groups takes a while, which must not come out of the sampling period.
+            if (old is null) RefreshNetworks(ports, stage.Table);
             swap.Run(now => Engine.Install(stage, now, listens: Options.Reception != Reception.None));
         }
         catch (Exception e) when (e is DeviceException or SetupException)
@@ -73,7 +76,7 @@ internal sealed class Node : IDisposable
         lock (_joining)
         {
             // The interfaces are read first, so that no packet from one that was not asked for gets in.
-            RefreshNetworks(ports);
+            RefreshNetworks(ports, Engine.Receiver.Table);
             Pump.UsePorts(ports);
         }
         Pump.Staff(node.Lanes.Count, !Options.Virtual && node.Lanes.All(lane => lane.Device.Driver != DriverKind.Virtual));
@@ -88,7 +91,7 @@ internal sealed class Node : IDisposable
 
     public void RefreshNetworks()
     {
-        lock (_joining) RefreshNetworks(Pump.Ports);
+        lock (_joining) RefreshNetworks(Pump.Ports, Engine.Receiver.Table);
     }
 
     /// <summary>Stops, leaving each strip as its <c>on_stop</c> says.</summary>
@@ -124,14 +127,16 @@ internal sealed class Node : IDisposable
 
     private void Listen(UniverseTable table)
     {
-        Pump.Change(now => Engine.Receiver.Listen(table, now));
-        RefreshNetworks();
+        lock (_joining)
+        {
+            RefreshNetworks(Pump.Ports, table);
+            Pump.Change(now => Engine.Receiver.Listen(table, now));
+        }
     }
 
-    private void RefreshNetworks(UdpPort[] ports)
+    private void RefreshNetworks(UdpPort[] ports, UniverseTable table)
     {
         if (Options.Reception != Reception.Network) return;
-        UniverseTable table = Engine.Receiver.Table;
         string? wanted = Options.Interface ?? table.Settings.Interface;
         HashSet<int> groups = [.. table.All.Select(universe => universe.Number).Where(Dmx.Sacn.SacnPacket.IsUniverse), .. SyncAddresses.Take(MostSyncGroups)];
         Networks.Refresh(wanted == "all" ? null : wanted, groups, [.. ports.Where(port => port.Protocol == Protocol.Sacn).Select(port => port.Socket)]);
