@@ -97,6 +97,7 @@ internal sealed class Daemon : IHostedService, IDisposable
     {
         _stopping.Cancel();
         foreach (Thread thread in _threads) thread.Join();
+        Patch.Close();
         Node.Dispose();
         _log.Information("Stopped.");
         return Task.CompletedTask;

@@ -21,6 +21,7 @@ internal sealed class PatchKeeper(Node node, ILogger log)
     private readonly Lock _gate = new();
     private Files _tried, _seen;
     private string? _sheetPath;
+    private bool _closed;
 
     public PatchState State { get; private set; } = new([], false, 0, 0);
 
@@ -96,6 +97,7 @@ internal sealed class PatchKeeper(Node node, ILogger log)
     {
         lock (_gate)
         {
+            if (_closed) throw new SetupException("PixelBridge is stopping.");
             if (!isUnchanged(TryRead(Options.PatchPath))) return null;
             PatchResult result = Check(content);
             if (result.Plan is not { } plan) return result;
@@ -123,6 +125,12 @@ internal sealed class PatchKeeper(Node node, ILogger log)
             Reloaded(result);
             return result;
         }
+    }
+
+    /// <summary>Waits for a save that is under way and refuses later ones, so that none can light a strip after the stop.</summary>
+    public void Close()
+    {
+        lock (_gate) _closed = true;
     }
 
     /// <summary>Null on Windows, which has no such signal.</summary>
