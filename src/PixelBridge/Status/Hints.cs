@@ -1,4 +1,5 @@
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching.Plans;
 using PixelBridge.Show;
 
 namespace PixelBridge.Status;
@@ -12,9 +13,9 @@ internal static class Hints
     {
         IEnumerable<string>[] kinds =
         [
-            FailingDevices(scene), Patch(scene), Test(scene), SignalHints.Absence(scene), SignalHints.Frozen(scene), Dark(scene),
-            SlowTransfers(scene), SignalHints.UniverseSizes(scene), SignalHints.Rivals(scene), SignalHints.Crowding(scene), Budgets(scene),
-            SignalHints.LostPackets(scene), FastConsoles(scene),
+            FailingDevices(scene), Patch(scene), Test(scene), SignalHints.Absence(scene), SignalHints.Frozen(scene), Blackout(scene),
+            Dark(scene), SlowTransfers(scene), SignalHints.UniverseSizes(scene), SignalHints.Rivals(scene), SignalHints.Crowding(scene),
+            Budgets(scene), SignalHints.LostPackets(scene), FastConsoles(scene),
         ];
         return [.. kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind))];
     }
@@ -39,6 +40,17 @@ internal static class Hints
         if (scene.Pattern is not { } pattern) yield break;
         yield return $"The test pattern '{Words.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} in place of the console. " +
                      "It ends by itself, or with 'pixelbridge test off'.";
+    }
+
+    // Only while every strip is dark, since one dark strip is just a look.
+    private static IEnumerable<string> Blackout(Scene scene)
+    {
+        ChannelRun[] runs = [.. scene.Stage.Node.Outputs.SelectMany(output => output.Segments).SelectMany(segment => segment.Channels.Runs)];
+        bool IsAtZero(ChannelRun run) => scene.Stage.Table.Find(run.First.Universe) is { State: FeedState.Live } universe &&
+                                         !universe.Levels.Slice(run.First.Slot - 1, run.Count).ContainsAnyExcept((byte)0);
+        if (scene.Receiver.Ddp.State == FeedState.Live || !runs.All(IsAtZero)) yield break;
+        yield return "The console is heard, but every patched channel is at zero. If this is not a blackout, check its grand master, " +
+                     $"and that its fixtures start at {runs[0].First}.";
     }
 
     private static IEnumerable<string> Dark(Scene scene)

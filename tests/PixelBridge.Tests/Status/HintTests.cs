@@ -44,6 +44,10 @@ public class HintTests
         Says("Nothing is arriving for universes 2-3", FakeShow.Patch("pixels: 510"), desk => desk.Sacn([1]));
 
     [Fact]
+    public void SaysWhenTheConsoleSendsOnlyZerosToThePatchedChannels() =>
+        Says("every patched channel is at zero", FakeShow.Patch(), desk => desk.Sacn([0, 0, 0, 255]));
+
+    [Fact]
     public void SaysWhenOnlyPreviewDataArrives() => Says("out of blind", FakeShow.Patch(), desk => desk.Level(9, options: Packets.Preview));
 
     [Theory]
