@@ -1,0 +1,90 @@
+using System.Text;
+using BenchmarkDotNet.Attributes;
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Dmx.Sacn;
+using PixelBridge.Hardware.Virtual;
+using PixelBridge.Patching;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels.Boards;
+using PixelBridge.Pixels.Waveforms;
+using PixelBridge.Show;
+
+namespace PixelBridge.Benchmarks;
+
+/// <summary>One frame of one RGBW strip, from its sACN packets to the encoded SPI transfer: all but the system calls.</summary>
+public class Pipeline
+{
+    private const string Colour =
+        "channels: rgb, white_kelvin: 4000, gamma: 2.2, brightness: 90%, balance: {g: 80%}, master: 1/512, max_amps: 999, dither: on";
+
+    private readonly Feed _plain = new(800, "");
+    private readonly Feed _tenTimes = new(8000, "");
+    private readonly Feed _twoSources = new(800, "", sources: 2);
+    private readonly Feed _colour = new(800, Colour);
+    private readonly Feed _everything = new(800, $"{Colour}, depth: 16, smooth: on");
+
+    [Benchmark(Baseline = true)]
+    public int Plain() => _plain.Frame();
+
+    [Benchmark]
+    public int TenTimesThePixels() => _tenTimes.Frame();
+
+    [Benchmark]
+    public int TwoSourcesMerging() => _twoSources.Frame();
+
+    /// <summary>Gamma, tinted white, balance, brightness, master, current budget and dither.</summary>
+    [Benchmark]
+    public int FullColour() => _colour.Frame();
+
+    [Benchmark]
+    public int FullColourAt16BitsAndSmoothed() => _everything.Frame();
+
+    private sealed class Feed
+    {
+        private const int SequenceOffset = 111, FirstSlotOffset = 126;
+
+        private readonly Engine _engine = new();
+        private readonly SpiEncoder _encoder;
+        private readonly byte[][] _packets;
+        private TimeSpan _now;
+
+        public Feed(int pixels, string keys, int sources = 1)
+        {
+            byte[] patch = Encoding.UTF8.GetBytes($"outputs: [{{gpio: 10, chip: sk6812-rgbw, address: 1/1, pixels: {pixels}, {keys}}}]");
+            Plan plan = PatchLoader.Load(new PatchFile("patch.yaml", patch), new Target(Board.Pi5), PatchFile.Read).Plan!;
+            _engine.Install(new Stage(plan, plan.Nodes[0], _engine.Receiver.Table, _engine.Receiver.Ddp, _ => new(new VirtualDriver())), _now);
+            _encoder = new SpiEncoder((SpiWaveform)plan.Nodes[0].Lanes[0].Device.Waveform);
+
+            var random = new Random(1);
+            byte[] Levels() => [.. Enumerable.Range(0, Universe.Slots).Select(_ => (byte)random.Next(1, 256))];
+            SacnWriter[] desks = [.. Enumerable.Range(0, sources).Select(_ => new SacnWriter(Guid.NewGuid(), "Desk", 100, 0))];
+            _packets = [.. desks.SelectMany(desk => plan.Nodes[0].Universes.Select(universe => desk.Levels(universe, Levels()).ToArray()))];
+
+            // Both sources are heard while sampling, so that neither is a newcomer.
+            Receive();
+            _engine.Advance(_now += Universe.SamplingPeriod);
+        }
+
+        public int Frame()
+        {
+            _now += TimeSpan.FromMilliseconds(25);
+            Receive();
+            _engine.Advance(_now);
+            Lane lane = _engine.Take(_now) ?? throw new InvalidOperationException("The packets made no frame.");
+            int length = _encoder.Encode(lane.Wires[0]).Length;
+            lane.Finish(_now, null);
+            return length;
+        }
+
+        private void Receive()
+        {
+            foreach (byte[] packet in _packets)
+            {
+                packet[SequenceOffset]++;
+                packet[FirstSlotOffset]++;
+                _engine.Receive(Protocol.Sacn, packet, default, _now);
+            }
+        }
+    }
+}
