@@ -9,6 +9,8 @@ namespace PixelBridge.Network;
 /// <summary>Answers an ArtPoll by unicast, with the address of the interface that was asked.</summary>
 internal sealed class PollResponder
 {
+    private const int LevelIPv4 = 0, UnicastInterface = 50;
+
     private int _answered;
 
     public void Answer(Poll poll, Socket socket, Link[] links, UniverseTable table, string name, bool hasWebPage)
@@ -21,6 +23,9 @@ internal sealed class PollResponder
         var destination = new IPEndPoint(controller, Protocol.ArtNet.Port());
         try
         {
+            // Out of the interface that was asked: two may share a subnet, and a controller may have no route.
+            byte[] index = BitConverter.GetBytes(IPAddress.HostToNetworkOrder(link.Index));
+            if (OperatingSystem.IsLinux()) socket.SetRawSocketOption(LevelIPv4, UnicastInterface, index);
             foreach (byte[] reply in ArtPollReply.For(poll.Asked, node, table, ++_answered)) socket.SendTo(reply, destination);
         }
         catch (Exception e) when (e is SocketException or ObjectDisposedException)
