@@ -10,7 +10,9 @@ public readonly record struct Peer(UInt128 Bits)
 
     /// <summary>From 4 or 16 bytes in network order.</summary>
     public static Peer Of(ReadOnlySpan<byte> address) =>
-        new(address.Length == 4 ? 0xFFFF_0000_0000UL | BinaryPrimitives.ReadUInt32BigEndian(address) : BinaryPrimitives.ReadUInt128BigEndian(address));
+        new(address.Length == 4
+            ? 0xFFFF_0000_0000UL | BinaryPrimitives.ReadUInt32BigEndian(address)
+            : BinaryPrimitives.ReadUInt128BigEndian(address));
 
     public IPAddress ToAddress()
     {

@@ -121,7 +121,8 @@ public sealed class Receiver
 
         FeedState before = Ddp.State;
         reason = Ddp.Take(packet, from, Table.Settings, now, out effect);
-        if (reason == DropReason.Unpatched && !packet.Data.IsEmpty) Traffic.NoteStray(new Stray(Protocol.Ddp, packet.Offset, from, now), false);
+        if (reason == DropReason.Unpatched && !packet.Data.IsEmpty)
+            Traffic.NoteStray(new Stray(Protocol.Ddp, packet.Offset, from, now), false);
         if (effect != Effect.None) _changed.Add(Ddp);
         if (Ddp.State != before) Revision++;
         Watch(Ddp.Deadline);

@@ -24,7 +24,9 @@ public sealed class Traffic
 
     internal void Count(Protocol protocol, DropReason reason) => _packets[(int)protocol * ReasonCount + (int)reason]++;
 
-    /// <summary>When the list is full, only a stray <paramref name="besidePatch"/> gets in: it is the one that explains a dark strip.</summary>
+    /// <summary>
+    /// When the list is full, only a stray <paramref name="besidePatch"/> gets in: it is the one that explains a dark strip.
+    /// </summary>
     internal void NoteStray(Stray stray, bool besidePatch)
     {
         int place = besidePatch ? (int)(stray.Number % MostStrays) : -1;

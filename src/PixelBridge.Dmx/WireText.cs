@@ -6,7 +6,9 @@ namespace PixelBridge.Dmx;
 /// <summary>Names in fixed-size packet fields.</summary>
 internal static class WireText
 {
-    /// <summary>Neither the NUL nor valid UTF-8 is relied on. Control characters become spaces, so a name cannot forge a log line.</summary>
+    /// <summary>
+    /// Neither the NUL nor valid UTF-8 is relied on. Control characters become spaces, so a name cannot forge a log line.
+    /// </summary>
     public static string Read(ReadOnlySpan<byte> field)
     {
         int end = field.IndexOf((byte)0);

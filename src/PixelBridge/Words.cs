@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching.Plans;
 using PixelBridge.Show;
 
 namespace PixelBridge;
@@ -11,6 +12,10 @@ internal static class Words
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Summary(IReadOnlyList<OutputPlan> outputs) =>
+        $"{Count(outputs.Count, "output")}, {Count(outputs.Sum(output => output.Map.Pixels), "pixel")}, " +
+        Universes(outputs.SelectMany(output => output.Universes));
 
     public static string Title(SourceStatus source) =>
         $"{source.Protocol.Title()} source {(source.Name == "" ? "" : $"'{source.Name}' ")}at {source.Address}";
@@ -34,7 +39,8 @@ internal static class Words
             .. sorted.Index().GroupBy(each => each.Item - each.Index, each => each.Item)
                 .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"),
         ];
-        return $"universe{(sorted.Length == 1 ? "" : "s")} {string.Join(", ", ranges.Take(MostRanges))}{(ranges.Length > MostRanges ? " and more" : "")}";
+        return $"universe{(sorted.Length == 1 ? "" : "s")} " +
+               $"{string.Join(", ", ranges.Take(MostRanges))}{(ranges.Length > MostRanges ? " and more" : "")}";
     }
 
     /// <summary>An enum's member as it stands in JSON and in metrics: OutOfSequence is out_of_sequence.</summary>

@@ -53,7 +53,8 @@ public class Pipeline
         {
             byte[] patch = Encoding.UTF8.GetBytes($"outputs: [{{gpio: 10, chip: sk6812-rgbw, address: 1/1, pixels: {pixels}, {keys}}}]");
             Plan plan = PatchLoader.Load(new PatchFile("patch.yaml", patch), new Target(Board.Pi5), PatchFile.Read).Plan!;
-            _engine.Install(new Stage(plan, plan.Nodes[0], _engine.Receiver.Table, _engine.Receiver.Ddp, _ => new(new VirtualDriver())), _now);
+            _engine.Install(
+                new Stage(plan, plan.Nodes[0], _engine.Receiver.Table, _engine.Receiver.Ddp, _ => new(new VirtualDriver())), _now);
             _encoder = new SpiEncoder((SpiWaveform)plan.Nodes[0].Lanes[0].Device.Waveform);
 
             var random = new Random(1);

@@ -60,7 +60,8 @@ public sealed class CommandTests : IDisposable
     {
         string said = Tool.Run(RunningProgram.PixelBridge, "demo", "--seconds", "1", "--web", "127.0.0.1:0");
         Assert.Matches(@"The web page is at http://127\.0\.0\.1:\d+/\S* and its key is \S+", said);
-        Assert.All(new[] { "sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa" }, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
+        Assert.All(
+            new[] { "sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa" }, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
     }
 
     [Theory]
@@ -69,7 +70,8 @@ public sealed class CommandTests : IDisposable
     public void ASetUpThatCannotWorkExitsWith78AndNoStackTrace(string patch, string remedy)
     {
         using var daemon = new RunningProgram(
-            RunningProgram.PixelBridge, "run", _folder.Write("patch.yaml", patch), "--interface", "lo", "--web", "off", "--state", _folder.Root);
+            RunningProgram.PixelBridge, "run", _folder.Write("patch.yaml", patch), "--interface", "lo", "--web", "off", "--state",
+            _folder.Root);
         Assert.Equal(78, daemon.WaitForExit());
         Assert.Contains(remedy, daemon.Said);
         Assert.DoesNotContain("Exception", daemon.Said);
@@ -113,6 +115,7 @@ public sealed class CommandTests : IDisposable
         unused.Start();
         string path = _folder.Write("patch.yaml", $"web: {{listen: '{unused.LocalEndpoint}'}}\n{Patch}");
         unused.Stop();
-        Assert.Equal((0, "Showing chase for 0.2 s; Ctrl+C ends it sooner.\n", ""), await Cli.Run("test", "chase", "--patch", path, "--virtual", "--seconds", "0.2"));
+        Assert.Equal((0, "Showing chase for 0.2 s; Ctrl+C ends it sooner.\n", ""),
+            await Cli.Run("test", "chase", "--patch", path, "--virtual", "--seconds", "0.2"));
     }
 }

@@ -11,7 +11,8 @@ internal static class NativeBuild
     {
         get
         {
-            Needs.That(OperatingSystem.IsLinux() && System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier.EndsWith("x64", StringComparison.Ordinal), "Linux on x86-64");
+            Needs.That(OperatingSystem.IsLinux() && System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier.EndsWith(
+                "x64", StringComparison.Ordinal), "Linux on x86-64");
             Needs.Program("clang");
             return Published.Value;
         }

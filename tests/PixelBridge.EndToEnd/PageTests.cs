@@ -7,7 +7,8 @@ namespace PixelBridge.EndToEnd;
 /// <summary>The web page in Debian's Chromium.</summary>
 public sealed class PageTests : IAsyncLifetime
 {
-    private const string Patch = "name: <b>Rig</b>\noutputs:\n  - name: <i>truss</i>\n    gpio: 10\n    chip: sk6812\n    address: 1/1\n    pixels: 1\n";
+    private const string Patch =
+        "name: <b>Rig</b>\noutputs:\n  - name: <i>truss</i>\n    gpio: 10\n    chip: sk6812\n    address: 1/1\n    pixels: 1\n";
 
     // The colour in the middle of the first pixel's dot.
     private const string FirstPixel = "canvas => canvas.getContext('2d').getImageData(18, 11, 1, 1).data.slice(0, 3).join()";
@@ -26,12 +27,14 @@ public sealed class PageTests : IAsyncLifetime
         _daemon = await TestDaemon.Start(_folder, Patch);
         Send([255, 0, 0, 0, 0, 255]);
         _playwright = await Playwright.CreateAsync();
-        IBrowser browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-quic", "--disable-gpu"] });
+        IBrowser browser =
+            await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-quic", "--disable-gpu"] });
         _page = await browser.NewPageAsync();
         SetDefaultExpectTimeout((float)Eventually.Patience.TotalMilliseconds);
         _page.PageError += (_, error) => _complaints.Add(error);
         _page.Request += (_, request) => _complaints.AddRange(new Uri(request.Url).IsLoopback ? [] : [request.Url]);
-        _page.Console += (_, line) => _complaints.AddRange(line.Text.Contains("Content Security", StringComparison.Ordinal) ? [line.Text] : []);
+        _page.Console += (_, line) =>
+            _complaints.AddRange(line.Text.Contains("Content Security", StringComparison.Ordinal) ? [line.Text] : []);
         await _page.GotoAsync($"{Daemon.Address}");
     }
 

@@ -25,7 +25,8 @@ internal sealed class RunningProgram : IDisposable
     }
 
     /// <summary>The program as the tests' own build made it.</summary>
-    public static string PixelBridge { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "pixelbridge.exe" : "pixelbridge");
+    public static string PixelBridge { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "pixelbridge.exe" : "pixelbridge");
 
     public int Id => _process.Id;
 
@@ -33,7 +34,8 @@ internal sealed class RunningProgram : IDisposable
 
     public string Said => string.Join('\n', _lines);
 
-    public void WaitUntilSaid(string text) => Eventually.True(() => Said.Contains(text, StringComparison.Ordinal), () => $"No '{text}' in:\n{Said}");
+    public void WaitUntilSaid(string text) =>
+        Eventually.True(() => Said.Contains(text, StringComparison.Ordinal), () => $"No '{text}' in:\n{Said}");
 
     /// <param name="name">TERM, HUP and so on.</param>
     public void Signal(string name)

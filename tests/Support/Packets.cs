@@ -43,7 +43,8 @@ internal static class Packets
 
     /// <summary>It also asks for net 5, sub-net 5 and universe 5 on every port, and a new name.</summary>
     public static byte[] ArtAddress(int command, int bindIndex = 1) => ArtNet(
-        0x6000, [0x85, (byte)bindIndex, .. Text("Renamed", 18), .. Text("Renamed", 64), .. Enumerable.Repeat((byte)0x85, 9), 255, (byte)command]);
+        0x6000,
+        [0x85, (byte)bindIndex, .. Text("Renamed", 18), .. Text("Renamed", 64), .. Enumerable.Repeat((byte)0x85, 9), 255, (byte)command]);
 
     public static byte[] Ddp(int offset, byte[] data, int flags = 0x41, int id = 1) =>
         [(byte)flags, 0, 0, (byte)id, .. Word(offset >> 16), .. Word(offset), .. Word(data.Length), .. data];
@@ -51,7 +52,8 @@ internal static class Packets
     public static byte[] Full(int level, int count = 512) => [.. Enumerable.Repeat((byte)level, count)];
 
     private static byte[] Root(int vector, int length, int cid) =>
-        [0, 0x10, 0, 0, .. "ASC-E1.17\0\0\0"u8, .. Word(0x7000 | (length - 16)), 0, 0, 0, (byte)vector, .. new byte[12], .. Word(cid >> 16), .. Word(cid)];
+        [0, 0x10, 0, 0, .. "ASC-E1.17\0\0\0"u8, .. Word(0x7000 | (length - 16)), 0, 0, 0, (byte)vector, .. new byte[12], .. Word(cid >> 16),
+            .. Word(cid)];
 
     private static byte[] Word(int value) => [(byte)(value >> 8), (byte)value];
 

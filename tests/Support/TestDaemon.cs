@@ -74,7 +74,8 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
 
     public void WaitUntilShowing(string hex, int gpio = 10) => Eventually.Equal(hex, () => Seen(gpio).LastOrDefault());
 
-    public void WaitUntilLogged(string text) => Eventually.True(() => Log.Contains(text, StringComparison.Ordinal), () => $"No '{text}' in:\n{Log}");
+    public void WaitUntilLogged(string text) =>
+        Eventually.True(() => Log.Contains(text, StringComparison.Ordinal), () => $"No '{text}' in:\n{Log}");
 
     public void ForgetFrames() => _frames.Clear();
 
@@ -96,7 +97,8 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
 
     ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    void ILogger.Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         _log.Enqueue($"{logLevel}: {formatter(state, exception)}");
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
@@ -118,7 +120,8 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     {
         private DevicePlan? _plan;
 
-        public void Configure(DevicePlan plan) => _plan = plan.Path == MissingDevice ? throw new DeviceException($"{plan.Path} does not exist.") : plan;
+        public void Configure(DevicePlan plan) =>
+            _plan = plan.Path == MissingDevice ? throw new DeviceException($"{plan.Path} does not exist.") : plan;
 
         public void Send(byte[][] strips)
         {

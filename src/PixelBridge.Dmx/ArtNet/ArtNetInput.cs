@@ -37,7 +37,8 @@ internal sealed class ArtNetInput(Receiver receiver)
     {
         UInt128 id = from.Bits << 8 | packet.Physical;
         source = universe.Find(Protocol.ArtNet, id);
-        if (!universe.MergeCancelled && universe.SoleArtNetSource is { LostAt: null } sole && sole != source) return DropReason.MergeCancelled;
+        if (!universe.MergeCancelled && universe.SoleArtNetSource is { LostAt: null } sole && sole != source)
+            return DropReason.MergeCancelled;
         source ??= universe.Add(Protocol.ArtNet, id, from, now);
         if (source is null) return DropReason.TooManySources;
         if (!source.TakeSequence(packet.Sequence, now, out int missed)) return DropReason.OutOfSequence;

@@ -18,7 +18,9 @@ public static class ArtPollReply
     private const byte Outputting = 0x80, Merging = 0x08, Ltp = 0x02, FedBySacn = 0x01;
     private const byte LongAddresses = 0x08, WebConfiguration = 0x01;
 
-    /// <summary>The replies to one poll: none if it is targeted at other nodes. <paramref name="count"/> is of polls answered so far.</summary>
+    /// <summary>
+    /// The replies to one poll: none if it is targeted at other nodes. <paramref name="count"/> is of polls answered so far.
+    /// </summary>
     public static IEnumerable<byte[]> For(PollRange asked, NodeIdentity node, UniverseTable table, int count)
     {
         int[][] pages = table.Pages.Length > 0 ? table.Pages : [[]];

@@ -68,7 +68,8 @@ internal sealed class SacnInput(Receiver receiver)
         DropReason reason = DropReason.None;
         foreach (Universe universe in receiver.Table.Span)
         {
-            if (universe.Find(Protocol.Sacn, packet.Cid) is not { LostAt: null } source || source.SyncAddress != packet.SyncAddress) continue;
+            if (universe.Find(Protocol.Sacn, packet.Cid) is not { LostAt: null } source || source.SyncAddress != packet.SyncAddress)
+                continue;
             if (source.TakeSync(packet.Sequence, now)) universe.Show(source, Settings.Merge);
             else reason = DropReason.OutOfSequence;
             receiver.Settle(universe, now, source);

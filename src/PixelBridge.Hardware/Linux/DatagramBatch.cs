@@ -24,7 +24,8 @@ public sealed unsafe partial class DatagramBatch
             Envelope* envelope = EnvelopeOf(index);
             envelope->Payload = (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_payloads, index * MostBytes);
             envelope->Room = MostBytes;
-            _headers[index] = new Header { Sender = envelope->Sender, Parts = &envelope->Payload, PartCount = 1, Control = &envelope->ControlLength };
+            _headers[index] =
+                new Header { Sender = envelope->Sender, Parts = &envelope->Payload, PartCount = 1, Control = &envelope->ControlLength };
         }
     }
 
@@ -32,8 +33,12 @@ public sealed unsafe partial class DatagramBatch
     public int Read(SafeHandle socket)
     {
         for (int index = 0; index < _count; index++)
-            (_headers[index].SenderLength, _headers[index].ControlLength, _envelopes[index].Type) = (Envelope.SenderRoom, Envelope.ControlRoom, 0);
-        fixed (Header* headers = _headers) return _count = Math.Max(0, Receive((int)socket.DangerousGetHandle(), headers, Capacity, DontWait, null));
+        {
+            (_headers[index].SenderLength, _headers[index].ControlLength, _envelopes[index].Type) =
+                (Envelope.SenderRoom, Envelope.ControlRoom, 0);
+        }
+        fixed (Header* headers = _headers)
+            return _count = Math.Max(0, Receive((int)socket.DangerousGetHandle(), headers, Capacity, DontWait, null));
     }
 
     public ReadOnlySpan<byte> Payload(int index) => _payloads.AsSpan(index * MostBytes, (int)_headers[index].Length);
@@ -49,7 +54,8 @@ public sealed unsafe partial class DatagramBatch
     public int InterfaceIndex(int index)
     {
         Envelope* envelope = EnvelopeOf(index);
-        return envelope->Type == (envelope->Level == LevelIPv4 ? PacketInfoIPv4 : PacketInfoIPv6) ? envelope->Info[envelope->Level == LevelIPv4 ? 0 : 4] : 0;
+        if (envelope->Level == LevelIPv4) return envelope->Type == PacketInfoIPv4 ? envelope->Info[0] : 0;
+        return envelope->Type == PacketInfoIPv6 ? envelope->Info[4] : 0;
     }
 
     private Envelope* EnvelopeOf(int index) => (Envelope*)Marshal.UnsafeAddrOfPinnedArrayElement(_envelopes, index);

@@ -25,7 +25,8 @@ public sealed unsafe partial class EventWait : IDisposable
     public EventWait() => Control(Add, _timer, Readable | EdgeTriggered, Alarm);
 
     /// <summary>Closing the socket ends the watch.</summary>
-    public void Watch(SafeHandle socket, uint bit, bool again) => Control(again ? Modify : Add, (int)socket.DangerousGetHandle(), Readable | OneShot, bit);
+    public void Watch(SafeHandle socket, uint bit, bool again) =>
+        Control(again ? Modify : Add, (int)socket.DangerousGetHandle(), Readable | OneShot, bit);
 
     /// <summary>Replaces the alarm that was set.</summary>
     public void SetAlarm(TimeSpan delay)
@@ -41,7 +42,8 @@ public sealed unsafe partial class EventWait : IDisposable
     {
         uint* events = stackalloc uint[4 * MostEvents];
         uint ready = 0;
-        for (int count = EpollWait(_epoll, events, MostEvents, -1); count > 0; count--) ready |= events[(count - 1) * EventWords + DataWord];
+        for (int count = EpollWait(_epoll, events, MostEvents, -1); count > 0; count--)
+            ready |= events[(count - 1) * EventWords + DataWord];
         return ready;
     }
 

@@ -30,14 +30,16 @@ internal sealed class Quantiser(StripMap map)
 
         for (int pixel = 0, at = 0; pixel < cellOfPixel.Length; pixel++, at += stride)
         {
-            Vector128<int> level = Vector128.Min(full, Vector128.ConvertToInt32Native(cells[cellOfPixel[pixel]].AsVector128() * factor + half));
+            Vector128<int> level =
+                Vector128.Min(full, Vector128.ConvertToInt32Native(cells[cellOfPixel[pixel]].AsVector128() * factor + half));
             if (dither)
             {
                 seen |= level;
                 level += carried[pixel];
                 carried[pixel] = level & fraction;
             }
-            Vector128<byte> whole = Vector128.Shuffle((level + bias).AsByte(), Vector128.Create((byte)1, 5, 9, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+            Vector128<byte> whole =
+                Vector128.Shuffle((level + bias).AsByte(), Vector128.Create((byte)1, 5, 9, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.Slice(at, 4), whole.AsUInt32().ToScalar());
         }
         bytes[..^1].CopyTo(wire);

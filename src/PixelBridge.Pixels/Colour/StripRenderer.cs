@@ -83,8 +83,9 @@ public sealed class StripRenderer
     public void Write(Span<byte> wire, double scale = 1, bool roundDown = false)
     {
         _dithering = false;
+        Rounding rounding = roundDown ? Rounding.Down : _colour.Dither ? Rounding.Dither : Rounding.Nearest;
         if (CopiesLevels) _map.Copy(_channels, wire);
-        else _dithering = _quantiser.Write(_light, (float)scale, roundDown ? Rounding.Down : _colour.Dither ? Rounding.Dither : Rounding.Nearest, wire);
+        else _dithering = _quantiser.Write(_light, (float)scale, rounding, wire);
     }
 
     private void ShadeCells()

@@ -23,10 +23,9 @@ internal static class WwaMix
         if (die == (amberSide ? 'c' : 'a')) return 0;
 
         var end = amberSide ? Amber : Cool;
-        double share = position is <= 0 or >= 1
-            ? 1
-            : Chromaticity.Solve(0, 1, part =>
-                Chromaticity.Mix(end.Colour, part * end.Brightness, Warm.Colour, (1 - part) * Warm.Brightness).Mireds > mireds == amberSide);
+        double MiredsAt(double part) =>
+            Chromaticity.Mix(end.Colour, part * end.Brightness, Warm.Colour, (1 - part) * Warm.Brightness).Mireds;
+        double share = position is <= 0 or >= 1 ? 1 : Chromaticity.Solve(0, 1, part => (MiredsAt(part) > mireds) == amberSide);
         return die == 'w' ? 1 - share : share;
     }
 }

@@ -14,7 +14,8 @@ internal static class CheckCommand
         var command = new Command("check", "Check a patch and show its addresses, frame rates and currents") { patch, json, board, node };
         command.SetAction(call =>
         {
-            PatchResult result = PatchLoader.Load(call.GetRequiredValue(patch), Options.TargetOf(call.GetValue(board), call.GetValue(node)));
+            PatchResult result =
+                PatchLoader.Load(call.GetRequiredValue(patch), Options.TargetOf(call.GetValue(board), call.GetValue(node)));
             var report = CheckReport.Of(result, call.GetValue(node));
             if (report is { Ok: true, Outputs: [] }) throw new UsageException($"The patch has no output for node '{call.GetValue(node)}'.");
             if (call.GetValue(json)) call.Output().WriteLine(JsonSerializer.Serialize(report, Json.Indented.CheckReport));
@@ -30,17 +31,21 @@ internal static class CheckCommand
         if (result.Problems.Count > 0) output.WriteLine();
         foreach (CheckedOutput each in report.Outputs)
         {
-            string budget = (each.MaxAmps is { } amps ? $", held to {amps} A" : "") + (each.Supply is { } supply ? $", on supply {supply}" : "");
-            output.WriteLine($"{each.Name}{(each.Node is null ? "" : " on " + each.Node)}: GPIO {each.Gpio}, {each.Chip}, {each.Driver} driver");
-            output.WriteLine($"  {Words.Count(each.Pixels, "pixel")}, up to {each.MaxFps} frames a second, {each.WorstCaseAmps:0.00} A at worst{budget}");
-            Table.Write(output, "  ", [["segment", "pixels", "channels", "first", "last", each.Segments.Any(HasMaster) ? "master" : ""], .. each.Segments.Select(RowOf)]);
+            string budget =
+                (each.MaxAmps is { } amps ? $", held to {amps} A" : "") + (each.Supply is { } supply ? $", on supply {supply}" : "");
+            output.WriteLine(
+                $"{each.Name}{(each.Node is null ? "" : " on " + each.Node)}: GPIO {each.Gpio}, {each.Chip}, {each.Driver} driver");
+            output.WriteLine(
+                $"  {Words.Count(each.Pixels, "pixel")}, up to {each.MaxFps} frames a second, " +
+                $"{each.WorstCaseAmps:0.00} A at worst{budget}");
+            string[] heading = ["segment", "pixels", "channels", "first", "last", each.Segments.Any(HasMaster) ? "master" : ""];
+            Table.Write(output, "  ", [heading, .. each.Segments.Select(RowOf)]);
             output.WriteLine();
         }
 
         int errors = result.Problems.Count(problem => problem.Severity == Severity.Error);
         output.WriteLine(result.Plan is { } plan
-            ? $"The patch is good: {Words.Count(plan.Outputs.Count, "output")}, {Words.Count(plan.Outputs.Sum(each => each.Map.Pixels), "pixel")}, " +
-              $"{Words.Universes(plan.Outputs.SelectMany(each => each.Universes))}."
+            ? $"The patch is good: {Words.Summary(plan.Outputs)}."
             : $"The patch cannot be used: {Words.Count(errors, "error")}.");
     }
 

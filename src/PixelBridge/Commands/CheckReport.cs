@@ -33,7 +33,8 @@ internal sealed record CheckedOutput(
         LanePlan lane = node.LaneOf(output);
         return new(
             output.Name, node.Name, output.Gpio, output.Map.Chip.Name, output.Map.Order, Words.Key(lane.Device.Driver), lane.Device.Path,
-            output.Map.Pixels, Math.Floor(Math.Round(lane.Fps * 10, 6)) / 10, Math.Round((output.Current.Idle + output.Current.FullLoad) / 1000, 3),
+            output.Map.Pixels, Math.Floor(Math.Round(lane.Fps * 10, 6)) / 10,
+            Math.Round((output.Current.Idle + output.Current.FullLoad) / 1000, 3),
             output.MaxAmps, output.Supply?.Name, SegmentReport.Of(output));
     }
 }

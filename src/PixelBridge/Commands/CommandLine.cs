@@ -35,14 +35,21 @@ internal static class CommandLine
             ImportCommand.Create(),
         };
 
-        ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult call =
+            root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (call.Errors.Count > 0 && call.Action is System.CommandLine.Invocation.ParseErrorAction)
                 throw new UsageException(string.Join(' ', call.Errors.Select(mistake => mistake.Message).Distinct()));
 
             // Commands that run for a while handle Ctrl+C themselves, so that they can leave the strips dark.
-            var settings = new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var settings = new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             int code = await call.InvokeAsync(settings);
             return arguments.Length == 0 ? ExitCode.WrongCall : code;
         }

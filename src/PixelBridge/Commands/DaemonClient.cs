@@ -13,12 +13,14 @@ namespace PixelBridge.Commands;
 /// <summary>Talks to a running daemon through its web API.</summary>
 internal sealed class DaemonClient : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(5) };
+    private readonly HttpClient _http =
+        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(5) };
 
     /// <param name="web">As typed; null for where the patch says.</param>
     public DaemonClient(string? web, string patchPath)
     {
-        IPEndPoint listen = (web is null ? PatchLoader.Load(patchPath, Options.TargetOf(null)).Plan?.Web : Options.WebAddress(web)) ?? ListenAddress.Default;
+        IPEndPoint listen = (web is null ? PatchLoader.Load(patchPath, Options.TargetOf(null)).Plan?.Web : Options.WebAddress(web)) ??
+            ListenAddress.Default;
         bool isWildcard = listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any);
         _http.BaseAddress = new Uri($"http://{(isWildcard ? new IPEndPoint(IPAddress.Loopback, listen.Port) : listen)}/api/v1/");
     }
@@ -38,7 +40,8 @@ internal sealed class DaemonClient : IDisposable
         try
         {
             return folder.ReadKey() ??
-                   throw new FailureException($"There is no key in {folder.Path} yet; start the daemon once, or name its folder with --state.");
+                   throw new FailureException(
+                       $"There is no key in {folder.Path} yet; start the daemon once, or name its folder with --state.");
         }
         catch (Exception e) when (e is UnauthorizedAccessException or IOException)
         {

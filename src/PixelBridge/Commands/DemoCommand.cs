@@ -52,12 +52,14 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var seconds = Options.Number<double>("--seconds", "Show frames for this long, then stop [default: until Ctrl+C, or 3 when piped]", 0.1, 86_400);
+        var seconds = Options.Number<double>(
+            "--seconds", "Show frames for this long, then stop [default: until Ctrl+C, or 3 when piped]", 0.1, 86_400);
         var web = Options.Web("Where to serve the web page [default: 127.0.0.1:8080, or a free port]");
         var command = new Command("demo", "Light simulated strips from a built-in console; needs no Pi and no patch") { seconds, web };
         command.SetAction((call, _) =>
         {
-            double? length = call.GetResult(seconds) is not null ? call.GetValue(seconds) : Console.IsOutputRedirected ? PipedSeconds : null;
+            double? length =
+                call.GetResult(seconds) is not null ? call.GetValue(seconds) : Console.IsOutputRedirected ? PipedSeconds : null;
             return Run(length, call.GetValue(web) is { } address ? Options.WebAddress(address) : FreeWebAddress(), call.Output());
         });
         return command;
@@ -83,7 +85,8 @@ internal static class DemoCommand
             if (await host.Services.GetRequiredService<WebServer>().FirstAddress is { } page)
                 output.WriteLine($"The web page is at {page}#key={daemon.Key} and its key is {daemon.Key}");
             else if (web is not null) output.WriteLine($"The web page cannot be served on {web}; choose another address with --web.");
-            bool sound = await Play(daemon.Node, seconds, output, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+            bool sound =
+                await Play(daemon.Node, seconds, output, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
             await host.StopAsync();
             return sound ? ExitCode.Success : ExitCode.Problems;
         }
@@ -110,14 +113,17 @@ internal static class DemoCommand
     private static async Task<bool> Play(Node node, double? seconds, TextWriter output, CancellationToken stopping)
     {
         var port = (IPEndPoint)node.Pump.Ports[0].Socket.LocalEndPoint!;
-        output.WriteLine($"A built-in console sends sACN to {port}. Each strip is decoded from its waveform and checked against its datasheet.");
+        output.WriteLine(
+            $"A built-in console sends sACN to {port}. Each strip is decoded from its waveform and checked against its datasheet.");
         using var console = new Transmitter(new Destination(Protocol.Sacn, port, "Demo console"));
         TimeSpan length = seconds is { } given ? Dmx.Merging.Universe.SamplingPeriod + TimeSpan.FromSeconds(given) : TimeSpan.FromDays(365);
         OutputPlan[] outputs = [.. node.Stage.Node.Outputs];
-        Task sending = Task.Factory.StartNew(() => console.Run(time => FrameAt(outputs, time), Fps, length, stopping), TaskCreationOptions.LongRunning);
+        Task sending = Task.Factory.StartNew(
+            () => console.Run(time => FrameAt(outputs, time), Fps, length, stopping), TaskCreationOptions.LongRunning);
 
         var picture = Console.IsOutputRedirected ? null : new TerminalStrips(output);
-        while (await Task.WhenAny(sending, Task.Delay(TimeSpan.FromSeconds(1 / 25.0), CancellationToken.None)) != sending) picture?.Draw(Models(node.Stage));
+        while (await Task.WhenAny(sending, Task.Delay(TimeSpan.FromSeconds(1 / 25.0), CancellationToken.None)) != sending)
+            picture?.Draw(Models(node.Stage));
         await sending;
         picture?.Erase();
 
@@ -140,7 +146,10 @@ internal static class DemoCommand
         foreach (var (index, output) in outputs.Index())
         {
             foreach (SegmentPlan segment in output.Segments)
-                Looks.Place(Looks.Paint(index == 1 ? Looks.Chase : Looks.Rainbow, time.TotalSeconds, segment.Layout.Cells, segment.Layout.Channels), segment.Channels, frame);
+            {
+                Look look = index == 1 ? Looks.Chase : Looks.Rainbow;
+                Looks.Place(Looks.Paint(look, time.TotalSeconds, segment.Layout.Cells, segment.Layout.Channels), segment.Channels, frame);
+            }
         }
         return frame;
     }

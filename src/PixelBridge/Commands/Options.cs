@@ -25,10 +25,14 @@ internal static class Options
 
     public static Option<bool> Json() => new("--json") { Description = "Print JSON, for scripts" };
 
-    public static Option<string> Node() => new("--node") { Description = "The node to be, in a patch for many [default: the host name]", HelpName = "NAME" };
+    public static Option<string> Node() =>
+        new("--node") { Description = "The node to be, in a patch for many [default: the host name]", HelpName = "NAME" };
 
-    public static Option<string> State() =>
-        new("--state") { Description = "The folder for the web key and the last good patch [default: $STATE_DIRECTORY, else the XDG state folder]", HelpName = "DIR" };
+    public static Option<string> State() => new("--state")
+    {
+        Description = "The folder for the web key and the last good patch [default: $STATE_DIRECTORY, else the XDG state folder]",
+        HelpName = "DIR",
+    };
 
     public static Option<string> Web(string description) => new("--web") { Description = description, HelpName = "ADDR:PORT|off" };
 
@@ -36,13 +40,15 @@ internal static class Options
         new Option<string>("--board") { Description = "Judge the patch for this model [default: this Pi, or what any can do]" }
             .AcceptOnlyFromAmong([.. Pixels.Boards.Board.Models.Select(model => model.Id)]);
 
-    public static Option<T> Number<T>(string name, string description, T least, T most, T? fallback = null) where T : struct, IComparable<T>, IParsable<T>
+    public static Option<T> Number<T>(string name, string description, T least, T most, T? fallback = null)
+        where T : struct, IComparable<T>, IParsable<T>
     {
         var option = new Option<T>(name) { Description = description, HelpName = "N" };
         if (fallback is { } value) option.DefaultValueFactory = _ => value;
         option.CustomParser = result =>
         {
-            if (T.TryParse(result.Tokens[0].Value, null, out T number) && number.CompareTo(least) >= 0 && number.CompareTo(most) <= 0) return number;
+            if (T.TryParse(result.Tokens[0].Value, null, out T number) && number.CompareTo(least) >= 0 && number.CompareTo(most) <= 0)
+                return number;
             result.AddError($"{name} is '{result.Tokens[0].Value}'; use a number from {least} to {most}.");
             return default;
         };
@@ -56,5 +62,7 @@ internal static class Options
 
     /// <summary>Null for off.</summary>
     public static IPEndPoint? WebAddress(string text) =>
-        ListenAddress.TryParse(text, out IPEndPoint? address) ? address : throw new UsageException($"--web is '{text}'; {ListenAddress.Remedy}.");
+        ListenAddress.TryParse(text, out IPEndPoint? address)
+            ? address
+            : throw new UsageException($"--web is '{text}'; {ListenAddress.Remedy}.");
 }

@@ -15,14 +15,20 @@ internal static class OrderDialogue
             string[] left = [.. dies.Order().Except(order).Select(die => NameOf(die, dies))];
             await output.WriteAsync($"Byte {order.Length + 1} of {dies.Length} is lit. Is the strip {string.Join(", ", left)}? ");
             if ((await input.ReadLineAsync())?.Trim() is not { } answer) return null;
-            if (answer != "" && Array.Find(left, name => name.StartsWith(answer, StringComparison.OrdinalIgnoreCase)) is { } named)
-                order += named[0];
-            else
-                await output.WriteLineAsync("Type one of those, or its first letter. If the pixels differ from each other, 'chip' is wrong: RGB for RGBW, or the reverse.");
+            string? named = answer == "" ? null : Array.Find(left, name => name.StartsWith(answer, StringComparison.OrdinalIgnoreCase));
+            if (named is not null) order += named[0];
+            else await output.WriteLineAsync("Type one of those, or its first letter. If pixels differ from each other, 'chip' is wrong.");
         }
         return order;
     }
 
-    private static string NameOf(char die, string dies) =>
-        die switch { 'r' => "red", 'g' => "green", 'b' => "blue", 'c' => "cool white", 'a' => "amber", _ => dies.Contains('a') ? "warm white" : "white" };
+    private static string NameOf(char die, string dies) => die switch
+    {
+        'r' => "red",
+        'g' => "green",
+        'b' => "blue",
+        'c' => "cool white",
+        'a' => "amber",
+        _ => dies.Contains('a') ? "warm white" : "white",
+    };
 }

@@ -13,7 +13,8 @@ internal static class RunCommand
         var (patch, node, state) = (Options.Patch(), Options.Node(), Options.State());
         var web = Options.Web("Where to serve the web page [default: the patch's web.listen]");
         var isVirtual = new Option<bool>("--virtual") { Description = "Drive simulated strips in place of the pins" };
-        var network = new Option<string>("--interface") { Description = "Listen only on this interface, by name or address", HelpName = "NAME" };
+        var network =
+            new Option<string>("--interface") { Description = "Listen only on this interface, by name or address", HelpName = "NAME" };
         var command = new Command("run", "Run the daemon") { patch, isVirtual, network, web, node, state };
         command.SetAction((call, _) => Run(new NodeOptions(call.GetRequiredValue(patch), StateFolder.Choose(call.GetValue(state)))
         {

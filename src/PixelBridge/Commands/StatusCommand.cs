@@ -41,7 +41,8 @@ internal static class StatusCommand
     private static void Print(NodeStatus status, TextWriter output)
     {
         var uptime = TimeSpan.FromSeconds(status.UptimeSeconds);
-        output.WriteLine(Words.Printable($"{status.Name}: PixelBridge {status.Version}, up {(int)uptime.TotalHours} h {uptime.Minutes} min, {status.Patch.Path}"));
+        output.WriteLine(Words.Printable(
+            $"{status.Name}: PixelBridge {status.Version}, up {(int)uptime.TotalHours} h {uptime.Minutes} min, {status.Patch.Path}"));
         output.WriteLine();
         foreach (string hint in status.Hints.DefaultIfEmpty("Nothing looks wrong.")) output.WriteLine($"* {Words.Printable(hint)}");
         output.WriteLine();
@@ -49,14 +50,18 @@ internal static class StatusCommand
         output.WriteLine();
 
         // Universes that are fed alike share their rows, or a large rig would scroll the hints away.
-        var alike = status.Universes.GroupBy(universe => $"{universe.State} {string.Join(' ', universe.Sources.Select(source => source with { Slots = 0 }))}");
+        var alike = status.Universes.GroupBy(
+            universe => $"{universe.State} {string.Join(' ', universe.Sources.Select(source => source with { Slots = 0 }))}");
         IEnumerable<string[]> rows = alike.SelectMany(group => RowsOf(Words.Universes(group.Select(each => each.Universe)), group.First()));
         if (status.Ddp is { } ddp) rows = rows.Append(["DDP", ddp.State, "", ddp.Address ?? "", "", "", ""]);
         Table.Write(output, "", [["input", "state", "source", "address", "priority", "sync", ""], .. rows]);
         output.WriteLine();
 
-        string dropped = string.Concat(status.Packets.Dropped.Where(each => each.Value > 0).Select(each => $", {each.Value} {each.Key.Replace('_', ' ')}"));
-        output.WriteLine($"Packets: {status.Packets.Taken} taken, {status.Packets.Missed} missed, {status.Packets.KernelDrops} dropped by the kernel{dropped}.");
+        string dropped = string.Concat(
+            status.Packets.Dropped.Where(each => each.Value > 0).Select(each => $", {each.Value} {each.Key.Replace('_', ' ')}"));
+        output.WriteLine(
+            $"Packets: {status.Packets.Taken} taken, {status.Packets.Missed} missed, " +
+            $"{status.Packets.KernelDrops} dropped by the kernel{dropped}.");
     }
 
     private static string[] RowOf(OutputStatus output) =>

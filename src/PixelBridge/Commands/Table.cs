@@ -7,6 +7,9 @@ internal static class Table
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
-            output.WriteLine(indent + string.Join("  ", row.Select((cell, column) => Words.Printable(cell).PadRight(widths[column]))).TrimEnd());
+        {
+            output.WriteLine(
+                indent + string.Join("  ", row.Select((cell, column) => Words.Printable(cell).PadRight(widths[column]))).TrimEnd());
+        }
     }
 }

@@ -19,7 +19,8 @@ internal sealed class TerminalStrips(TextWriter terminal)
             string title = $"{output.Name}: {output.Map.Chip.Name}, {model.Frames} frames, {model.Faults} timing faults";
             text.Append("\e[K\n").Append(title.AsSpan(0, Math.Min(width, title.Length))).Append("\e[K\n");
             byte[] colours = Preview.Of(output.Map, model.Showing);
-            for (int at = 0; at < Math.Min(colours.Length, width * 3); at += 3) text.Append($"\e[48;2;{colours[at]};{colours[at + 1]};{colours[at + 2]}m ");
+            for (int at = 0; at < Math.Min(colours.Length, width * 3); at += 3)
+                text.Append($"\e[48;2;{colours[at]};{colours[at + 1]};{colours[at + 2]}m ");
             text.Append("\e[0m\e[K\n");
             _lines += 3;
         }

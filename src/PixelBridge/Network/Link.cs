@@ -5,9 +5,11 @@ using System.Net.Sockets;
 namespace PixelBridge.Network;
 
 /// <summary>A network interface as it stood at one moment.</summary>
-internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, bool HasMulticast, IReadOnlyList<byte> Mac, IReadOnlyList<(IPAddress Address, int Prefix)> Addresses)
+internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, bool HasMulticast, IReadOnlyList<byte> Mac,
+    IReadOnlyList<(IPAddress Address, int Prefix)> Addresses)
 {
-    public IEnumerable<IPAddress> IPv4 => Addresses.Select(each => each.Address).Where(address => address.AddressFamily == AddressFamily.InterNetwork);
+    public IEnumerable<IPAddress> IPv4 =>
+        Addresses.Select(each => each.Address).Where(address => address.AddressFamily == AddressFamily.InterNetwork);
 
     public bool HasIPv6 => Addresses.Any(each => each.Address.AddressFamily == AddressFamily.InterNetworkV6);
 
@@ -26,7 +28,8 @@ internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, 
 
     /// <summary>By name or by one of its addresses. "lo" is the loopback on every system.</summary>
     public bool IsCalled(string wanted) =>
-        wanted == Name || (wanted == "lo" && IsLoopback) || (IPAddress.TryParse(wanted, out IPAddress? address) && Addresses.Any(each => each.Address.Equals(address)));
+        wanted == Name || (wanted == "lo" && IsLoopback) ||
+            (IPAddress.TryParse(wanted, out IPAddress? address) && Addresses.Any(each => each.Address.Equals(address)));
 
     /// <summary>Its address on the peer's subnet, if it has one there.</summary>
     public IPAddress? AddressFacing(IPAddress peer) => Addresses
@@ -39,7 +42,8 @@ internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, 
     {
         IPInterfaceProperties properties = adapter.GetIPProperties();
         bool loopback = adapter.NetworkInterfaceType == NetworkInterfaceType.Loopback;
-        int index = OperatingSystem.IsWindows() && !adapter.Supports(NetworkInterfaceComponent.IPv4) ? 0 : properties.GetIPv4Properties().Index;
+        int index =
+            OperatingSystem.IsWindows() && !adapter.Supports(NetworkInterfaceComponent.IPv4) ? 0 : properties.GetIPv4Properties().Index;
         return new Link(
             adapter.Name, index, adapter.OperationalStatus is OperationalStatus.Up or OperationalStatus.Unknown, loopback,
             loopback || adapter.SupportsMulticast, adapter.GetPhysicalAddress().GetAddressBytes(),

@@ -88,7 +88,8 @@ internal sealed class Networks(ILogger log) : IDisposable
         }
         catch (SocketException e)
         {
-            if (_refused.Add(link.Index)) log.Warning($"Multicast cannot be joined on {link.Name} ({e.Message}); unicast still works there, and joining is retried.");
+            if (_refused.Add(link.Index))
+                log.Warning($"Multicast cannot be joined on {link.Name} ({e.Message}); unicast still works there, and joining is retried.");
         }
     }
 
@@ -96,7 +97,11 @@ internal sealed class Networks(ILogger log) : IDisposable
     {
         Absent = absent;
         if (absent is not null && !_reportedAbsent)
-            log.Warning($"There is no interface '{absent}', only {string.Join(", ", all.Select(link => link.Name))}; nothing is received until it appears.");
+        {
+            log.Warning(
+                $"There is no interface '{absent}', only {string.Join(", ", all.Select(link => link.Name))}; " +
+                "nothing is received until it appears.");
+        }
         _reportedAbsent = absent is not null;
     }
 }

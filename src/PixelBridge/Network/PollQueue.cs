@@ -33,10 +33,12 @@ internal sealed class PollQueue(Random random)
         while (at >= 0 && _places[at].Poll.From != from) at--;
         if (at >= 0 && _places[at] is { IsWaiting: true, Poll: var waiting })
         {
-            _places[at].Poll = waiting with { Asked = new(Math.Min(waiting.Asked.Bottom, asked.Bottom), Math.Max(waiting.Asked.Top, asked.Top)) };
+            _places[at].Poll =
+                waiting with { Asked = new(Math.Min(waiting.Asked.Bottom, asked.Bottom), Math.Max(waiting.Asked.Top, asked.Top)) };
             return false;
         }
-        for (int free = 0; at < 0 && free < _places.Length; free++) at = !_places[free].IsWaiting && now >= _places[free].FreeAt ? free : -1;
+        for (int free = 0; at < 0 && free < _places.Length; free++)
+            at = !_places[free].IsWaiting && now >= _places[free].FreeAt ? free : -1;
         if (at < 0) return false;
 
         // Art-Net asks for a random wait of up to a second, so that a large rig does not answer all at once.

@@ -16,7 +16,8 @@ internal sealed class PollResponder
     public void Answer(Poll poll, Socket socket, Link[] links, UniverseTable table, string name, bool hasWebPage)
     {
         IPAddress controller = poll.From.ToAddress();
-        Link? link = Array.Find(links, each => each.Index == poll.InterfaceIndex) ?? Array.Find(links, each => each.AddressFacing(controller) is not null);
+        Link? link = Array.Find(links, each => each.Index == poll.InterfaceIndex) ??
+            Array.Find(links, each => each.AddressFacing(controller) is not null);
         if ((link?.AddressFacing(controller) ?? link?.IPv4.FirstOrDefault()) is not { } address) return;
 
         var node = new NodeIdentity(name, Product.Version, address, link!.Mac, hasWebPage);

@@ -28,7 +28,8 @@ internal sealed class PortablePoller : IPoller
                 long alarm = Volatile.Read(ref _alarmTicks);
                 TimeSpan left = TimeSpan.FromTicks(alarm) - Clock.Now;
                 if (left <= TimeSpan.Zero) Interlocked.CompareExchange(ref _alarmTicks, long.MaxValue, alarm);
-                if (left <= TimeSpan.Zero || HasPackets(left < LongestWait ? TimeSpan.FromMilliseconds(1) : LongestWait)) return IPoller.Everything;
+                if (left <= TimeSpan.Zero || HasPackets(left < LongestWait ? TimeSpan.FromMilliseconds(1) : LongestWait))
+                    return IPoller.Everything;
             }
         }
     }
@@ -43,7 +44,8 @@ internal sealed class PortablePoller : IPoller
             for (; count < MostPackets && port.Socket.Poll(0, SelectMode.SelectRead); count++)
             {
                 int length = port.Socket.ReceiveFrom(_packet, SocketFlags.None, from);
-                handler(port.Protocol, _packet.AsSpan(0, length), Peer.Of(from.Buffer.Span.Slice(ipv4 ? 4 : 8, ipv4 ? 4 : 16)), 0, Clock.Now);
+                handler(
+                    port.Protocol, _packet.AsSpan(0, length), Peer.Of(from.Buffer.Span.Slice(ipv4 ? 4 : 8, ipv4 ? 4 : 16)), 0, Clock.Now);
             }
         }
         catch (SocketException)

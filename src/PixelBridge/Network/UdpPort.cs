@@ -79,7 +79,8 @@ internal sealed class UdpPort : IDisposable
     {
         Succeeds(() => socket.SendBufferSize = BufferBytes / 8);
         Succeeds(() => socket.ReceiveBufferSize = BufferBytes);
-        if (OperatingSystem.IsLinux()) Succeeds(() => socket.SetRawSocketOption(SocketLevel, ForceReceiveBuffer, BitConverter.GetBytes(BufferBytes)));
+        if (OperatingSystem.IsLinux())
+            Succeeds(() => socket.SetRawSocketOption(SocketLevel, ForceReceiveBuffer, BitConverter.GetBytes(BufferBytes)));
     }
 
     private static bool Succeeds(Action call)

@@ -30,7 +30,8 @@ internal sealed class AtomicFile : IDisposable
         // One left by a crash is removed, not opened: in a shared folder it could be a link to somewhere else.
         File.Delete(file._draft);
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows()) options.UnixCreateMode = mode ??= File.Exists(file._path) ? File.GetUnixFileMode(file._path) : null;
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = mode ??= File.Exists(file._path) ? File.GetUnixFileMode(file._path) : null;
         using var stream = new FileStream(file._draft, options);
         if (!OperatingSystem.IsWindows() && mode is { } exact) File.SetUnixFileMode(stream.SafeFileHandle, exact);
         stream.Write(content);

@@ -79,7 +79,7 @@ internal sealed class Daemon : IHostedService, IDisposable
     public Task StartAsync(CancellationToken cancellationToken)
     {
         Patch.Start();
-        _log.Information($"PixelBridge {Product.Version} is running {Node.Options.PatchPath}: {Patch.Summary()}.");
+        _log.Information($"PixelBridge {Product.Version} is running {Node.Options.PatchPath}: {Node.Summary}.");
         try
         {
             Key = Node.Options.State.ReadOrMakeKey();

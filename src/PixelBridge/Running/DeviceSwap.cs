@@ -58,7 +58,8 @@ internal sealed class DeviceSwap(Stage? old, NodePlan node, Pump pump, Func<Driv
     }
 
     private DevicePlan? NewPlanOf(Lane lane) =>
-        node.Lanes.Select(each => each.Device).FirstOrDefault(plan => plan.Key == lane.Plan.Device.Key && plan.Driver == lane.Plan.Device.Driver);
+        node.Lanes.Select(each => each.Device)
+            .FirstOrDefault(plan => plan.Key == lane.Plan.Device.Key && plan.Driver == lane.Plan.Device.Driver);
 
     private static void WaitUntilIdle(Lane[] lanes)
     {

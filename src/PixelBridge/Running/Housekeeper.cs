@@ -54,12 +54,14 @@ internal sealed class Housekeeper(Node node, ILogger log)
         var senders = Sender.All(receiver.Table);
 
         // The list was read without the gate. If sources changed meanwhile it may lack one, so it is read again, unless they never rest.
-        for (int again = 0; again < 2 && _revision != receiver.Revision; again++) (_revision, senders) = (receiver.Revision, Sender.All(receiver.Table));
+        for (int again = 0; again < 2 && _revision != receiver.Revision; again++)
+            (_revision, senders) = (receiver.Revision, Sender.All(receiver.Table));
         _sources.Update(senders, receiver.Table, receiver.Ddp, now);
         SourceCount = senders.Count + (receiver.Ddp.State == Dmx.Merging.FeedState.Live ? 1 : 0);
 
         // Winners first, since only so many groups are joined.
-        int[] addresses = [.. senders.Values.OrderByDescending(sender => sender.Winning.Count).SelectMany(sender => sender.SyncAddresses).Distinct()];
+        int[] addresses =
+            [.. senders.Values.OrderByDescending(sender => sender.Winning.Count).SelectMany(sender => sender.SyncAddresses).Distinct()];
         if (!addresses.SequenceEqual(node.SyncAddresses)) (node.SyncAddresses, _nextNetworks) = (addresses, now);
     }
 

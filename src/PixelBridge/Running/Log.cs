@@ -22,7 +22,8 @@ internal sealed class LogFormat(bool journal) : ConsoleFormatter(nameof(LogForma
 {
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
-        var (priority, word) = logEntry.LogLevel switch { >= LogLevel.Error => (3, "error: "), LogLevel.Warning => (4, "warning: "), _ => (6, "") };
+        var (priority, word) =
+            logEntry.LogLevel switch { >= LogLevel.Error => (3, "error: "), LogLevel.Warning => (4, "warning: "), _ => (6, "") };
         string message = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}".TrimEnd();
         textWriter.WriteLine((journal ? $"<{priority}>" : $"{DateTime.Now:HH:mm:ss} {word}") + Words.Printable(message));
     }

@@ -40,6 +40,8 @@ internal sealed class Node : IDisposable
 
     public string Name => Stage.Plan.Name is { } name ? Stage.Node.Name is { } node ? $"{name} {node}" : name : Options.Host;
 
+    public string Summary => Words.Summary(Stage.Node.Outputs);
+
     public long KernelDrops => Pump.Ports.Sum(port => port.KernelDrops);
 
     public IPEndPoint? WebAddress => Options.OverridesWeb ? Options.Web : Stage.Plan.Web;
@@ -51,7 +53,8 @@ internal sealed class Node : IDisposable
     public void Apply(Plan plan, CancellationToken stopping)
     {
         NodePlan node = plan.NodeOf(Options.Host) ?? throw new SetupException(
-            $"The patch has no output for this host, '{Options.Host}'; it names {string.Join(", ", plan.Nodes.Take(10).Select(each => each.Name))}. " +
+            $"The patch has no output for this host, '{Options.Host}'; " +
+            $"it names {string.Join(", ", plan.Nodes.Take(10).Select(each => each.Name))}. " +
             "Change the host name or a 'node' key, or start with --node.");
         Stage? old = Engine.Stage;
         UdpPort[] oldPorts = Pump.Ports, ports = [];
@@ -104,7 +107,8 @@ internal sealed class Node : IDisposable
         {
             using IStripDriver driver = lane.Device.Driver;
             if (lane.Strips.All(strip => strip.Plan.HoldsOnStop && strip.Pattern is null)) continue;
-            foreach (Strip strip in lane.Strips.Where(strip => !strip.Plan.HoldsOnStop || strip.Pattern is not null)) strip.Wire.AsSpan().Clear();
+            foreach (Strip strip in lane.Strips.Where(strip => !strip.Plan.HoldsOnStop || strip.Pattern is not null))
+                strip.Wire.AsSpan().Clear();
             try
             {
                 if (lane.Device.Fault is not null) driver.Configure(lane.Plan.Device);
@@ -121,7 +125,8 @@ internal sealed class Node : IDisposable
     private void SampleNewUniverses(Stage old, NodePlan node, CancellationToken stopping)
     {
         if (node.Universes.All(number => old.Table.Find(number) is not null)) return;
-        Listen(new UniverseTable(old.Plan.Input, old.Node.Universes.Concat(node.Universes), old.Node.Outputs.Sum(output => output.Map.CellChannels), old.Table));
+        Listen(new UniverseTable(
+            old.Plan.Input, old.Node.Universes.Concat(node.Universes), old.Node.Outputs.Sum(output => output.Map.CellChannels), old.Table));
         stopping.WaitHandle.WaitOne(Universe.SamplingPeriod + Burst.Quiet);
     }
 
@@ -138,8 +143,10 @@ internal sealed class Node : IDisposable
     {
         if (Options.Reception != Reception.Network) return;
         string? wanted = Options.Interface ?? table.Settings.Interface;
-        HashSet<int> groups = [.. table.All.Select(universe => universe.Number).Where(Dmx.Sacn.SacnPacket.IsUniverse), .. SyncAddresses.Take(MostSyncGroups)];
-        Networks.Refresh(wanted == "all" ? null : wanted, groups, [.. ports.Where(port => port.Protocol == Protocol.Sacn).Select(port => port.Socket)]);
+        HashSet<int> groups =
+            [.. table.All.Select(universe => universe.Number).Where(Dmx.Sacn.SacnPacket.IsUniverse), .. SyncAddresses.Take(MostSyncGroups)];
+        Networks.Refresh(
+            wanted == "all" ? null : wanted, groups, [.. ports.Where(port => port.Protocol == Protocol.Sacn).Select(port => port.Socket)]);
     }
 
     private UdpPort[] OpenPorts(IReadOnlyList<Protocol> protocols, UdpPort[] open)
@@ -162,7 +169,11 @@ internal sealed class Node : IDisposable
             }
 
             if (ports[^1].IsShared)
-                _log.Warning($"UDP port {protocol.Port()} is shared with another program. Both get multicast and broadcast {protocol.Title()}, but unicast reaches only one.");
+            {
+                _log.Warning(
+                    $"UDP port {protocol.Port()} is shared with another program. Both get multicast and broadcast {protocol.Title()}, " +
+                    "but unicast reaches only one.");
+            }
             if (protocol == Protocol.Sacn && !isPrivate && Socket.OSSupportsIPv6) OpenIPv6(ports);
         }
         return [.. ports];

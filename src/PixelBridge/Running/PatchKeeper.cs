@@ -45,7 +45,8 @@ internal sealed class PatchKeeper(Node node, ILogger log)
         if (Options.State.LoadLastGood(Options.PatchPath) is not var (patch, sheet) ||
             PatchLoader.Load(patch, Options.Target, _ => sheet ?? throw new IOException("it was not stored")).Plan is not { } lastGood)
         {
-            throw new SetupException($"{Options.PatchPath} cannot be used, and there is no last good patch to fall back on; mend it and start again.");
+            throw new SetupException(
+                $"{Options.PatchPath} cannot be used, and there is no last good patch to fall back on; mend it and start again.");
         }
         log.Error($"RUNNING THE LAST GOOD PATCH, because {Options.PatchPath} cannot be used; mend it, and it is taken without a restart.");
         node.Apply(lastGood, CancellationToken.None);
@@ -115,7 +116,8 @@ internal sealed class PatchKeeper(Node node, ILogger log)
             }
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
-                throw new SetupException($"{Options.PatchPath} cannot be saved ({e.Message}); let user {Environment.UserName} write to its folder.");
+                throw new SetupException(
+                    $"{Options.PatchPath} cannot be saved ({e.Message}); let user {Environment.UserName} write to its folder.");
             }
             finally
             {
@@ -162,13 +164,9 @@ internal sealed class PatchKeeper(Node node, ILogger log)
     {
         Keep(result);
         State = State with { Rejection = [], IsLastGood = false, Reloads = State.Reloads + 1 };
-        log.Information($"Reloaded {Options.PatchPath}: {Summary()}.");
+        log.Information($"Reloaded {Options.PatchPath}: {node.Summary}.");
         Applied?.Invoke();
     }
-
-    public string Summary() =>
-        $"{Words.Count(node.Stage.Strips.Length, "output")}, {Words.Count(node.Stage.Strips.Sum(strip => strip.Plan.Map.Pixels), "pixel")}, " +
-        Words.Universes(node.Stage.Node.Universes);
 
     private void Keep(PatchResult result)
     {
@@ -194,6 +192,7 @@ internal sealed class PatchKeeper(Node node, ILogger log)
 
     private readonly record struct Files(PatchFile? Patch, PatchFile? Sheet)
     {
-        public bool IsSameAs(Files other) => (Patch?.IsSameAs(other.Patch) ?? other.Patch is null) && (Sheet?.IsSameAs(other.Sheet) ?? other.Sheet is null);
+        public bool IsSameAs(Files other) =>
+            (Patch?.IsSameAs(other.Patch) ?? other.Patch is null) && (Sheet?.IsSameAs(other.Sheet) ?? other.Sheet is null);
     }
 }

@@ -43,7 +43,8 @@ internal sealed class Pump : IDisposable
 
     /// <summary>The loop turns and no device has hung.</summary>
     public bool IsAlive(TimeSpan now) =>
-        now - _lastTurn < StallLimit && _engine.Stage?.Lanes.Any(lane => lane.Device.IsBusy && now - lane.Device.StartedAt > StallLimit) != true;
+        now - _lastTurn < StallLimit &&
+            _engine.Stage?.Lanes.Any(lane => lane.Device.IsBusy && now - lane.Device.StartedAt > StallLimit) != true;
 
     /// <summary>Changes the engine under its gate, and has the threads look at it again.</summary>
     public void Change(Action<TimeSpan> change)
@@ -141,7 +142,8 @@ internal sealed class Pump : IDisposable
     {
         if (!_networks.Admits(interfaceIndex)) return;
         if (_networks.HasJustComeUp(interfaceIndex)) _engine.Receiver.Resample(now);
-        if (_engine.Receive(protocol, packet, from, now) == Effect.Poll && Polls.Add(from, interfaceIndex, _engine.Receiver.Asked, now)) Chores.Set();
+        if (_engine.Receive(protocol, packet, from, now) == Effect.Poll && Polls.Add(from, interfaceIndex, _engine.Receiver.Asked, now))
+            Chores.Set();
     }
 
     private string? Send(Lane lane)

@@ -6,7 +6,8 @@ using PixelBridge.Dmx.Merging;
 namespace PixelBridge.Running;
 
 /// <summary>One source across all the universes that it sends.</summary>
-internal sealed record Sender(SourceStatus Source, IReadOnlyList<int> Universes, IReadOnlySet<int> Winning, IReadOnlyList<int> SyncAddresses)
+internal sealed record Sender(
+    SourceStatus Source, IReadOnlyList<int> Universes, IReadOnlySet<int> Winning, IReadOnlyList<int> SyncAddresses)
 {
     public static Dictionary<(Protocol, UInt128), Sender> All(UniverseTable table) => table.All
         .SelectMany(universe => universe.DescribeSources().Select(source => (universe.Number, Source: source)))
@@ -41,7 +42,8 @@ internal sealed class SourceLog(ILogger log)
 
         foreach (var (id, gone) in _known.Where(known => !senders.ContainsKey(known.Key)))
         {
-            if (gone.Universes.Any(number => table.Find(number) is not null)) Say($"{gone.Title} is lost.", warning: gone.Winning.Count > 0);
+            if (gone.Universes.Any(number => table.Find(number) is not null))
+                Say($"{gone.Title} is lost.", warning: gone.Winning.Count > 0);
         }
         foreach (var (id, sender) in senders)
         {
@@ -54,10 +56,14 @@ internal sealed class SourceLog(ILogger log)
         _known = senders;
 
         // A universe is reported again only after it has had plenty of room.
-        int[] newlyFull = [.. table.All.Where(universe => universe.IsOverfull && !_overfull.Contains(universe.Number)).Select(universe => universe.Number)];
+        int[] newlyFull = [.. table.All.Where(universe => universe.IsOverfull && !_overfull.Contains(universe.Number))
+            .Select(universe => universe.Number)];
         _overfull = [.. newlyFull, .. _overfull.Where(number => table.Find(number)?.DescribeSources().Count > Universe.MostSources / 4)];
         if (newlyFull.Length > 0)
-            log.Warning($"More than {Universe.MostSources} sources send {Words.Universes(newlyFull)}; newcomers are refused until one leaves.");
+        {
+            log.Warning(
+                $"More than {Universe.MostSources} sources send {Words.Universes(newlyFull)}; newcomers are refused until one leaves.");
+        }
 
         Peer? ddpSender = ddp.State == FeedState.Live ? ddp.Sender : null;
         if (_ddpSender is not null && ddpSender != _ddpSender) Say($"DDP source at {_ddpSender} is lost.", warning: true);
@@ -66,7 +72,8 @@ internal sealed class SourceLog(ILogger log)
     }
 
     private bool HasLostAWinner(int universe, Dictionary<(Protocol, UInt128), Sender> senders) =>
-        _known.Any(known => known.Value.Winning.Contains(universe) && senders.GetValueOrDefault(known.Key)?.Winning.Contains(universe) != true);
+        _known.Any(
+            known => known.Value.Winning.Contains(universe) && senders.GetValueOrDefault(known.Key)?.Winning.Contains(universe) != true);
 
     private void Say(string message, bool warning = false)
     {

@@ -92,7 +92,8 @@ internal sealed class StateFolder(string path)
 
     private static PatchFile? Read(ZipArchive zip, string prefix)
     {
-        if (zip.Entries.FirstOrDefault(each => each.FullName.StartsWith(prefix, StringComparison.Ordinal)) is not { Length: <= Limits.FileBytes } entry) return null;
+        ZipArchiveEntry? entry = zip.Entries.FirstOrDefault(each => each.FullName.StartsWith(prefix, StringComparison.Ordinal));
+        if (entry is not { Length: <= Limits.FileBytes }) return null;
         byte[] content = new byte[entry.Length];
         using Stream stream = entry.Open();
         stream.ReadExactly(content);

@@ -11,15 +11,18 @@ internal sealed class SystemdReporter(ISystemdNotifier systemd, Node node, Patch
 
     public void Report(TimeSpan now)
     {
-        var state = (Patch: patch.State, Sources: housekeeper.SourceCount, Failed: node.Stage.Strips.Count(strip => strip.Lane.Device.Fault is not null));
+        int failed = node.Stage.Strips.Count(strip => strip.Lane.Device.Fault is not null);
+        var state = (Patch: patch.State, Sources: housekeeper.SourceCount, Failed: failed);
         try
         {
             if (node.Pump.IsAlive(now)) systemd.Notify(Alive);
             if (state == _reported) return;
             string trouble =
                 (state.Failed > 0 ? $"; {Words.Count(state.Failed, "output")} failing" : "") +
-                (state.Patch.IsLastGood ? "; running the last good patch" : state.Patch.Rejection.Count > 0 ? "; the edited patch was rejected" : "");
-            systemd.Notify(new ServiceState($"STATUS={patch.Summary()}; {Words.Count(state.Sources, "source")}{trouble}"));
+                (state.Patch.IsLastGood
+                    ? "; running the last good patch"
+                    : state.Patch.Rejection.Count > 0 ? "; the edited patch was rejected" : "");
+            systemd.Notify(new ServiceState($"STATUS={node.Summary}; {Words.Count(state.Sources, "source")}{trouble}"));
             _reported = state;
         }
         catch (System.Net.Sockets.SocketException)

@@ -19,13 +19,15 @@ internal static class Looks
 
     public static Look Of(HexColour colour, string channels)
     {
-        var levels = channels.Distinct().ToDictionary(channel => channel, channel => (byte)Math.Round(colour.LevelOf(channel, channels.Contains('a'))));
+        var levels = channels.Distinct()
+            .ToDictionary(channel => channel, channel => (byte)Math.Round(colour.LevelOf(channel, channels.Contains('a'))));
         return (_, _, _, channel) => levels[channel];
     }
 
     /// <summary>A row of cells' channels.</summary>
     public static byte[] Paint(Look look, double seconds, int cells, string channels) =>
-        [.. Enumerable.Range(0, cells * channels.Length).Select(at => look(seconds, at / channels.Length, cells, channels[at % channels.Length]))];
+        [.. Enumerable.Range(0, cells * channels.Length)
+            .Select(at => look(seconds, at / channels.Length, cells, channels[at % channels.Length]))];
 
     /// <summary>Lays a row of channels over the universes of a frame.</summary>
     public static void Place(byte[] levels, ChannelSpan span, Dictionary<int, byte[]> frame)

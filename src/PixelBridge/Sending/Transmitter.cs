@@ -10,7 +10,8 @@ namespace PixelBridge.Sending;
 
 /// <param name="To">Null for sACN's multicast groups.</param>
 /// <param name="Sync">The sACN sync address. For Art-Net, any but 0 sends ArtSync.</param>
-internal sealed record Destination(Protocol Protocol, IPEndPoint? To, string Name, int Priority = InputSettings.DefaultPriority, int Sync = 0)
+internal sealed record Destination(
+    Protocol Protocol, IPEndPoint? To, string Name, int Priority = InputSettings.DefaultPriority, int Sync = 0)
 {
     /// <summary>The interface to send from.</summary>
     public Link? Link { get; init; }
@@ -92,8 +93,10 @@ internal sealed class Transmitter : IDisposable
 
     private void Announce(IEnumerable<int> universes)
     {
-        int[][] pages = [.. universes.Append(_destination.Sync).Where(SacnPacket.IsUniverse).Distinct().Order().Chunk(SacnWriter.UniversesPerPage)];
-        for (int page = 0; page < pages.Length; page++) Send(_sacn.Discovery(pages[page], page, pages.Length - 1), SacnWriter.DiscoveryUniverse);
+        int[][] pages =
+            [.. universes.Append(_destination.Sync).Where(SacnPacket.IsUniverse).Distinct().Order().Chunk(SacnWriter.UniversesPerPage)];
+        for (int page = 0; page < pages.Length; page++)
+            Send(_sacn.Discovery(pages[page], page, pages.Length - 1), SacnWriter.DiscoveryUniverse);
         _nextDiscovery = Clock.Now + DiscoveryEvery;
     }
 

@@ -23,7 +23,8 @@ internal static class Preview
 
             // What is brighter than the screen is scaled down, not clipped, so that it keeps its hue.
             int divisor = Math.Max(255, (Math.Max(red, Math.Max(green, blue)) + 254) / 255);
-            (colours[3 * pixel], colours[3 * pixel + 1], colours[3 * pixel + 2]) = ((byte)(red / divisor), (byte)(green / divisor), (byte)(blue / divisor));
+            (colours[3 * pixel], colours[3 * pixel + 1], colours[3 * pixel + 2]) =
+                ((byte)(red / divisor), (byte)(green / divisor), (byte)(blue / divisor));
         }
         return colours;
     }

@@ -52,7 +52,8 @@ internal sealed class SignalLoss(LossPlan plan, StripFeed feed, int cells)
             TimeSpan start = _lostAt[cell] == Never ? Never : _lostAt[cell] + plan.Delay;
             progress[cell] = now < start ? 0 : now - start >= plan.Fade ? 1 : (float)((now - start) / plan.Fade);
             any |= now >= start;
-            if (progress[cell] < 1) NextStep = Clock.Earlier(NextStep, now < start ? start : Clock.Earlier(now + FadeStep, start + plan.Fade));
+            if (progress[cell] < 1)
+                NextStep = Clock.Earlier(NextStep, now < start ? start : Clock.Earlier(now + FadeStep, start + plan.Fade));
         }
         return any;
     }
@@ -84,5 +85,6 @@ internal sealed class SignalLoss(LossPlan plan, StripFeed feed, int cells)
         }
     }
 
-    private static TimeSpan LostAt(LevelFeed levels) => levels.State switch { FeedState.Live => Never, FeedState.Lost => levels.LostAt, _ => Unknown };
+    private static TimeSpan LostAt(LevelFeed levels) =>
+        levels.State switch { FeedState.Live => Never, FeedState.Lost => levels.LostAt, _ => Unknown };
 }

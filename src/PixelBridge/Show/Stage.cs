@@ -21,7 +21,8 @@ internal sealed class Stage
         Strip MakeStrip(Lane lane, OutputPlan output)
         {
             int ddpOffset = node.Outputs.TakeWhile(earlier => earlier != output).Sum(earlier => earlier.Map.CellChannels);
-            return new Strip(lane, output, new StripFeed(output, Table, ddp, ddpOffset), output.Supply is { } supply ? supplies[supply] : null);
+            return new Strip(
+                lane, output, new StripFeed(output, Table, ddp, ddpOffset), output.Supply is { } supply ? supplies[supply] : null);
         }
 
         Lanes = [.. node.Lanes.Select(lane => new Lane(lane, deviceOf(lane), Table, MakeStrip))];
@@ -44,7 +45,8 @@ internal sealed class Stage
     public Strip[] Strips { get; }
 
     /// <summary>The lanes that use a universe, each with the universe's place in its burst.</summary>
-    public ReadOnlySpan<(Lane Lane, int Index)> RoutesOf(Universe universe) => _routes.TryGetValue(universe.Number, out var routes) ? routes : [];
+    public ReadOnlySpan<(Lane Lane, int Index)> RoutesOf(Universe universe) =>
+        _routes.TryGetValue(universe.Number, out var routes) ? routes : [];
 
     public Strip? StripOn(int gpio) => Array.Find(Strips, strip => strip.Plan.Gpio == gpio);
 }

@@ -29,7 +29,8 @@ internal sealed class StripFeed
         [
             .. from pair in output.Segments.Zip(output.Map.Segments)
                from run in pair.First.Channels.Runs
-               select new FeedRun(table.Find(run.First.Universe)!, run.First.Slot - 1, run.Count, pair.Second.FirstChannel + run.Offset, pair.Second),
+               select new FeedRun(
+                   table.Find(run.First.Universe)!, run.First.Slot - 1, run.Count, pair.Second.FirstChannel + run.Offset, pair.Second),
         ];
         _masters =
         [

@@ -7,7 +7,8 @@ namespace PixelBridge.Show;
 /// <summary>A test pattern as the web API and the <c>test</c> command ask for it.</summary>
 /// <param name="Number">For <c>pixel</c> and <c>byte</c>, from 1.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record TestRequest(string? Pattern, string? Colour = null, int? Number = null, string? Output = null, double? Seconds = null)
+internal sealed record TestRequest(
+    string? Pattern, string? Colour = null, int? Number = null, string? Output = null, double? Seconds = null)
 {
     public const double DefaultSeconds = 30, MostSeconds = 3600;
 
@@ -25,7 +26,8 @@ internal sealed record TestRequest(string? Pattern, string? Colour = null, int? 
 
     public static IEnumerable<string> Patterns => Enum.GetValues<PatternKind>().Select(Words.Key);
 
-    public static HexColour? ParseColour(string text) => NamedColours.TryGetValue(text, out HexColour named) ? named : HexColour.Parse(text);
+    public static HexColour? ParseColour(string text) =>
+        NamedColours.TryGetValue(text, out HexColour named) ? named : HexColour.Parse(text);
 
     /// <summary>Null, with what to do about it, if the request makes no sense for these outputs.</summary>
     public TestPattern? ToPattern(IReadOnlyList<OutputPlan> outputs, TimeSpan now, out string mistake)
@@ -43,7 +45,8 @@ internal sealed record TestRequest(string? Pattern, string? Colour = null, int? 
         mistake = $"There is no output '{Output}'; use {string.Join(", ", outputs.Select(output => output.Name))}.";
         if (chosen.Length == 0) return null;
 
-        int most = chosen.Max(output => kind == PatternKind.Byte ? output.Map.Order.Length : output.Segments.Sum(segment => segment.Layout.Pixels));
+        int most = chosen.Max(
+            output => kind == PatternKind.Byte ? output.Map.Order.Length : output.Segments.Sum(segment => segment.Layout.Pixels));
         mistake = $"There is no {Words.Key(kind)} {Number}; use a number from 1 to {most}.";
         return kind is PatternKind.Pixel or PatternKind.Byte && (Number < 1 || Number > most) ? null : pattern;
     }

@@ -38,14 +38,15 @@ internal static class Hints
     private static IEnumerable<string> Test(Scene scene)
     {
         if (scene.Pattern is not { } pattern) yield break;
-        yield return $"The test pattern '{Words.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} in place of the console. " +
-                     "It ends by itself, or with 'pixelbridge test off'.";
+        yield return $"The test pattern '{Words.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} " +
+                     "in place of the console. It ends by itself, or with 'pixelbridge test off'.";
     }
 
     // Only while every strip is dark, since one dark strip is just a look.
     private static IEnumerable<string> Blackout(Scene scene)
     {
-        ChannelRun[] runs = [.. scene.Stage.Node.Outputs.SelectMany(output => output.Segments).SelectMany(segment => segment.Channels.Runs)];
+        ChannelRun[] runs =
+            [.. scene.Stage.Node.Outputs.SelectMany(output => output.Segments).SelectMany(segment => segment.Channels.Runs)];
         bool IsAtZero(ChannelRun run) => scene.Stage.Table.Find(run.First.Universe) is { State: FeedState.Live } universe &&
                                          !universe.Levels.Slice(run.First.Slot - 1, run.Count).ContainsAnyExcept((byte)0);
         if (scene.Receiver.Ddp.State == FeedState.Live || !runs.All(IsAtZero)) yield break;
@@ -62,7 +63,10 @@ internal static class Hints
             foreach (var master in strip.Plan.Segments.Select(segment => segment.Master))
             {
                 if (fed && master is var (universe, slot) && scene.Stage.Table.Find(universe)!.Levels[slot - 1] == 0)
-                    yield return $"Output {strip.Plan.Name} has pixels that are dark because their master, {master}, is at zero. Raise it on the console.";
+                {
+                    yield return $"Output {strip.Plan.Name} has pixels that are dark because their master, {master}, is at zero. " +
+                                 "Raise it on the console.";
+                }
             }
             if (strip.Lane.Plan.ColourOf(strip.Plan).Brightness == 0)
                 yield return $"Output {strip.Plan.Name} is dark because its brightness is 0% in the patch. Raise it there.";
@@ -72,8 +76,8 @@ internal static class Hints
     private static IEnumerable<string> SlowTransfers(Scene scene) =>
         from lane in scene.Stage.Lanes
         where lane.Device.SlowTransfers >= SlowTransfersToTell
-        select $"{Words.Outputs(lane.Strips)}: SPI transfers take too long, so the core clock is probably dropping, which gives wrong colours. " +
-               "'pixelbridge doctor' prints the core_freq lines that fix it.";
+        select $"{Words.Outputs(lane.Strips)}: SPI transfers take too long, so the core clock is probably dropping, " +
+               "which gives wrong colours. 'pixelbridge doctor' prints the core_freq lines that fix it.";
 
     private static IEnumerable<string> Budgets(Scene scene) =>
         from strip in scene.Stage.Strips
@@ -85,8 +89,9 @@ internal static class Hints
     private static IEnumerable<string> FastConsoles(Scene scene) =>
         from lane in scene.Stage.Lanes
         let rates = scene.Trends.RatesOf(lane.Device)
-        where lane.Device.Fault is null && rates.Skipped >= 2 && rates.Sent + rates.Skipped > lane.Plan.Fps && rates.Skipped > rates.Sent / 20
-        select $"{Words.Outputs(lane.Strips)}: the console is faster than the strip, at {rates.Sent + rates.Skipped:0} frames a second against " +
-               $"{lane.Plan.Fps:0}, so some are skipped. Lower the console's rate, or " +
+        where lane.Device.Fault is null && rates.Skipped >= 2 && rates.Sent + rates.Skipped > lane.Plan.Fps &&
+            rates.Skipped > rates.Sent / 20
+        select $"{Words.Outputs(lane.Strips)}: the console is faster than the strip, at {rates.Sent + rates.Skipped:0} frames " +
+               $"a second against {lane.Plan.Fps:0}, so some are skipped. Lower the console's rate, or " +
                (lane.Plan.Fps < lane.Plan.WireFps ? "raise max_fps." : "split the longest strip over more outputs.");
 }

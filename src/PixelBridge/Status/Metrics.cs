@@ -61,7 +61,8 @@ internal sealed class Metrics
 
         Each("output_up", "gauge", "1 unless the output's device is failing.", strip => strip.Lane.Device.Fault is null ? 1 : 0);
         Each("output_frames_total", "counter", "Frames sent.", strip => strip.Lane.Device.Frames);
-        Each("output_skipped_frames_total", "counter", "Frames that a newer one replaced before they were sent.", strip => strip.Lane.Device.Skipped);
+        Each("output_skipped_frames_total", "counter", "Frames that a newer one replaced before they were sent.",
+            strip => strip.Lane.Device.Skipped);
         Each("output_failures_total", "counter", "Attempts to send that failed.", strip => strip.Lane.Device.Failures);
         Each("output_current_amperes", "gauge", "Calculated current of the frame last sent.", strip => Math.Round(Scene.AmpsOf(strip), 3));
         Each("output_budget_ratio", "gauge", "What a current budget left of the frame last sent.", strip => Math.Round(strip.Scale, 3));
@@ -76,7 +77,8 @@ internal sealed class Metrics
             _name = name + "_bucket";
             for (int bucket = 0; bucket < delays.Counts.Length; bucket++)
             {
-                string bound = bucket < DelayHistogram.BoundsInSeconds.Length ? $"{DelayHistogram.BoundsInSeconds[bucket]:0.#####}" : "+Inf";
+                string bound =
+                    bucket < DelayHistogram.BoundsInSeconds.Length ? $"{DelayHistogram.BoundsInSeconds[bucket]:0.#####}" : "+Inf";
                 Add(count += delays.Counts[bucket], output, Label("le", bound));
             }
             _name = name + "_sum";
@@ -93,7 +95,9 @@ internal sealed class Metrics
         return this;
     }
 
-    private void Add(double value, params string[] labels) => _text.Append($"{_name}{(labels.Length > 0 ? $"{{{string.Join(',', labels)}}}" : "")} {value}\n");
+    private void Add(double value, params string[] labels) =>
+        _text.Append($"{_name}{(labels.Length > 0 ? $"{{{string.Join(',', labels)}}}" : "")} {value}\n");
 
-    private static string Label(string name, string value) => $"{name}=\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n")}\"";
+    private static string Label(string name, string value) =>
+        $"{name}=\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n")}\"";
 }

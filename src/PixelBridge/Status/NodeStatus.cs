@@ -20,7 +20,8 @@ internal sealed record OutputStatus(
 internal sealed record UniverseStatus(int Universe, string State, IReadOnlyList<SenderStatus> Sources);
 
 internal sealed record SenderStatus(
-    string Protocol, string Name, string Address, int Priority, bool PerAddressPriority, bool Winning, int Slots, string Sync, int? SyncAddress);
+    string Protocol, string Name, string Address, int Priority, bool PerAddressPriority, bool Winning, int Slots, string Sync,
+    int? SyncAddress);
 
 internal sealed record DdpStatus(string State, string? Address);
 

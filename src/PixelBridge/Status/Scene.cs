@@ -46,26 +46,29 @@ internal sealed class Scene(Engine engine, Trends trends, PatchState patch, Time
         new PatchStatus(PatchPath, PatchWord, patch.Rejection, patch.Reloads),
         Pattern is null ? null : new TestStatus(Words.Key(Pattern.Kind), Pattern.Output, SecondsLeft),
         [.. Stage.Strips.Select(Describe)],
-        [.. Universes.Select(each => new UniverseStatus(each.Universe.Number, Words.Key(each.Universe.State), [.. each.Sources.Select(Describe)]))],
+        [.. Universes.Select(
+            each => new UniverseStatus(each.Universe.Number, Words.Key(each.Universe.State), [.. each.Sources.Select(Describe)]))],
         Stage.Plan.Input.Protocols.Contains(Protocol.Ddp)
             ? new DdpStatus(Words.Key(Receiver.Ddp.State), Receiver.Ddp.State == FeedState.Live ? Receiver.Ddp.Sender.ToString() : null)
             : null,
         [.. Receiver.Traffic.Strays(now).Select(stray => new StrayStatus(Words.Key(stray.Protocol), stray.Number, stray.From.ToString()))],
         new PacketStatus(
-            Packets(DropReason.None), Receiver.Traffic.Missed, KernelDrops, Enum.GetValues<DropReason>().Skip(1).ToDictionary(Words.Key, Packets)));
+            Packets(DropReason.None), Receiver.Traffic.Missed, KernelDrops,
+            Enum.GetValues<DropReason>().Skip(1).ToDictionary(Words.Key, Packets)));
 
     private long Packets(DropReason reason) => Enum.GetValues<Protocol>().Sum(protocol => Receiver.Traffic.Packets(protocol, reason));
 
     private OutputStatus Describe(Strip strip)
     {
         var (plan, device) = (CheckedOutput.Of(Stage.Node, strip.Plan), strip.Lane.Device);
+        string driver = device.Driver is Hardware.Virtual.VirtualDriver ? "virtual" : plan.Driver;
         return new(
-            plan.Name, plan.Gpio, plan.Chip, plan.Order, device.Driver is Hardware.Virtual.VirtualDriver ? "virtual" : plan.Driver, plan.Pixels,
-            Math.Round(trends.RatesOf(device).Sent, 1), plan.MaxFps, device.Frames, device.Skipped, Math.Round(AmpsOf(strip), 3), plan.MaxAmps,
-            plan.Supply, Math.Round(strip.Scale, 3), device.Fault, [.. Preview.TintsOf(strip.Plan.Map).Select(tint => tint.ToString())], plan.Segments);
+            plan.Name, plan.Gpio, plan.Chip, plan.Order, driver, plan.Pixels, Math.Round(trends.RatesOf(device).Sent, 1), plan.MaxFps,
+            device.Frames, device.Skipped, Math.Round(AmpsOf(strip), 3), plan.MaxAmps, plan.Supply, Math.Round(strip.Scale, 3),
+            device.Fault, [.. Preview.TintsOf(strip.Plan.Map).Select(tint => tint.ToString())], plan.Segments);
     }
 
     private static SenderStatus Describe(SourceStatus source) => new(
-        Words.Key(source.Protocol), source.Name, source.Address.ToString(), source.Priority, source.PerAddress, source.Winning, source.Slots,
-        Words.Key(source.Sync), source.SyncAddress == 0 ? null : source.SyncAddress);
+        Words.Key(source.Protocol), source.Name, source.Address.ToString(), source.Priority, source.PerAddress, source.Winning,
+        source.Slots, Words.Key(source.Sync), source.SyncAddress == 0 ? null : source.SyncAddress);
 }

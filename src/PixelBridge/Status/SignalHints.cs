@@ -19,13 +19,16 @@ internal static class SignalHints
         IReadOnlyList<Stray> strays = scene.Receiver.Traffic.Strays(scene.Now);
         string[] offByOne = [.. strays.Select(stray => OffByOne(stray, scene.Stage.Table, silent)).OfType<string>()];
         if (offByOne.Length > 0) return offByOne;
-        if (scene.Trends.Previews > 0) return [$"No live levels arrive for {Words.Universes(silent)}, only preview data. Take the console out of blind."];
-        if (strays.Count > 0 && silent.Length == scene.Universes.Count) return strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, silent));
+        if (scene.Trends.Previews > 0)
+            return [$"No live levels arrive for {Words.Universes(silent)}, only preview data. Take the console out of blind."];
+        if (strays.Count > 0 && silent.Length == scene.Universes.Count)
+            return strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, silent));
         if (silent.Length < scene.Universes.Count)
-            return [$"Nothing is arriving for {Words.Universes(silent)}, though it is for others. Check that the console outputs that far."];
+            return [$"Nothing is arriving for {Words.Universes(silent)}, though it is for others. Check that the console sends that far."];
 
         string protocols = string.Join(" or ", scene.Stage.Plan.Input.Protocols.Select(protocol => protocol.Title()));
-        string where = scene.Addresses.Count > 0 ? $"This node is at {string.Join(", ", scene.Addresses)}." : "This node has no network address.";
+        string where =
+            scene.Addresses.Count > 0 ? $"This node is at {string.Join(", ", scene.Addresses)}." : "This node has no network address.";
         return [$"Nothing is arriving. Check the cable, and that the console sends {protocols} on {Words.Universes(silent)}. {where}"];
     }
 
@@ -33,18 +36,22 @@ internal static class SignalHints
         from sent in Sent(scene)
         where sent.Source.Sync == SyncState.Frozen && sent.Source.Winning
         group sent.Universe by (Title: Words.Title(sent.Source), sent.Source.SyncAddress) into frozen
-        select $"The look on {Words.Universes(frozen)} is frozen: {frozen.Key.Title} has stopped sending sync on address {frozen.Key.SyncAddress}. " +
-               "Turn its sync on again or off altogether, or set sync: lenient.";
+        select $"The look on {Words.Universes(frozen)} is frozen: {frozen.Key.Title} has stopped sending sync " +
+               $"on address {frozen.Key.SyncAddress}. Turn its sync on again or off altogether, or set sync: lenient.";
 
-    /// <summary>Where a segment runs on into the next universe, the console and the patch must agree on the slot at which it does.</summary>
+    /// <summary>
+    /// Where a segment runs on into the next universe, the console and the patch must agree on the slot at which it does.
+    /// </summary>
     public static IEnumerable<string> UniverseSizes(Scene scene)
     {
         SegmentPlan[] segments = [.. scene.Stage.Node.Outputs.SelectMany(output => output.Segments)];
         var winners = Sent(scene).Where(sent => sent.Source.Winning).ToLookup(sent => sent.Universe, sent => sent.Source);
         HashSet<int> usedToTheEnd =
         [
-            .. segments.SelectMany(segment => segment.Channels.Runs).Where(run => LastSlot(run) > ShortUniverse).Select(run => run.First.Universe),
-            .. segments.Select(segment => segment.Master).OfType<Address>().Where(master => master.Slot > ShortUniverse).Select(master => master.Universe),
+            .. segments.SelectMany(segment => segment.Channels.Runs).Where(run => LastSlot(run) > ShortUniverse)
+                .Select(run => run.First.Universe),
+            .. segments.Select(segment => segment.Master).OfType<Address>().Where(master => master.Slot > ShortUniverse)
+                .Select(master => master.Universe),
         ];
         foreach (OutputPlan output in scene.Stage.Node.Outputs)
         {
@@ -59,8 +66,8 @@ internal static class SignalHints
             else if (turns.Any(run => !usedToTheEnd.Contains(run.First.Universe) && winners.Contains(run.First.Universe) &&
                                       scene.Stage.Table.Find(run.First.Universe)!.Levels[ShortUniverse..].ContainsAnyExcept((byte)0)))
             {
-                yield return $"Output {output.Name} is patched for 510 slots a universe, but levels are arriving in all 512, which shifts its colours. " +
-                             "Set universe_size: 512 and packing: continuous, or make the console send 510.";
+                yield return $"Output {output.Name} is patched for 510 slots a universe, but levels are arriving in all 512, " +
+                             "which shifts its colours. Set universe_size: 512 and packing: continuous, or make the console send 510.";
             }
         }
     }
@@ -75,11 +82,14 @@ internal static class SignalHints
     {
         int[] full = [.. scene.Universes.Where(each => each.Universe.IsOverfull).Select(each => each.Universe.Number)];
         if (full.Length > 0)
-            yield return $"More than {Universe.MostSources} sources send {Words.Universes(full)}, so newcomers are refused. Switch some off.";
+        {
+            yield return $"More than {Universe.MostSources} sources send {Words.Universes(full)}, so newcomers are refused. " +
+                         "Switch some off.";
+        }
         foreach (var sent in Sent(scene).Where(sent => sent.Source.SharesItsCid).DistinctBy(sent => sent.Source.Id))
         {
-            yield return $"The sACN source '{sent.Source.Name}' arrives from more than one address. That is fine for one console on two networks, " +
-                         "but two programs with the same CID will stutter: stop one of them.";
+            yield return $"The sACN source '{sent.Source.Name}' arrives from more than one address. " +
+                         "That is fine for one console on two networks, but two programs with the same CID will stutter: stop one of them.";
         }
     }
 
@@ -87,8 +97,8 @@ internal static class SignalHints
     {
         if (scene.Trends.KernelDrops > 0)
         {
-            yield return $"This Pi lost {Words.Count(scene.Trends.KernelDrops, "packet")} in the last ten seconds because they came faster than it " +
-                         "read them. Send it only the universes that it needs, or raise net.core.rmem_max.";
+            yield return $"This Pi lost {Words.Count(scene.Trends.KernelDrops, "packet")} in the last ten seconds because they came " +
+                         "faster than it read them. Send it only the universes that it needs, or raise net.core.rmem_max.";
         }
         else if (scene.Trends.Missed > 0)
         {
@@ -107,24 +117,34 @@ internal static class SignalHints
             int last = landsOn;
             while (table.Find(last + step) is not null) last += step;
             if (last == landsOn || !silent.Contains(last)) continue;
-            return $"{stray.Protocol.Title()} universe {stray.Number} is arriving from {stray.From} but is not patched; universe {landsOn + step} is. " +
-                   (stray.Protocol == Protocol.ArtNet ? $"Set artnet_offset: {offset - step}." : "Change the console's universe or the patch's address.");
+            return $"{stray.Protocol.Title()} universe {stray.Number} is arriving from {stray.From} but is not patched; " +
+                   $"universe {landsOn + step} is. " +
+                   (stray.Protocol == Protocol.ArtNet
+                       ? $"Set artnet_offset: {offset - step}."
+                       : "Change the console's universe or the patch's address.");
         }
         return null;
     }
 
-    private static string Elsewhere(IGrouping<Protocol, Stray> strays, int[] silent) => strays.Key == Protocol.Ddp
-        ? $"DDP is arriving from {strays.First().From} at byte {strays.First().Number}, outside the patch. Set ddp_offset: {strays.First().Number}."
-        : $"{strays.Key.Title()} is arriving from {strays.First().From} for {Words.Universes(strays.Select(stray => (int)stray.Number))}, " +
-          $"but the patch uses {Words.Universes(silent)}. Change one of them.";
+    private static string Elsewhere(IGrouping<Protocol, Stray> strays, int[] silent)
+    {
+        var (protocol, first, from, _) = strays.First();
+        return protocol == Protocol.Ddp
+            ? $"DDP is arriving from {from} at byte {first}, outside the patch. Set ddp_offset: {first}."
+            : $"{protocol.Title()} is arriving from {from} for {Words.Universes(strays.Select(stray => (int)stray.Number))}, " +
+              $"but the patch uses {Words.Universes(silent)}. Change one of them.";
+    }
 
     private static IEnumerable<string> Rivalries(IReadOnlyList<SourceStatus> sources, MergeMode merge)
     {
         SourceStatus[] winners = [.. sources.Where(source => source.Winning).OrderBy(source => source.Id)];
         if (winners.Length > 1)
         {
-            string rule = winners.Any(source => source.PerAddress) ? "by per-address priority" : merge == MergeMode.Htp ? "highest level first" : "latest move first";
-            yield return $"{string.Join(" and ", winners.Select(Words.Title))} are merging, {rule}. If only one should count, raise its priority.";
+            string rule = winners.Any(source => source.PerAddress) ? "by per-address priority"
+                : merge == MergeMode.Htp ? "highest level first"
+                : "latest move first";
+            yield return $"{string.Join(" and ", winners.Select(Words.Title))} are merging, {rule}. If only one should count, " +
+                         "raise its priority.";
         }
         foreach (SourceStatus loser in sources.Where(source => !source.Winning && winners.Length > 0))
         {

@@ -21,7 +21,8 @@ internal sealed class Trends
     {
         Traffic traffic = engine.Receiver.Traffic;
         var devices = (engine.Stage?.Lanes ?? []).ToDictionary(lane => lane.Device, lane => (lane.Device.Frames, lane.Device.Skipped));
-        _samples = [.. _samples.TakeLast(Kept), new Sample(now, traffic.Missed, kernelDrops, traffic.Packets(Protocol.Sacn, DropReason.Preview), devices)];
+        _samples = [.. _samples.TakeLast(Kept),
+            new Sample(now, traffic.Missed, kernelDrops, traffic.Packets(Protocol.Sacn, DropReason.Preview), devices)];
     }
 
     /// <summary>Frames a second, over the last two.</summary>
@@ -29,11 +30,13 @@ internal sealed class Trends
     {
         Sample[] samples = [.. _samples.TakeLast(ForRates).Where(sample => sample.Devices.ContainsKey(device))];
         if (samples.Length < 2) return (0, 0);
-        var (first, last, seconds) = (samples[0].Devices[device], samples[^1].Devices[device], (samples[^1].At - samples[0].At).TotalSeconds);
+        var (first, last, seconds) =
+            (samples[0].Devices[device], samples[^1].Devices[device], (samples[^1].At - samples[0].At).TotalSeconds);
         return ((last.Frames - first.Frames) / seconds, (last.Skipped - first.Skipped) / seconds);
     }
 
     private long Growth(Func<Sample, long> count) => _samples is [var first, .., var last] ? Math.Max(0, count(last) - count(first)) : 0;
 
-    private sealed record Sample(TimeSpan At, long Missed, long KernelDrops, long Previews, Dictionary<Device, (long Frames, long Skipped)> Devices);
+    private sealed record Sample(
+        TimeSpan At, long Missed, long KernelDrops, long Previews, Dictionary<Device, (long Frames, long Skipped)> Devices);
 }

@@ -25,8 +25,8 @@ internal sealed class Api(Daemon daemon, string? key)
     private const int MostTestBytes = 4096;
     private const string PlainText = "text/plain; charset=utf-8";
     private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; " +
-        "frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; " +
+        "form-action 'none'; frame-ancestors 'none'";
 
     private readonly PixelEvents _pixels = new(daemon.Node);
 
@@ -51,7 +51,8 @@ internal sealed class Api(Daemon daemon, string? key)
         if (Array.Find(here, route => route.Method == http.Request.Method) is not { } route)
         {
             if (here.Length > 0) headers.Allow = string.Join(", ", here.Select(each => each.Method));
-            await Refuse(http, here.Length > 0 ? Status405MethodNotAllowed : Status404NotFound, "There is no such route; /api/v1/openapi.json lists them.");
+            int status = here.Length > 0 ? Status405MethodNotAllowed : Status404NotFound;
+            await Refuse(http, status, "There is no such route; /api/v1/openapi.json lists them.");
         }
         else if (route.Method != "GET" && !HasKey(http.Request))
         {
@@ -74,7 +75,8 @@ internal sealed class Api(Daemon daemon, string? key)
     private Task Health(HttpContext http)
     {
         Strip[] failing = [.. daemon.Node.Stage.Strips.Where(strip => strip.Lane.Device.Fault is not null)];
-        string? trouble = !daemon.Node.Pump.IsAlive(Clock.Now) ? "stalled" : failing.Length > 0 ? $"{Words.Outputs(failing)} failing" : null;
+        string? trouble =
+            !daemon.Node.Pump.IsAlive(Clock.Now) ? "stalled" : failing.Length > 0 ? $"{Words.Outputs(failing)} failing" : null;
         return Send(http, trouble is null ? Status200OK : Status503ServiceUnavailable, PlainText, $"{trouble ?? "ok"}\n");
     }
 
@@ -106,7 +108,8 @@ internal sealed class Api(Daemon daemon, string? key)
                 return;
             }
             if (result.Plan is not null && !onlyCheck) http.Response.Headers.ETag = VersionOf(result.File);
-            var reply = new Reply(result.Plan is null ? "The patch has errors, so nothing was changed." : null, [.. result.Problems.Select(ProblemReport.Of)]);
+            string? error = result.Plan is null ? "The patch has errors, so nothing was changed." : null;
+            var reply = new Reply(error, [.. result.Problems.Select(ProblemReport.Of)]);
             await Send(http, result.Plan is null ? Status422UnprocessableEntity : Status200OK, reply, Json.Default.Reply);
         }
         catch (SetupException e)
@@ -155,7 +158,8 @@ internal sealed class Api(Daemon daemon, string? key)
         }
         catch (BadHttpRequestException e)
         {
-            await Refuse(http, e.StatusCode, e.StatusCode == Status413PayloadTooLarge ? $"The body is past the limit of {limit} bytes." : e.Message);
+            await Refuse(
+                http, e.StatusCode, e.StatusCode == Status413PayloadTooLarge ? $"The body is past the limit of {limit} bytes." : e.Message);
             return null;
         }
     }

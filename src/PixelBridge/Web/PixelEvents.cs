@@ -13,7 +13,8 @@ internal sealed class PixelEvents(Node node)
 {
     public const int MostClients = 8, MostUniverses = 32;
 
-    private static readonly TimeSpan Step = TimeSpan.FromSeconds(1 / 15.0), KeepAlive = TimeSpan.FromSeconds(1), Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Step = TimeSpan.FromSeconds(1 / 15.0), KeepAlive = TimeSpan.FromSeconds(1), Patience =
+        TimeSpan.FromSeconds(10);
 
     private int _clients;
 
@@ -22,7 +23,8 @@ internal sealed class PixelEvents(Node node)
         string[] words = http.Request.Query["universes"].ToString().Split(',', StringSplitOptions.RemoveEmptyEntries);
         if (words.Length > MostUniverses || !words.All(word => int.TryParse(word, out _)))
         {
-            await Api.Refuse(http, StatusCodes.Status400BadRequest, $"'universes' takes up to {MostUniverses} numbers, with commas between.");
+            await Api.Refuse(
+                http, StatusCodes.Status400BadRequest, $"'universes' takes up to {MostUniverses} numbers, with commas between.");
             return;
         }
 

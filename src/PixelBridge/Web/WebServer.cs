@@ -48,7 +48,8 @@ internal sealed class WebServer(Daemon daemon, ILoggerFactory logs) : Background
                 if (!Equals(listen, reported))
                 {
                     _log.Warning(
-                        $"The web page cannot be served on {listen} ({e.GetBaseException().Message}); free that port or change web.listen. " +
+                        $"The web page cannot be served on {listen} ({e.GetBaseException().Message}); " +
+                        "free that port or change web.listen. " +
                         "The show is not affected, and the port is retried.");
                 }
                 reported = listen;

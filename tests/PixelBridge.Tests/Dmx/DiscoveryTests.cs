@@ -10,7 +10,8 @@ namespace PixelBridge.Tests.Dmx;
 
 public class DiscoveryTests
 {
-    private static readonly NodeIdentity Node = new("Stage left", new Version(1, 2), IPAddress.Parse("10.0.0.2"), [1, 2, 3, 4, 5, 6], HasWebPage: true);
+    private static readonly NodeIdentity Node =
+        new("Stage left", new Version(1, 2), IPAddress.Parse("10.0.0.2"), [1, 2, 3, 4, 5, 6], HasWebPage: true);
 
     [Fact]
     public void AReplyHasEachFieldWhereTheSpecificationPutsIt()
@@ -21,7 +22,8 @@ public class DiscoveryTests
 
         Assert.Equal(239, reply.Length);
         Assert.Equal([.. "Art-Net\0"u8, 0x00, 0x21, 10, 0, 0, 2, 0x36, 0x19, 1, 2, 1, 2, 0x00, 0xFF, 0, 0xE0, 0xF0, 0x7F], reply[..26]);
-        Assert.Equal("Stage left".PadRight(18, '\0') + "Stage left".PadRight(64, '\0') + "#0001 [2345] ", Encoding.ASCII.GetString(reply[26..121]));
+        Assert.Equal(
+            "Stage left".PadRight(18, '\0') + "Stage left".PadRight(64, '\0') + "#0001 [2345] ", Encoding.ASCII.GetString(reply[26..121]));
         Assert.Equal([0, 2, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0], reply[172..194]);
         Assert.Equal([0, 1, 2, 3, 4, 5, 6, 10, 0, 0, 2, 1, 0x09], reply[200..213]);
     }

@@ -25,7 +25,8 @@ public class ParserTests
 
         Assert.Equal(DropReason.None, SacnPacket.Read(bytes, out SacnPacket packet));
         Assert.Equal(new UInt128(0x0102030405060708, 0x090A0B0C0D0E0F10), packet.Cid);
-        Assert.Equal((150, 7962, 77, 0x20, 258, 0), (packet.Priority, packet.SyncAddress, packet.Sequence, packet.Options, packet.Universe, packet.StartCode));
+        Assert.Equal((150, 7962, 77, 0x20, 258, 0),
+            (packet.Priority, packet.SyncAddress, packet.Sequence, packet.Options, packet.Universe, packet.StartCode));
         Assert.Equal("Eos", WireText.Read(packet.Name));
         Assert.Equal([255, 128, 1], packet.Slots.ToArray());
     }
@@ -85,7 +86,8 @@ public class ParserTests
     [InlineData(8, 2, 2)]
     public void ClampsAnArtDmxLength(int present, int declared, int expected)
     {
-        Assert.Equal(DropReason.None, ArtNetPacket.Read(Packets.ArtDmx(0x8123, new byte[present], length: declared), out ArtNetPacket packet));
+        Assert.Equal(
+            DropReason.None, ArtNetPacket.Read(Packets.ArtDmx(0x8123, new byte[present], length: declared), out ArtNetPacket packet));
         Assert.Equal((0x0123, expected), (packet.PortAddress, packet.Slots.Length));
     }
 
@@ -139,7 +141,8 @@ public class ParserTests
     {
         var sacn = new SacnWriter(FirstCid, "Desk", 120, 9);
         Assert.Equal(Packets.Sacn(3, [1, 2], sequence: 1, priority: 120, sync: 9), sacn.Levels(3, [1, 2]).ToArray());
-        Assert.Equal(Packets.Sacn(3, [], sequence: 2, priority: 120, sync: 9, options: 0x40), sacn.Levels(3, [], terminated: true).ToArray());
+        Assert.Equal(
+            Packets.Sacn(3, [], sequence: 2, priority: 120, sync: 9, options: 0x40), sacn.Levels(3, [], terminated: true).ToArray());
         Assert.Equal(Packets.SacnSync(9, sequence: 1), sacn.Sync().ToArray());
         Assert.Equal(Packets.SacnDiscovery(3), sacn.Discovery([3], 0, 0).ToArray());
 
@@ -166,7 +169,8 @@ public class ParserTests
             (Protocol.ArtNet, Packets.TargetedArtPoll(0, 9)), (Protocol.ArtNet, Packets.ArtAddress(1)),
             (Protocol.Ddp, Packets.Ddp(0, Packets.Full(9, 700))), (Protocol.Ddp, Packets.Ddp(590, Packets.Full(9, 30), flags: 0x50)),
         ];
-        var show = new FakeShow(FakeShow.Patch("pixels: 200, on_loss: fade 1s", $"protocols: [sacn, artnet, ddp], merge: {(seed == 1 ? "ltp" : "htp")}"));
+        var show = new FakeShow(
+            FakeShow.Patch("pixels: 200, on_loss: fade 1s", $"protocols: [sacn, artnet, ddp], merge: {(seed == 1 ? "ltp" : "htp")}"));
         var random = new Random(seed);
         const int Count = 30_000;
         for (int sent = 0; sent < Count; sent++)
@@ -179,6 +183,7 @@ public class ParserTests
             show.Receive(protocol, packet, host: random.Next(3));
             show.Wait(random.Next(1000) == 0 ? 11_000 : random.Next(4));
         }
-        Assert.Equal(Count, Enum.GetValues<Protocol>().Sum(protocol => Enum.GetValues<DropReason>().Sum(reason => show.Packets(reason, protocol))));
+        Assert.Equal(
+            Count, Enum.GetValues<Protocol>().Sum(protocol => Enum.GetValues<DropReason>().Sum(reason => show.Packets(reason, protocol))));
     }
 }

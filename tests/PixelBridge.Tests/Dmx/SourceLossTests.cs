@@ -6,7 +6,9 @@ public class SourceLossTests
 {
     private readonly FakeShow _show = new(FakeShow.Patch("pixels: 1, on_loss: blackout"), settled: false);
 
-    /// <summary>Every order of two and of three sources. Source n sends level n, and the lower the number the higher its priority.</summary>
+    /// <summary>
+    /// Every order of two and of three sources. Source n sends level n, and the lower the number the higher its priority.
+    /// </summary>
     public static TheoryData<string> Orders => ["12", "21", "123", "132", "213", "231", "312", "321"];
 
     [Theory]

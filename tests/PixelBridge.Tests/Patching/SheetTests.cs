@@ -46,7 +46,9 @@ public class SheetTests
     [InlineData("60,\n", "60,\n,,,,Summe:,,,92,\n")]
     [InlineData("cove", "Träger total,,,,,,,32\n# the cove, upstage\ncove")]
     [InlineData("cove", "Output,GPIO,Chip,Gamma,Name,Universe,Address,Pixels,Reverse\ncove")]
-    [InlineData("Reverse\nTräger,10,sk6812,2.2,left,1,10,12,no", "Reverse,Notes\nTräger,10,sk6812,2.2,left,1,10,12,no,\"5\"\", in\ntwo\"")]
+    [InlineData(
+        "Reverse\nTräger,10,sk6812,2.2,left,1,10,12,no",
+        "Reverse,Notes\nTräger,10,sk6812,2.2,left,1,10,12,no,\"5\"\", in\ntwo\"")]
     public void AnotherWayOfSavingGivesTheSameAsYaml(string plain, string saved) =>
         Assert.Equal(Expected, Sheet(Plain.Replace(plain, saved)).Clean().Describe());
 

@@ -73,7 +73,8 @@ public class BudgetTests
         show.Wait(100);
 
         // A strip changes when its transfer ends.
-        var length = show.Engine.Stage!.Strips.ToDictionary(strip => strip.Plan.Name, strip => strip.Lane.Plan.Device.Waveform.FrameTime.TotalMilliseconds);
+        var length = show.Engine.Stage!.Strips.ToDictionary(
+            strip => strip.Plan.Name, strip => strip.Lane.Plan.Device.Waveform.FrameTime.TotalMilliseconds);
         var drawing = new Dictionary<string, double>();
         foreach (var moment in show.Frames.GroupBy(frame => frame.At + length[frame.Output]).OrderBy(moment => moment.Key))
         {
@@ -107,12 +108,14 @@ public class BudgetTests
     public void ATestPatternObeysTheBudget()
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 100, max_amps: 1", chip: Chip));
-        show.Engine.ShowPattern(new TestRequest("colour", "#ffffffff").ToPattern(show.Engine.Stage!.Node.Outputs, show.Time, out _), show.Time);
+        show.Engine.ShowPattern(
+            new TestRequest("colour", "#ffffffff").ToPattern(show.Engine.Stage!.Node.Outputs, show.Time, out _), show.Time);
         show.Wait(20);
         Assert.InRange(Amps(show.Wire), 0.98, 1);
     }
 
     private static byte[] Repeat(params byte[] pixel) => [.. Enumerable.Repeat(pixel, 100).SelectMany(levels => levels)];
 
-    private static double Amps(byte[] wire) => (wire.Select((level, at) => level / 255.0 * (at % 4 == 3 ? 16.5 : 8)).Sum() + wire.Length / 4 * 0.29) / 1000;
+    private static double Amps(byte[] wire) =>
+        (wire.Select((level, at) => level / 255.0 * (at % 4 == 3 ? 16.5 : 8)).Sum() + wire.Length / 4 * 0.29) / 1000;
 }

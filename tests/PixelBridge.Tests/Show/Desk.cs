@@ -12,7 +12,8 @@ internal sealed class Desk(FakeShow show, int host, string name)
     public int SyncAddress { get; set; }
 
     public void Sacn(byte[] slots, int universe = 1, int options = 0, int startCode = 0) =>
-        show.Receive(Protocol.Sacn, Packets.Sacn(universe, slots, host, Next(universe), Priority, options, SyncAddress, startCode, name), host);
+        show.Receive(
+            Protocol.Sacn, Packets.Sacn(universe, slots, host, Next(universe), Priority, options, SyncAddress, startCode, name), host);
 
     public void Level(int level, int universe = 1, int options = 0) => Sacn(Packets.Full(level), universe, options);
 
@@ -26,7 +27,8 @@ internal sealed class Desk(FakeShow show, int host, string name)
 
     public void ArtNet(byte[] packet) => show.Receive(Protocol.ArtNet, packet, host);
 
-    public void Ddp(int offset, byte[] data, bool push = true) => show.Receive(Protocol.Ddp, Packets.Ddp(offset, data, push ? 0x41 : 0x40), host);
+    public void Ddp(int offset, byte[] data, bool push = true) =>
+        show.Receive(Protocol.Ddp, Packets.Ddp(offset, data, push ? 0x41 : 0x40), host);
 
     private int Next(int stream) => _sequences[stream] = _sequences.GetValueOrDefault(stream) + 1;
 }

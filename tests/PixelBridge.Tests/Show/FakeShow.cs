@@ -59,7 +59,8 @@ internal sealed class FakeShow
 
     public static Plan Compile(string patch)
     {
-        PatchResult result = PatchLoader.Load(new PatchFile("patch.yaml", Encoding.UTF8.GetBytes(patch)), new Target(Board.Pi5), PatchFile.Read);
+        PatchResult result =
+            PatchLoader.Load(new PatchFile("patch.yaml", Encoding.UTF8.GetBytes(patch)), new Target(Board.Pi5), PatchFile.Read);
         Assert.True(result.Plan is not null, string.Join('\n', result.Problems));
         return result.Plan;
     }
@@ -67,7 +68,8 @@ internal sealed class FakeShow
     public byte[] WireOf(string output) => Frames.Last(frame => frame.Output == output).Wire;
 
     /// <summary>The first byte of each frame, without repeats: what an audience sees.</summary>
-    public int[] Seen() => [.. Frames.Where((frame, at) => at == 0 || frame.Wire[0] != Frames[at - 1].Wire[0]).Select(frame => (int)frame.Wire[0])];
+    public int[] Seen() =>
+        [.. Frames.Where((frame, at) => at == 0 || frame.Wire[0] != Frames[at - 1].Wire[0]).Select(frame => (int)frame.Wire[0])];
 
     public Desk NewDesk(string name = "Desk") => new(this, ++_desks, name);
 
@@ -80,7 +82,8 @@ internal sealed class FakeShow
     public void Load(string patch)
     {
         Plan plan = Compile(patch);
-        Device DeviceOf(LanePlan lane) => _devices.GetValueOrDefault(lane.Device.Key) ?? (_devices[lane.Device.Key] = new(new VirtualDriver()));
+        Device DeviceOf(LanePlan lane) =>
+            _devices.GetValueOrDefault(lane.Device.Key) ?? (_devices[lane.Device.Key] = new(new VirtualDriver()));
         Engine.Install(new Stage(plan, plan.Nodes[0], Engine.Receiver.Table, Engine.Receiver.Ddp, DeviceOf), _now);
     }
 
@@ -128,7 +131,8 @@ internal sealed class FakeShow
         while (Engine.Take(_now) is { } lane)
         {
             _sending[lane] = _now + lane.Plan.Device.Waveform.FrameTime * Stretch;
-            if (!Broken.Contains(lane.Strips[0].Plan.Name)) Frames.AddRange(lane.Strips.Select(strip => new Frame(Now, strip.Plan.Name, [.. strip.Wire])));
+            if (!Broken.Contains(lane.Strips[0].Plan.Name))
+                Frames.AddRange(lane.Strips.Select(strip => new Frame(Now, strip.Plan.Name, [.. strip.Wire])));
         }
     }
 }

@@ -152,11 +152,13 @@ public class PacingTests
 
     [Theory]
     [InlineData("pixels: 300", "sk6812")]
-    [InlineData("pixels: 300, channels: rgb, gamma: 2.2, master: 3/1, max_amps: 1, smooth: on, dither: on, on_loss: fade 1s", "sk6812-rgbw")]
+    [InlineData(
+        "pixels: 300, channels: rgb, gamma: 2.2, master: 3/1, max_amps: 1, smooth: on, dither: on, on_loss: fade 1s", "sk6812-rgbw")]
     [InlineData("pixels: 200, channels: it, depth: 16, on_loss: '#ffb060', supply: main", "sk6812-wwa")]
     public void NothingIsAllocatedFromPacketToEncodedFrame(string output, string chip)
     {
-        var show = new FakeShow("supplies: [{name: main, amps: 1}]\n" + FakeShow.Patch(output, "protocols: [sacn, artnet, ddp], merge: ltp", chip));
+        var show = new FakeShow(
+            "supplies: [{name: main, amps: 1}]\n" + FakeShow.Patch(output, "protocols: [sacn, artnet, ddp], merge: ltp", chip));
         Engine engine = show.Engine;
         var encoder = new SpiEncoder((SpiWaveform)engine.Stage!.Lanes[0].Plan.Device.Waveform);
         (Protocol, byte[])[][] frames =
@@ -180,7 +182,8 @@ public class PacingTests
             for (int frame = 0; frame < 600; frame++)
             {
                 now += TimeSpan.FromMilliseconds(25);
-                foreach (var (protocol, packet) in frame < frames.Length ? frames[frame] : []) engine.Receive(protocol, packet, new Peer(1), now);
+                foreach (var (protocol, packet) in frame < frames.Length ? frames[frame] : [])
+                    engine.Receive(protocol, packet, new Peer(1), now);
                 engine.Advance(now);
                 if (engine.Take(now) is not { } lane) continue;
                 encoded += Math.Sign(encoder.Encode(lane.Wires[0]).Length);

@@ -58,7 +58,8 @@ public class TestPatternTests
     [InlineData("chase", null, 1, null, 3601, "up to 3600")]
     public void AWrongRequestSaysWhatToUse(string pattern, string? colour, int number, string? output, double seconds, string expected)
     {
-        Assert.Null(new TestRequest(pattern, colour, number, output, seconds).ToPattern(FakeShow.Compile(FakeShow.Patch()).Outputs, default, out string mistake));
+        Assert.Null(new TestRequest(pattern, colour, number, output, seconds)
+            .ToPattern(FakeShow.Compile(FakeShow.Patch()).Outputs, default, out string mistake));
         Assert.Contains(expected, mistake);
     }
 

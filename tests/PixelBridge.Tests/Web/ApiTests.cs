@@ -10,7 +10,8 @@ namespace PixelBridge.Tests.Web;
 
 public sealed class ApiTests : IAsyncLifetime
 {
-    private const string Patch = "outputs:\n  - {gpio: 10, chip: sk6812, address: 1/1, pixels: 1}\n", Edited = "# mine\r\n" + Patch + "\n\n";
+    private const string Patch = "outputs:\n  - {gpio: 10, chip: sk6812, address: 1/1, pixels: 1}\n", Edited =
+        "# mine\r\n" + Patch + "\n\n";
 
     private static readonly JsonNode Spec = JsonNode.Parse(File.ReadAllText(Repository.PathOf("src/PixelBridge/Web/openapi.json")))!;
 
@@ -37,7 +38,8 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public void TheOpenApiFileListsExactlyTheRoutes()
     {
-        var documented = Spec["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
+        var documented = Spec["paths"]!.AsObject()
+            .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
         var served = new Api(_daemon.Daemon, null).Routes.Where(route => !route.Path.StartsWith("/page/", StringComparison.Ordinal));
         Assert.Equal(documented.Order(), served.Select(route => $"{route.Method} {route.Path}").Order());
     }
@@ -49,7 +51,8 @@ public sealed class ApiTests : IAsyncLifetime
         await Send("POST", "/api/v1/test", """{"pattern": "count"}""");
         JsonNode status = JsonNode.Parse((await Send("GET", "/api/v1/status")).Body)!;
         AssertMatches("Status", status);
-        Assert.Equal(("Desk", 9, "count"), ((string)status["universes"]![0]!["sources"]![0]!["name"]!, (int)status["unpatched"]![0]!["number"]!, (string)status["test"]!["pattern"]!));
+        Assert.Equal(("Desk", 9, "count"), ((string)status["universes"]![0]!["sources"]![0]!["name"]!,
+            (int)status["unpatched"]![0]!["number"]!, (string)status["test"]!["pattern"]!));
 
         await Send("DELETE", "/api/v1/test");
         _daemon.WaitUntilShowing("020103");
@@ -80,7 +83,8 @@ public sealed class ApiTests : IAsyncLifetime
         Assert.Equal(428, (await Send("PUT", "/api/v1/patch", Edited)).Status);
         Assert.Equal(412, (await Send("PUT", "/api/v1/patch", Edited, "\"stale\"")).Status);
         Assert.Equal(413, (await Send("PUT", "/api/v1/patch", Edited + new string('#', 1 << 20), version)).Status);
-        Assert.Equal(422, (await Send("PUT", "/api/v1/patch", Edited.Replace("}", $", device: {TestDaemon.MissingDevice}}}"), version)).Status);
+        Assert.Equal(
+            422, (await Send("PUT", "/api/v1/patch", Edited.Replace("}", $", device: {TestDaemon.MissingDevice}}}"), version)).Status);
         Assert.Equal(200, (await Send("PUT", "/api/v1/patch?check", Edited)).Status);
         var refusal = await Send("PUT", "/api/v1/patch", Edited.Replace("sk6812", "sk6821"), version);
         Assert.Equal((422, 3), (refusal.Status, (int)JsonNode.Parse(refusal.Body)!["problems"]![0]!["line"]!));
@@ -155,8 +159,10 @@ public sealed class ApiTests : IAsyncLifetime
     private static void AssertMatches(string name, JsonNode value)
     {
         // Closed here, so that a field that the file lacks is caught too. The file itself leaves room for later releases.
-        string closed = Spec["components"]!["schemas"]!.ToJsonString().Replace("\"required\":", "\"unevaluatedProperties\":false,\"required\":");
-        var schema = global::Json.Schema.JsonSchema.FromText($$"""{"$ref": "#/$defs/{{name}}", "$defs": {{closed.Replace("#/components/schemas", "#/$defs")}}}""");
+        string closed =
+            Spec["components"]!["schemas"]!.ToJsonString().Replace("\"required\":", "\"unevaluatedProperties\":false,\"required\":");
+        var schema = global::Json.Schema.JsonSchema.FromText(
+            $$"""{"$ref": "#/$defs/{{name}}", "$defs": {{closed.Replace("#/components/schemas", "#/$defs")}}}""");
         Assert.True(schema.Evaluate(JsonElement.Parse(value.ToJsonString())).IsValid, value.ToJsonString());
     }
 
@@ -164,7 +170,8 @@ public sealed class ApiTests : IAsyncLifetime
     private async Task<(int Status, string Body, string? Version)> Send(
         string method, string path, string? body = null, string? ifMatch = null, string? authorization = null)
     {
-        using var request = new HttpRequestMessage(new HttpMethod(method), path) { Content = body is null ? null : new StringContent(body, Encoding.UTF8) };
+        using var request =
+            new HttpRequestMessage(new HttpMethod(method), path) { Content = body is null ? null : new StringContent(body, Encoding.UTF8) };
         request.Headers.TryAddWithoutValidation("Authorization", authorization ?? $"Bearer {_daemon.Daemon.Key}");
         if (ifMatch is not null) request.Headers.TryAddWithoutValidation("If-Match", ifMatch);
         request.Headers.ExpectContinue = body is not null;

@@ -41,7 +41,8 @@ async function send(onlyCheck) {
   const text = box.value;
   say(message, onlyCheck ? "Checking…" : "Applying…", "message quiet");
   saveButton.disabled = true;
-  const reply = await change("PUT", onlyCheck ? "patch?check" : "patch", text.replaceAll("\n", stored.lineEnding), { "If-Match": stored.version });
+  const body = text.replaceAll("\n", stored.lineEnding);
+  const reply = await change("PUT", onlyCheck ? "patch?check" : "patch", body, { "If-Match": stored.version });
   saveButton.disabled = false;
   if (reply.version) stored = { ...stored, text, version: reply.version };
   showProblems(reply.problems);

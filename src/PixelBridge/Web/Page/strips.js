@@ -50,12 +50,14 @@ function build(output) {
     const addresses = `${segment.first} – ${segment.last}${segment.master ? ` · master ${segment.master}` : ""}`;
     canvases[index].role = "img";
     canvases[index].ariaLabel = `Live picture of ${output.name}, ${pixels}`;
-    const caption = make("p", "quiet", make("span", "", segment.name ? `${segment.name} · ${pixels}` : pixels), make("span", "", addresses));
+    const label = segment.name ? `${segment.name} · ${pixels}` : pixels;
+    const caption = make("p", "quiet", make("span", "", label), make("span", "", addresses));
     const box = make("div", "segment", canvases[index], caption);
     box.style.flexGrow = String(segment.pixels);
     return box;
   });
-  const title = make("div", "title", make("h3", "", output.name), make("span", "quiet", `GPIO ${output.gpio} · ${output.chip} · ${output.driver}`), figures);
+  const wiring = make("span", "quiet", `GPIO ${output.gpio} · ${output.chip} · ${output.driver}`);
+  const title = make("div", "title", make("h3", "", output.name), wiring, figures);
   return { output, figures, canvases, card: make("article", "card", title, make("div", "segments", ...segments)) };
 }
 
@@ -70,7 +72,8 @@ function paint(canvas, segment, wire, tints) {
   const width = canvas.clientWidth;
   if (width === 0) return;
   const rows = Math.ceil(segment.pixels / Math.floor(width / SMALLEST_DOT)), across = Math.ceil(segment.pixels / rows);
-  const pitch = Math.min(width / across, 2 * LARGEST_DOT), rowHeight = rows === 1 ? LARGEST_DOT + 4 : Math.max(SMALLEST_DOT, Math.round(20 / rows));
+  const pitch = Math.min(width / across, 2 * LARGEST_DOT);
+  const rowHeight = rows === 1 ? LARGEST_DOT + 4 : Math.max(SMALLEST_DOT, Math.round(20 / rows));
   const context = prepare(canvas, width, rows * rowHeight);
   for (let pixel = 0; pixel < segment.pixels; pixel++) {
     const x = pixel % across * pitch, y = Math.floor(pixel / across) * rowHeight;

@@ -17,7 +17,8 @@ let cards = [];
  * @param {Status} status
  */
 export function showUniverses({ universes, ddp, unpatched }) {
-  const pages = Array.from({ length: Math.ceil(universes.length / AT_A_TIME) }, (_, page) => universes.slice(page * AT_A_TIME, (page + 1) * AT_A_TIME));
+  const pages = Array.from({ length: Math.ceil(universes.length / AT_A_TIME) }, (_, page) =>
+    universes.slice(page * AT_A_TIME, (page + 1) * AT_A_TIME));
   const titles = pages.map(page => `${page[0].universe} to ${page[page.length - 1].universe}`);
   rebuild(range, titles, () => titles.map(title => make("option", "", title)));
   range.hidden = pages.length < 2;
@@ -54,7 +55,8 @@ function build(number) {
   const state = make("span", ""), sources = make("ul", ""), canvas = make("canvas", "levels");
   canvas.role = "img";
   canvas.ariaLabel = `Live levels of universe ${number}`;
-  return { number, state, sources, canvas, card: make("article", "card", make("div", "title", make("h3", "", `Universe ${number}`), state), canvas, sources) };
+  const title = make("div", "title", make("h3", "", `Universe ${number}`), state);
+  return { number, state, sources, canvas, card: make("article", "card", title, canvas, sources) };
 }
 
 /**
@@ -65,12 +67,14 @@ function stateOf({ state, sources }) {
   const winners = sources.filter(source => source.winning);
   if (state !== "live") return sources.length > 0 ? ["Listening", "quiet"] : [state === "lost" ? "Signal lost" : "Nothing heard", "warn"];
   if (winners.some(source => source.sync === "frozen")) return ["Frozen, waiting for sync", "bad"];
-  return [`${winners.length > 1 ? "Merging" : "Live"} · ${winners.some(source => source.sync === "synced") ? "in sync" : "no sync"}`, "good"];
+  const sync = winners.some(source => source.sync === "synced") ? "in sync" : "no sync";
+  return [`${winners.length > 1 ? "Merging" : "Live"} · ${sync}`, "good"];
 }
 
 /** @param {Source} source */
 function lineOf(source) {
-  const who = make("span", "", source.name === "" ? "" : `${source.name} `, make("span", "quiet", `${PROTOCOLS[source.protocol]} ${source.address}`));
+  const where = make("span", "quiet", `${PROTOCOLS[source.protocol]} ${source.address}`);
+  const who = make("span", "", source.name === "" ? "" : `${source.name} `, where);
   const rank = `${source.per_address_priority ? "per address" : source.priority} · ${source.winning ? "winning" : "standing by"}`;
   const line = make("li", "source", who, make("span", source.winning ? "good" : "quiet", rank));
   line.title = "Priority, and whether its levels are shown";

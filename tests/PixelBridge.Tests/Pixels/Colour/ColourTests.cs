@@ -42,7 +42,8 @@ public class ColourTests
     [Fact]
     public void ColourTemperatureRunsEvenlyInMiredsWithNoJumpInBrightness()
     {
-        byte[] wire = Show(Wwa, "pixels: 256, channels: it, dither: off", [.. Enumerable.Range(0, 256).SelectMany(step => new[] { (byte)255, (byte)step })]).Wire;
+        byte[] wire = Show(Wwa, "pixels: 256, channels: it, dither: off",
+            [.. Enumerable.Range(0, 256).SelectMany(step => new[] { (byte)255, (byte)step })]).Wire;
         (double X, double Y, double Candela)[] dies = [(0.314, 0.318, 1.5375), (0.445, 0.402, 1.5375), (0.569, 0.424, 0.345)];
         var light = wire.Chunk(3).Select(pixel =>
         {

@@ -45,14 +45,16 @@ public class MappingTests
             var (chip, order, channels) = Kinds.Generate(random, null, out _);
             Segment[] segments = Segments.Array[1, 4].Generate(random, null, out _);
             segments[0] = segments[0] with { Slot = segments[0].Slot ?? 1 };
-            string patch = $"outputs:\n- {{{keys}gpio: 10, chip: {chip}, order: {order}, segments: [" + string.Join(", ", segments.Select((each, index) =>
+            string patch = $"outputs:\n- {{{keys}gpio: 10, chip: {chip}, order: {order}, segments: [" +
+                string.Join(", ", segments.Select((each, index) =>
                 $"{{{(each.Slot is null ? "" : $"address: {1 + index}/{each.Slot}, ")}pixels: {each.Pixels}, skip: {each.Skip}, " +
                 $"reverse: {each.Reverse}, zigzag: {each.Zigzag}, group: {each.Group}, channels: {channels}, " +
                 $"packing: {(each.Continuous ? "continuous" : "whole")}, universe_size: {each.Size}}}")) + "]}";
 
             var show = new FakeShow(patch);
             Desk desk = show.NewDesk();
-            for (int universe = 1; universe <= 12; universe++) desk.Sacn([.. Enumerable.Range(1, 512).Select(slot => LevelOf(universe, slot))], universe);
+            for (int universe = 1; universe <= 12; universe++)
+                desk.Sacn([.. Enumerable.Range(1, 512).Select(slot => LevelOf(universe, slot))], universe);
             show.Wait(100);
             Assert.True(Model(segments, order, channels).SequenceEqual(show.Wire), patch);
         }
@@ -81,10 +83,11 @@ public class MappingTests
             // The pixels, lined up in the order in which the console counts them.
             IEnumerable<int> line = segment.Reverse ? Enumerable.Range(0, segment.Pixels).Reverse() : Enumerable.Range(0, segment.Pixels);
             if (segment.Zigzag > 0) line = line.Chunk(segment.Zigzag).SelectMany((row, number) => number % 2 == 1 ? row.Reverse() : row);
-            var cellOfPixel = line.Chunk(segment.Group).SelectMany((group, cell) => group.Select(pixel => (pixel, cell))).OrderBy(pair => pair.pixel);
+            var cellOfPixel =
+                line.Chunk(segment.Group).SelectMany((group, cell) => group.Select(pixel => (pixel, cell))).OrderBy(pair => pair.pixel);
 
-            foreach (byte level in new byte[segment.Skip * order.Length].Concat(cellOfPixel.SelectMany(pair => order.Select(die => cells[pair.cell][die]))))
-                yield return level;
+            var lit = cellOfPixel.SelectMany(pair => order.Select(die => cells[pair.cell][die]));
+            foreach (byte level in new byte[segment.Skip * order.Length].Concat(lit)) yield return level;
         }
     }
 }
