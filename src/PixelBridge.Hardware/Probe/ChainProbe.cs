@@ -24,7 +24,7 @@ public sealed class ChainProbe
     internal delegate SpiDevice Opener(string path, int gpio, int hertz, int transferBytes);
 
     /// <summary>Who else may be driving the strips on this bus, to stand in a sentence; null for nobody.</summary>
-    public string? OtherUser(int bus) => BusUsers.Find(_system, bus, _sleep);
+    public string? OtherUser(int bus) => StripUsers.Find(_system, bus, _sleep);
 
     /// <summary>Listens for as long as spidev.bufsiz allows, so that a strip longer than expected is counted too.</summary>
     /// <exception cref="DeviceException">There is no such device, or no room for the reply of the chips that are expected.</exception>

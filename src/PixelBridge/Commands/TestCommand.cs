@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging.Abstractions;
+using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Running;
 using PixelBridge.Show;
@@ -71,11 +72,8 @@ internal sealed class TestCommand
 
     private async Task<int> RunAlone(TestRequest request, ParseResult call)
     {
-        if (!call.GetValue(_virtual) && OtherDaemon.IsRunning())
-        {
-            throw new FailureException(
-                "A daemon has the strips, but its web API does not answer; give its address with --web, or stop it.");
-        }
+        if (!call.GetValue(_virtual) && StripUsers.OtherPixelBridge(SystemFiles.Local) is { } other)
+            throw new FailureException($"{other} has the strips, but no web API answers; give its address with --web, or stop it.");
         var options = new NodeOptions(call.GetRequiredValue(_patch), StateFolder.Choose(null))
         {
             Host = call.GetValue(_node) ?? Environment.MachineName,

@@ -23,7 +23,8 @@ internal sealed class Daemon : IHostedService, IDisposable
     public Daemon(NodeOptions options, ILoggerFactory logs, ISystemdNotifier? systemd = null)
     {
         _log = logs.CreateLogger(nameof(PixelBridge));
-        _signal = PatchKeeper.OnHangUp(_hangUp);
+        if (!OperatingSystem.IsWindows())
+            _signal = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal => signal.Cancel = _hangUp.Set());
         Node = new Node(options, _log);
         Patch = new PatchKeeper(Node, _log);
         _housekeeper = new Housekeeper(Node, _log);

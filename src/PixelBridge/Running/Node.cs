@@ -1,5 +1,4 @@
 using System.Net;
-using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
@@ -63,7 +62,7 @@ internal sealed class Node : IDisposable
             if (old is not null) SampleNewUniverses(old, node, stopping);
             var swap = new DeviceSwap(old, node, Pump, kind => Options.CreateDriver(Options.Virtual ? DriverKind.Virtual : kind));
             var stage = new Stage(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, swap.DeviceOf);
-            ports = OpenPorts(plan.Input.Protocols, oldPorts);
+            ports = new PortOpener(Options.Reception, _log).Open(plan.Input.Protocols, oldPorts);
 
             // Joining a thousand groups takes a while, which must not come out of the sampling period.
             if (old is null) RefreshNetworks(ports, stage.Table);
@@ -147,47 +146,5 @@ internal sealed class Node : IDisposable
             [.. table.All.Select(universe => universe.Number).Where(Dmx.Sacn.SacnPacket.IsUniverse), .. SyncAddresses.Take(MostSyncGroups)];
         Networks.Refresh(
             wanted == "all" ? null : wanted, groups, [.. ports.Where(port => port.Protocol == Protocol.Sacn).Select(port => port.Socket)]);
-    }
-
-    private UdpPort[] OpenPorts(IReadOnlyList<Protocol> protocols, UdpPort[] open)
-    {
-        if (Options.Reception == Reception.None) return [];
-        var ports = open.Where(port => protocols.Contains(port.Protocol)).ToList();
-        foreach (Protocol protocol in protocols.Except(open.Select(port => port.Protocol)))
-        {
-            bool isPrivate = Options.Reception == Reception.Private;
-            try
-            {
-                ports.Add(UdpPort.Open(protocol, isPrivate ? new(IPAddress.Loopback, 0) : new(IPAddress.Any, protocol.Port())));
-            }
-            catch (SocketException e)
-            {
-                foreach (UdpPort unused in ports.Except(open)) unused.Dispose();
-                throw new SetupException(
-                    $"UDP port {protocol.Port()} for {protocol.Title()} cannot be opened ({e.Message}); stop the program that holds it " +
-                    $"('sudo ss -ulpn sport = :{protocol.Port()}' names it), or take {Words.Key(protocol)} out of input.protocols.");
-            }
-
-            if (ports[^1].IsShared)
-            {
-                _log.Warning(
-                    $"UDP port {protocol.Port()} is shared with another program. Both get multicast and broadcast {protocol.Title()}, " +
-                    "but unicast reaches only one.");
-            }
-            if (protocol == Protocol.Sacn && !isPrivate && Socket.OSSupportsIPv6) OpenIPv6(ports);
-        }
-        return [.. ports];
-    }
-
-    private void OpenIPv6(List<UdpPort> ports)
-    {
-        try
-        {
-            ports.Add(UdpPort.Open(Protocol.Sacn, new IPEndPoint(IPAddress.IPv6Any, Protocol.Sacn.Port())));
-        }
-        catch (SocketException e)
-        {
-            _log.Warning($"sACN is received by IPv4 only, since its IPv6 port cannot be opened ({e.Message}).");
-        }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Problems;
@@ -134,11 +133,6 @@ internal sealed class PatchKeeper(Node node, ILogger log)
     {
         lock (_gate) _closed = true;
     }
-
-    /// <summary>Null on Windows, which has no such signal.</summary>
-    public static PosixSignalRegistration? OnHangUp(EventWaitHandle hangUp) => OperatingSystem.IsWindows()
-        ? null
-        : PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal => signal.Cancel = hangUp.Set());
 
     public static PatchFile? TryRead(string? path)
     {

@@ -1,21 +1,28 @@
-namespace PixelBridge.Hardware.Probe;
+namespace PixelBridge.Hardware;
 
 /// <summary>Finds a program that is driving strips. spidev lets any number of them open it, and only root can list who has.</summary>
-internal static class BusUsers
+public static class StripUsers
 {
     // A little more than the time after which the daemon refreshes an idle strip.
     private static readonly TimeSpan Watch = TimeSpan.FromSeconds(1.2);
 
-    public static string? Find(SystemFiles system, int bus, Action<TimeSpan> sleep)
+    /// <summary>Another PixelBridge process that has real pins, or null.</summary>
+    public static string? OtherPixelBridge(SystemFiles system)
     {
-        // The daemon is silent while it starts, and on another driver it never shows on the bus, so it is looked for by name too.
         var processes = new DirectoryInfo(system.PathOf("/proc"));
         foreach (string id in processes.Exists ? processes.EnumerateDirectories().Select(folder => folder.Name) : [])
         {
-            if (id.All(char.IsAsciiDigit) && system.Read($"/proc/{id}/cmdline") is { } call && DrivesStrips(call.Split('\0')))
+            bool isOther = id.All(char.IsAsciiDigit) && id != $"{Environment.ProcessId}";
+            if (isOther && system.Read($"/proc/{id}/cmdline") is { } call && DrivesStrips(call.Split('\0')))
                 return $"PixelBridge (process {id})";
         }
+        return null;
+    }
 
+    internal static string? Find(SystemFiles system, int bus, Action<TimeSpan> sleep)
+    {
+        // The daemon is silent while it starts, and on another driver it never shows on the bus, so it is looked for by name too.
+        if (OtherPixelBridge(system) is { } other) return other;
         string counter = $"/sys/class/spi_master/spi{bus}/statistics/messages";
         if (system.Read(counter) is not { } before) return null;
         sleep(Watch);
