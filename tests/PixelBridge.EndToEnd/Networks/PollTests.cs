@@ -3,6 +3,19 @@ namespace PixelBridge.EndToEnd.Networks;
 public sealed class PollTests : Venue
 {
     [Fact]
+    public void AReplyLeavesByTheInterfaceThatWasAskedThoughAnotherHasTheSameSubnet()
+    {
+        using var backup = new Host();
+        Cable();
+        Pi.Connect(backup, "eth1", "10.20.0.3", "10.20.0.11");
+        Pi.Run("sh", "-c", "for link in all eth1; do echo 0 > /proc/sys/net/ipv4/conf/$link/rp_filter; done");
+        StartNode(1);
+
+        PollReply reply = new Controller(backup, "10.20.0.11").Ask(Broadcast);
+        Assert.Equal(("10.20.0.3", "10.20.0.3", MacOf("eth1")), (reply.From, reply.Address, reply.Mac));
+    }
+
+    [Fact]
     public void EachControllerIsGivenTheAddressThatFacesIt()
     {
         Cable();
