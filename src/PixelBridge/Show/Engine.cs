@@ -10,6 +10,7 @@ namespace PixelBridge.Show;
 internal sealed class Engine
 {
     private TimeSpan _opensAt;
+    private long _packetsSinceSync, _packetsInSyncedFrame;
 
     public Lock Gate { get; } = new();
 
@@ -31,12 +32,12 @@ internal sealed class Engine
         }
     }
 
-    /// <summary>The fewest universes that any open burst waits for; 0 if none is open.</summary>
-    public int Missing
+    /// <summary>About how many more packets come before any frame can be whole; 0 if none is under way.</summary>
+    public long Missing
     {
         get
         {
-            int fewest = 0;
+            long fewest = _packetsSinceSync > 0 ? Math.Max(0, _packetsInSyncedFrame - _packetsSinceSync) : 0;
             foreach (Lane lane in Lanes)
             {
                 if (lane.Burst.Missing > 0 && (fewest == 0 || lane.Burst.Missing < fewest)) fewest = lane.Burst.Missing;
@@ -81,6 +82,8 @@ internal sealed class Engine
     public Effect Receive(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, TimeSpan now)
     {
         Effect effect = Receiver.Receive(protocol, packet, from, now);
+        _packetsSinceSync++;
+        if (effect == Effect.Latch) (_packetsInSyncedFrame, _packetsSinceSync) = (_packetsSinceSync, 0);
         Spread(effect, now);
         return effect;
     }

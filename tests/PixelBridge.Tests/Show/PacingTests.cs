@@ -117,6 +117,24 @@ public class PacingTests
         Assert.Equal(level, show.Wire[0]);
     }
 
+    [Theory]
+    [InlineData(0, 2)]
+    [InlineData(9, 3)]
+    public void KnowsHowManyPacketsOfAFrameAreStillToCome(int syncAddress, long expected)
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 510"));
+        Desk desk = show.NewDesk();
+        desk.SyncAddress = syncAddress;
+        show.Repeat(25, 75, () =>
+        {
+            Array.ForEach([1, 2, 3], universe => desk.Level(1, universe));
+            if (syncAddress != 0) desk.Sync();
+        });
+        Assert.Equal(0, show.Engine.Missing);
+        desk.Level(2);
+        Assert.Equal(expected, show.Engine.Missing);
+    }
+
     [Fact]
     public void AnIdleStripIsRefreshedOnceASecond()
     {
