@@ -20,7 +20,7 @@ public sealed class StripRenderer
     private readonly byte[] _channels;
     private readonly float[] _loss, _pixelsInCell;
     private readonly SegmentShader[] _shaders;
-    private readonly Quantiser _quantiser;
+    private readonly Quantiser? _quantiser;
     private readonly Vector4 _gain, _look;
 
     // Light has one more cell, which stays dark, for skipped pixels. Smoothing glides it from _from to _to.
@@ -31,23 +31,24 @@ public sealed class StripRenderer
 
     /// <param name="hasMaster">Some segment's master is fed. The others stay at full.</param>
     /// <param name="current">Given only if the strip has a budget, since counting costs time.</param>
-    public StripRenderer(StripMap map, ColourSettings colour, bool hasMaster, CurrentModel? current)
+    /// <param name="canLose">Signal loss changes the look. A strip that only ever copies levels needs no room for light.</param>
+    public StripRenderer(StripMap map, ColourSettings colour, bool hasMaster, CurrentModel? current, bool canLose)
     {
         (_map, _colour, _current) = (map, colour, current);
         _plain = map.IsDirect && !colour.ChangesLevels && !hasMaster && current is null;
         _channels = new byte[map.ChannelRow];
         _channels.AsSpan(map.MasterChannel(0), map.Segments.Count).Fill(255);
-        _loss = new float[map.Cells];
+        _loss = new float[canLose ? map.Cells : 0];
         _pixelsInCell = new float[current is null ? 0 : map.Cells + 1];
         foreach (int cell in current is null ? [] : map.CellOfPixel) _pixelsInCell[cell]++;
 
         double Light(double level) => 255 * Math.Pow(Math.Min(level, 255) / 255, colour.Gamma);
         float[] gamma = [.. Enumerable.Range(0, 257).Select(level => (float)Light(level))];
         _shaders = [.. map.Segments.Select(segment => new SegmentShader(segment, map, gamma))];
-        _quantiser = new Quantiser(map);
+        _quantiser = _plain && !canLose ? null : new Quantiser(map);
         _gain = Lanes.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
         _look = _gain * Lanes.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, map.Chip.Family == ChipFamily.Wwa)));
-        _light = new Vector4[map.Cells + 1];
+        _light = _quantiser is null ? [] : new Vector4[map.Cells + 1];
         _from = colour.Smooth ? new Vector4[_light.Length] : [];
         _to = colour.Smooth ? new Vector4[_light.Length] : _light;
     }
@@ -85,7 +86,7 @@ public sealed class StripRenderer
         _dithering = false;
         Rounding rounding = roundDown ? Rounding.Down : _colour.Dither ? Rounding.Dither : Rounding.Nearest;
         if (CopiesLevels) _map.Copy(_channels, wire);
-        else _dithering = _quantiser.Write(_light, (float)scale, rounding, wire);
+        else _dithering = _quantiser!.Write(_light, (float)scale, rounding, wire);
     }
 
     private void ShadeCells()

@@ -20,8 +20,9 @@ internal sealed class Strip
     public Strip(Lane lane, OutputPlan plan, StripFeed feed, PowerSupply? supply)
     {
         (Lane, Plan, _feed, Supply) = (lane, plan, feed, supply);
-        _renderer = new StripRenderer(plan.Map, lane.Plan.ColourOf(plan), plan.HasMaster, plan.HasBudget ? plan.Current : null);
         _loss = plan.Loss.Action == LossAction.Hold ? null : new SignalLoss(plan.Loss, feed, plan.Map.Cells);
+        CurrentModel? current = plan.HasBudget ? plan.Current : null;
+        _renderer = new StripRenderer(plan.Map, lane.Plan.ColourOf(plan), plan.HasMaster, current, canLose: _loss is not null);
         _room = plan.MaxAmps * 1000 - plan.Current.Idle ?? double.PositiveInfinity;
         Wire = new byte[plan.Map.Bytes];
         _painted = new byte[plan.Map.Bytes];

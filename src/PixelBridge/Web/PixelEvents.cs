@@ -47,24 +47,34 @@ internal sealed class PixelEvents(Node node)
     private async Task Feed(HttpContext http, int[] universes)
     {
         http.Response.ContentType = "text/event-stream";
-        ArrayBufferWriter<byte> next = new(), sent = new();
+        await http.Response.StartAsync(http.RequestAborted);
         using var stalled = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted);
         using var timer = new PeriodicTimer(Step);
-        TimeSpan sentAt = TimeSpan.Zero;
+        (int Fingerprint, TimeSpan At)? sent = null;
         do
         {
-            Write(next, node.Stage, universes);
-            if (next.WrittenSpan.SequenceEqual(sent.WrittenSpan) && Clock.Now - sentAt < KeepAlive) continue;
+            Stage stage = node.Stage;
+            int fingerprint = FingerprintOf(stage, universes);
+            if (fingerprint == sent?.Fingerprint && Clock.Now - sent.Value.At < KeepAlive) continue;
+            Write(http.Response.BodyWriter, stage, universes);
             stalled.CancelAfter(Patience);
-            await http.Response.BodyWriter.WriteAsync(next.WrittenMemory, stalled.Token);
-            (next, sent, sentAt) = (sent, next, Clock.Now);
+            await http.Response.BodyWriter.FlushAsync(stalled.Token);
+            sent = (fingerprint, Clock.Now);
         }
         while (await timer.WaitForNextTickAsync(stalled.Token));
     }
 
-    private static void Write(ArrayBufferWriter<byte> buffer, Stage stage, int[] universes)
+    // In place of a copy of the last event, which can be a megabyte. A change that it misses goes out with the keep-alive.
+    private static int FingerprintOf(Stage stage, int[] universes)
     {
-        buffer.ResetWrittenCount();
+        var hash = new HashCode();
+        foreach (Strip strip in stage.Strips) hash.AddBytes(strip.Wire);
+        foreach (int number in universes) hash.AddBytes(stage.Table.Find(number) is { } universe ? universe.Levels : []);
+        return hash.ToHashCode();
+    }
+
+    private static void Write(IBufferWriter<byte> buffer, Stage stage, int[] universes)
+    {
         buffer.Write("data: "u8);
         using (var json = new Utf8JsonWriter(buffer))
         {
