@@ -131,7 +131,7 @@ public sealed class Receiver
 
     private void Sample(Universe universe, TimeSpan now)
     {
-        if (Table.Settings.Protocols.Contains(Protocol.Sacn)) universe.Sample(now);
+        if (universe.State != FeedState.Live && Table.Settings.Protocols.Contains(Protocol.Sacn)) universe.Sample(now);
         Watch(universe.Deadline);
     }
 

@@ -44,6 +44,7 @@ internal sealed class ArtNetInput(Receiver receiver)
         if (!source.TakeSequence(packet.Sequence, now, out int missed)) return DropReason.OutOfSequence;
         receiver.Traffic.Missed += missed;
 
+        universe.Hear(source, now);
         source.TakeLevels(packet.Slots, Settings.ArtNetPriority, now);
         if (universe.MergeCancelled) KeepOnly(source, universe, now);
         if (HasOtherSenders(universe, from)) source.RunFree();

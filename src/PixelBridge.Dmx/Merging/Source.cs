@@ -77,6 +77,8 @@ internal sealed class Source(byte number)
         Shown.Clear();
     }
 
+    public bool IsNewOrBack(TimeSpan now) => !Received.HasLevels || now - LastLevels >= Universe.SamplingPeriod;
+
     /// <summary>False for a late or repeated packet.</summary>
     public bool TakeSequence(byte next, TimeSpan now, out int missed)
     {

@@ -15,7 +15,7 @@ public sealed class Universe : LevelFeed
     private readonly Merger _merger = new();
     private int _count;
     private TimeSpan? _samplingUntil;
-    private bool _mergeIsStale;
+    private bool _mergeIsStale, _wasContested;
 
     internal Universe(int number) => Number = number;
 
@@ -59,9 +59,18 @@ public sealed class Universe : LevelFeed
         [.. Sources.ToArray().Distinct().Where(source => source.Received.HasLevels).Select(source => source.Describe())];
 
     /// <summary>Listens for a while before showing anything new, so that a backup heard first cannot flash.</summary>
-    internal void Sample(TimeSpan now)
+    internal void Sample(TimeSpan now) => _samplingUntil = now + SamplingPeriod;
+
+    /// <summary>
+    /// Call before a source's levels are taken. After an outage the first source back may be the backup, so if the winner went with
+    /// it, the universe is sampled again.
+    /// </summary>
+    internal void Hear(Source sender, TimeSpan now)
     {
-        if (State != FeedState.Live) _samplingUntil = now + SamplingPeriod;
+        if (_samplingUntil is not null || !sender.IsNewOrBack(now)) return;
+        bool winnerIsAway = State == FeedState.Lost && _wasContested;
+        foreach (Source source in Sources) winnerIsAway |= source != sender && source is { Winning: true, LostAt: not null };
+        if (winnerIsAway) Sample(now);
     }
 
     internal Source? Find(Protocol protocol, UInt128 id)
@@ -160,6 +169,7 @@ public sealed class Universe : LevelFeed
         }
         if (!anyLost) return false;
 
+        _wasContested = _count > 1 || _sources[0].Received.PerAddress;
         for (int at = _count - 1; at >= 0; at--)
         {
             if (_sources[at].LostAt is not null) Remove(at);

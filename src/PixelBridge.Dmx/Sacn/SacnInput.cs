@@ -53,6 +53,7 @@ internal sealed class SacnInput(Receiver receiver)
         }
         else
         {
+            universe.Hear(source, now);
             source.TakeLevels(packet.Slots, packet.Priority, now);
             int syncAddress = Settings.Sync == SyncMode.Ignore ? 0 : packet.SyncAddress;
             if (syncAddress != source.SyncAddress) universe.Revision++;

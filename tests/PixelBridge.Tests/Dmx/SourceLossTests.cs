@@ -125,6 +125,37 @@ public class SourceLossTests
         Assert.Equal([1], _show.Seen());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AfterAnOutageABackupThatIsHeardFirstDoesNotShow(bool byArtNet)
+    {
+        var show = new FakeShow(FakeShow.Patch(), settled: false);
+        Desk main = show.NewDesk(), backup = show.NewDesk();
+        main.Priority = 150;
+        Action sendBackup = byArtNet ? () => backup.ArtDmx([255]) : () => backup.Level(255);
+        foreach (int level in new[] { 10, 11 })
+        {
+            show.Repeat(25, 900, sendBackup);
+            show.Repeat(25, 2000, () =>
+            {
+                sendBackup();
+                main.Level(level);
+            });
+            show.Wait(4000);
+        }
+        Assert.Equal([10, 11], show.Seen());
+    }
+
+    [Fact]
+    public void ALoneConsoleShowsAgainAtOnceAfterAnOutage()
+    {
+        Desk desk = Start(1)[0];
+        _show.Wait(4200);
+        desk.Level(2);
+        Assert.Equal([1, 0, 2], _show.Seen());
+    }
+
     private Desk[] Start(int count)
     {
         Desk[] desks = [.. Enumerable.Range(0, count).Select(_ => _show.NewDesk())];
