@@ -49,6 +49,9 @@ internal sealed class Source(byte number)
 
     public SyncState Sync { get; private set; }
 
+    /// <summary>When it last showed itself alive. Under sync that is its sync packet, so that it takes all universes at once.</summary>
+    public TimeSpan LastProof => Sync == SyncState.Synced ? _lastSync : LastLevels;
+
     public bool Merges => Shown.HasLevels && WithheldUntil is null;
 
     public TimeSpan Deadline

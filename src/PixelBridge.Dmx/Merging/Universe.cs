@@ -157,7 +157,7 @@ public sealed class Universe : LevelFeed
         TimeSpan quietest = TimeSpan.MaxValue;
         foreach (Source source in Sources)
         {
-            if (source.LostAt is null && source.Received.HasLevels && source.LastLevels < quietest) quietest = source.LastLevels;
+            if (source.LostAt is null && source.Received.HasLevels && source.LastProof < quietest) quietest = source.LastProof;
         }
 
         // All go together: one that was lost later must not show alone meanwhile.

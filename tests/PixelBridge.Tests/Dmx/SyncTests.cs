@@ -154,6 +154,28 @@ public class SyncTests
         Assert.Equal([1, 2], show.Seen());
     }
 
+    [Fact]
+    public void ASyncedBackupTakesOverEveryUniverseInOneFrame()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 171"), settled: false);
+        Desk main = show.NewDesk(), backup = show.NewDesk();
+        (main.Priority, backup.SyncAddress) = (150, 9);
+        show.Wait(0.5);
+        main.Level(1, 1);
+        main.Level(1, 2);
+        show.Wait(24.5);
+
+        // The main's time runs out between the two universes of one of these frames.
+        show.Repeat(24, 3000, () =>
+        {
+            backup.Level(2, 1);
+            show.Wait(1);
+            backup.Level(2, 2);
+            backup.Sync();
+        });
+        Assert.Equal([1, 2], show.Frames.Select(frame => frame.Wire.Distinct().Single()).Distinct());
+    }
+
     private static (FakeShow, Desk) Synced(string mode = "standard")
     {
         var show = new FakeShow(FakeShow.Patch(input: $"sync: {mode}"));
