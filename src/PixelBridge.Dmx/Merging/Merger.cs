@@ -7,6 +7,7 @@ internal sealed class Merger
 
     // For LTP: the number of the source that last moved each slot, or 0.
     private readonly byte[] _movers = new byte[Universe.Slots];
+    private readonly byte[] _levelsAtLoss = new byte[Universe.Slots];
     private readonly TimeSpan?[] _releasedAt = new TimeSpan?[Universe.Slots];
 
     public ReadOnlySpan<byte> Levels => _levels;
@@ -28,6 +29,21 @@ internal sealed class Merger
         {
             if (before[slot] != after[slot] && ranks[slot] >= Math.Max(_ranks[slot], (byte)1)) _movers[slot] = source.Number;
         }
+    }
+
+    /// <summary>The last source has gone. A slot that the next one does not drive has been without a source since now.</summary>
+    public void ReleaseAll(TimeSpan now)
+    {
+        for (int slot = 0; slot < Universe.Slots; slot++) _releasedAt[slot] = _ranks[slot] != 0 ? now : _releasedAt[slot];
+        _ranks.AsSpan().Clear();
+        _levels.CopyTo(_levelsAtLoss, 0);
+    }
+
+    /// <summary>Goes back to how things stood while there was no source. A merge must follow.</summary>
+    public void Undo()
+    {
+        _ranks.AsSpan().Clear();
+        _levelsAtLoss.CopyTo(_levels, 0);
     }
 
     public void Forget(Source source) => _movers.AsSpan().Replace(source.Number, (byte)0);

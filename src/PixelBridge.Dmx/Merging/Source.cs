@@ -43,6 +43,11 @@ internal sealed class Source(byte number)
     /// <summary>A newcomer stays out of the merge until then, in case its per-address priorities are still to come.</summary>
     public TimeSpan? WithheldUntil { get; set; }
 
+    /// <summary>For a source that found the universe empty: until when its first per-address priorities may still be on their way.</summary>
+    public TimeSpan? TrialUntil { get; set; }
+
+    public bool IsOnTrial => _lastPriorities < TrialUntil;
+
     public bool Winning { get; set; }
 
     public int SyncAddress { get; private set; }
@@ -72,7 +77,7 @@ internal sealed class Source(byte number)
     public void Begin(Protocol protocol, UInt128 id, Peer address, TimeSpan now)
     {
         (Protocol, Id, Address, LastLevels) = (protocol, id, address, now);
-        (LostAt, WithheldUntil, SyncAddress, Sync) = (null, null, 0, SyncState.Free);
+        (LostAt, WithheldUntil, TrialUntil, SyncAddress, Sync) = (null, null, null, 0, SyncState.Free);
         HasUnshown = Winning = _hasSequence = _addressChanged = false;
         _runsFreeWithoutSync = true;
         _name.AsSpan().Clear();
@@ -104,11 +109,11 @@ internal sealed class Source(byte number)
 
     public void TakeLevels(ReadOnlySpan<byte> slots, int priority, TimeSpan now)
     {
+        // Priorities lapse only while levels go on, so a dropout starts their time afresh.
+        if (IsNewOrBack(now)) _lastPriorities = now;
+        if (now - _lastPriorities >= SacnTimeout) Received.PerAddress = false;
         Received.SetLevels(slots, priority);
         (_slots, LastLevels, LostAt, HasUnshown) = (slots.Length, now, null, true);
-
-        // Priorities lapse only while levels go on. If both stop, they stay in force until the source is lost.
-        if (now - _lastPriorities >= SacnTimeout) Received.PerAddress = false;
     }
 
     public void TakePriorities(ReadOnlySpan<byte> priorities, TimeSpan now)

@@ -95,6 +95,7 @@ public sealed class Universe : LevelFeed
         Source source = _sources[_count];
         source.Begin(protocol, id, address, now);
         if (protocol == Protocol.Sacn && _samplingUntil is null && HasLiveSource()) source.WithheldUntil = now + SamplingPeriod;
+        if (State != FeedState.Live) source.TrialUntil = now + SamplingPeriod;
         _count++;
         return source;
     }
@@ -103,6 +104,9 @@ public sealed class Universe : LevelFeed
     internal void Show(Source source, MergeMode mode)
     {
         if (!source.HasUnshown) return;
+
+        // A first source is shown without waiting for its per-address priorities. If they do come, it must not keep what is not its own.
+        if (source.Received.PerAddress && !source.Shown.PerAddress && source.IsOnTrial) _merger.Undo();
         if (mode == MergeMode.Ltp) _merger.NoteMoves(source);
         if (source.Received.HasLevels && !source.Shown.HasLevels) Revision++;
         source.Shown.CopyFrom(source.Received);
@@ -138,6 +142,7 @@ public sealed class Universe : LevelFeed
         if (!anyMerges)
         {
             bool wasLive = State == FeedState.Live;
+            if (wasLive) _merger.ReleaseAll(now);
             MarkLost(now);
             return wasLive;
         }

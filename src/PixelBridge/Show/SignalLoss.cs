@@ -77,6 +77,7 @@ internal sealed class SignalLoss(LossPlan plan, StripFeed feed, int cells)
     // A cell that is still partly driven is not lost, but the slots that were let go must not stay lit.
     private void DarkenReleasedSlots(in FeedRun run, Span<byte> channels)
     {
+        if (run.Universe.State != FeedState.Live) return;
         var (ddpFrom, ddpTo) = feed.DdpPart(run);
         for (int at = 0; at < run.Count; at++)
         {

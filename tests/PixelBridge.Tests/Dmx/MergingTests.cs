@@ -202,4 +202,33 @@ public class MergingTests
         show.Wait(5);
         Assert.Equal([9, 8, 0], show.Wire);
     }
+
+    [Fact]
+    public void ALoneSourceDoesNotKeepSlotsThatItsFirstPrioritiesDisown()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk desk = show.NewDesk();
+        desk.Level(255);
+        show.Wait(20);
+        desk.Priorities(100);
+        Assert.Equal([255, 0, 0], show.Wire);
+    }
+
+    [Fact]
+    public void ADropoutDoesNotCancelPerAddressPriorities()
+    {
+        FakeShow show = Start();
+        Desk a = show.NewDesk(), b = show.NewDesk();
+        a.Priorities(0);
+        foreach (double pause in new[] { 0, 1800 })
+        {
+            show.Wait(pause);
+            show.Repeat(25, 900, () =>
+            {
+                a.Level(255);
+                b.Level(10);
+            });
+        }
+        Assert.Equal([10], show.Seen());
+    }
 }

@@ -92,4 +92,16 @@ public class SignalLossTests
         Assert.All(seen.Zip(seen.Skip(1)), pair => Assert.InRange(pair.First - pair.Second, 1, 2));
         Assert.Equal(0, seen[^1]);
     }
+
+    [Fact]
+    public void ALookThatWasBlackedOutDoesNotComeBackOnSlotsThatTheNextSourceLeavesAlone()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 2, on_loss: blackout, loss_delay: 2s"));
+        show.NewDesk().Level(255);
+        show.Wait(5200);
+        Desk next = show.NewDesk();
+        next.Priorities(100, 100, 100);
+        next.Level(7);
+        Assert.Equal([7, 7, 7, 0, 0, 0], show.Wire);
+    }
 }
