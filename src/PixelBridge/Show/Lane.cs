@@ -92,11 +92,8 @@ internal sealed class Lane
     public void Render(TimeSpan now)
     {
         foreach (PowerSupply supply in _supplies) supply.ShadeOthers(this, now);
-        foreach (Strip strip in Strips)
-        {
-            strip.Shade(now);
-            strip.Sending = 0;
-        }
+        foreach (Strip strip in Strips) strip.Shade(now);
+        foreach (Strip strip in Strips) strip.Sending = strip.Supply?.KeptBy(strip) ?? 0;
         foreach (Strip strip in Strips) strip.Write();
 
         if (_unsentSince is { } received && Device.Fault is null) Device.Delays.Add(now - received);

@@ -28,6 +28,9 @@ internal sealed class PowerSupply(SupplyPlan plan)
         }
     }
 
+    /// <summary>What a strip can count on: its share, as far as it draws that already.</summary>
+    public double KeptBy(Strip strip) => Math.Min(ShareOf(strip), strip.Shown);
+
     public double AllowanceOf(Strip strip)
     {
         double free = _room;
@@ -36,7 +39,9 @@ internal sealed class PowerSupply(SupplyPlan plan)
             // The strips of one lane latch together, so there the old frame no longer counts.
             if (other != strip) free -= other.Lane == strip.Lane ? other.Sending : Math.Max(other.Shown, other.Sending);
         }
-        return Math.Min(free, ShareOf(strip));
+
+        // After a reload has lowered the budget, the others' old frames alone may fill it.
+        return Math.Max(KeptBy(strip), Math.Min(free, ShareOf(strip)));
     }
 
     /// <summary>After a lane's frame: the other lanes send again if their share has changed.</summary>

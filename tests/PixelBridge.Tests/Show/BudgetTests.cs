@@ -114,6 +114,25 @@ public class BudgetTests
         Assert.InRange(Amps(show.Wire), 0.98, 1);
     }
 
+    [Fact]
+    public void LoweringASupplyOnAReloadDimsItsStripsWithoutABlackFrame()
+    {
+        static string Patch(int amps) => $$"""
+            supplies: [{ name: main, amps: {{amps}} }]
+            outputs:
+              - { gpio: 10, driver: spi, chip: {{Chip}}, address: 1/1, pixels: 100, supply: main }
+              - { gpio: 20, driver: spi, chip: {{Chip}}, address: 1/1, pixels: 100, supply: main }
+            """;
+        var show = new FakeShow(Patch(10));
+        show.NewDesk().Level(255);
+        show.Wait(100);
+        show.Load(Patch(2));
+        show.Wait(100);
+
+        // 1,942 of 8,100 mA.
+        Assert.Equal([255, 61], show.Seen());
+    }
+
     private static byte[] Repeat(params byte[] pixel) => [.. Enumerable.Repeat(pixel, 100).SelectMany(levels => levels)];
 
     private static double Amps(byte[] wire) =>
