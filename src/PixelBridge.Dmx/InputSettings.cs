@@ -25,4 +25,8 @@ public sealed record InputSettings
     public MergeMode Merge { get; init; }
 
     public SyncMode Sync { get; init; }
+
+    /// <summary>Whether these settings can bring packets to a universe that the others did not.</summary>
+    public bool HearsMoreThan(InputSettings other) =>
+        Protocols.Except(other.Protocols).Any() || Interface != other.Interface || ArtNetOffset != other.ArtNetOffset;
 }

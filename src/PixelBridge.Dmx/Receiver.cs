@@ -36,18 +36,27 @@ public sealed class Receiver
     /// <summary>After <see cref="Effect.Poll"/>: what was asked.</summary>
     public PollRange Asked { get; internal set; }
 
-    /// <summary>Swaps in a table. Universes that are new to it are sampled first.</summary>
+    /// <summary>Swaps in a table. Universes that are new to it are sampled first, and all of them if it opens a new way in.</summary>
     public void Listen(UniverseTable table, TimeSpan now)
     {
         UniverseTable previous = Table;
+        var (before, after) = (previous.Settings, table.Settings);
         Table = table;
+        _changed.Clear();
         _changed.EnsureCapacity(table.All.Count + 1);
         Ddp.Resize(table.DdpChannels);
+        bool sampleAll = after.HearsMoreThan(before);
         foreach (Universe universe in table.Span)
         {
             if (previous.Find(universe.Number) != universe) Sample(universe, now);
-            if (previous.Settings.Sync == table.Settings.Sync) continue;
-            foreach (Source source in universe.Sources) source.RunFree();
+            else if (sampleAll) universe.Sample(now);
+            foreach (Source source in universe.Sources)
+            {
+                bool moved = source.Protocol == Protocol.ArtNet && before.ArtNetOffset != after.ArtNetOffset;
+                if (moved || !after.Protocols.Contains(source.Protocol)) source.LostAt ??= now;
+                if (before.Sync != after.Sync) source.RunFree();
+            }
+            Settle(universe, now);
         }
         Revision++;
     }

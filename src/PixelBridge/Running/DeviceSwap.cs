@@ -82,8 +82,9 @@ internal sealed class DeviceSwap(Stage? old, NodePlan node, Pump pump, Func<Driv
             strip.Wire.AsSpan(Math.Min(kept, strip.Wire.Length)).Clear();
         }
 
+        // Before the first frame there is no knowing what the pixels that stay are showing.
         DevicePlan? next = NewPlanOf(lane);
-        if (anyLeave)
+        if (anyLeave && (lane.Device.Frames > 0 || next is null))
         {
             Attempt(lane, driver =>
             {

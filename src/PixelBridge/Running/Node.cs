@@ -59,7 +59,7 @@ internal sealed class Node : IDisposable
         UdpPort[] oldPorts = Pump.Ports, ports = [];
         try
         {
-            if (old is not null) SampleNewUniverses(old, node, stopping);
+            if (old is not null && !plan.Input.HearsMoreThan(old.Plan.Input)) SampleNewUniverses(old, node, stopping);
             var swap = new DeviceSwap(old, node, Pump, kind => Options.CreateDriver(Options.Virtual ? DriverKind.Virtual : kind));
             var stage = new Stage(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, swap.DeviceOf);
             ports = new PortOpener(Options.Reception, _log).Open(plan.Input.Protocols, oldPorts);
@@ -105,9 +105,11 @@ internal sealed class Node : IDisposable
         foreach (Lane lane in lanes)
         {
             using IStripDriver driver = lane.Device.Driver;
-            if (lane.Strips.All(strip => strip.Plan.HoldsOnStop && strip.Pattern is null)) continue;
-            foreach (Strip strip in lane.Strips.Where(strip => !strip.Plan.HoldsOnStop || strip.Pattern is not null))
-                strip.Wire.AsSpan().Clear();
+            Strip[] held = [.. lane.Strips.Where(strip => strip.Plan.HoldsOnStop && strip.Pattern is null)];
+
+            // Before the first frame there is no knowing what a held strip shows, so a frame that it shares cannot be sent.
+            if (held.Length == lane.Strips.Length || (held.Length > 0 && lane.Device.Frames == 0)) continue;
+            foreach (Strip strip in lane.Strips.Except(held)) strip.Wire.AsSpan().Clear();
             try
             {
                 if (lane.Device.Fault is not null) driver.Configure(lane.Plan.Device);

@@ -18,7 +18,7 @@ internal sealed class Burst(Universe[] universes)
     private long _round;
     private int _awaitedCount, _arrived;
     private bool _open, _surprised, _latched;
-    private TimeSpan _openedAt, _leadingPause;
+    private TimeSpan _openedAt, _leadingPause, _dueBy;
 
     public TimeSpan Deadline { get; private set; } = TimeSpan.MaxValue;
 
@@ -30,8 +30,8 @@ internal sealed class Burst(Universe[] universes)
     /// <summary>After a universe that was not awaited, others may be starting too, so only all of them, or quiet, will do.</summary>
     public bool IsWhole => _open && (_latched || (_surprised ? _arrived == universes.Length : Missing == 0));
 
-    /// <summary>Asks for a frame by this time even if nothing arrives.</summary>
-    public void DueBy(TimeSpan time) => Deadline = time;
+    /// <summary>Asks for a frame at this time even if nothing arrives. Only a whole one goes out sooner.</summary>
+    public void DueBy(TimeSpan time) => Deadline = _dueBy = time;
 
     /// <param name="latched">A sync packet or a push says that the frame is whole.</param>
     public void Arrive(int index, bool latched, TimeSpan now)
@@ -63,7 +63,7 @@ internal sealed class Burst(Universe[] universes)
     /// <summary>The frame was taken. The next one waits for the universes that are running free now.</summary>
     public void Close()
     {
-        (_open, _awaitedCount, Missing, Deadline) = (false, 0, 0, TimeSpan.MaxValue);
+        (_open, _awaitedCount, Missing, Deadline, _dueBy) = (false, 0, 0, TimeSpan.MaxValue, TimeSpan.Zero);
         for (int index = 0; index < universes.Length; index++)
         {
             _awaited[index] = universes[index].RunsFree;
@@ -73,5 +73,5 @@ internal sealed class Burst(Universe[] universes)
 
     private void Open(TimeSpan now) => (_open, _surprised, _openedAt, _arrived, _round) = (true, false, now, 0, _round + 1);
 
-    private void Extend(TimeSpan now) => Deadline = Clock.Earlier(now + Quiet, _openedAt + _longest);
+    private void Extend(TimeSpan now) => Deadline = Clock.Later(_dueBy, Clock.Earlier(now + Quiet, _openedAt + _longest));
 }

@@ -51,13 +51,15 @@ internal sealed class Engine
     /// <param name="listens">False if nothing is received, so that there is nothing to wait for.</param>
     public void Install(Stage stage, TimeSpan now, bool listens = true)
     {
-        // At start, strips keep what they have until a console has had time to be heard, so a restart does not blink.
-        TimeSpan firstFrame = Stage is null && listens ? now + Universe.SamplingPeriod : Clock.Later(_opensAt, now + Burst.Quiet);
-        if (Stage is null && stage.Plan.Input.Protocols.Contains(Protocol.Sacn)) _opensAt = firstFrame;
+        // At start, and when the input changes, strips keep what they have until every console has had time to be heard.
+        InputSettings input = stage.Plan.Input;
+        bool waits = listens && (Stage is null || input.HearsMoreThan(Stage.Plan.Input));
+        TimeSpan firstFrame = waits ? now + Universe.SamplingPeriod : Clock.Later(_opensAt, now + Burst.Quiet);
+        if (waits && (Stage is not null || input.Protocols.Contains(Protocol.Sacn))) _opensAt = firstFrame;
         foreach (Lane lane in stage.Lanes) lane.Burst.DueBy(firstFrame);
         foreach (Strip strip in stage.Strips)
         {
-            if (strip.Supply is not null && Stage?.StripOn(strip.Plan.Gpio) is { } old) strip.Shown = old.Plan.Current.LoadOf(old.Wire);
+            if (Stage?.StripOn(strip.Plan.Gpio) is { } old) strip.TakeOver(old);
         }
 
         Receiver.Listen(stage.Table, now);

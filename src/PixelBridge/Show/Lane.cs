@@ -38,9 +38,6 @@ internal sealed class Lane
 
     public Burst Burst { get; }
 
-    /// <summary><see cref="Wires"/> hold what the strips were last given.</summary>
-    public bool HasRendered { get; private set; }
-
     /// <summary>When the device should next start a frame.</summary>
     public TimeSpan DueAt
     {
@@ -97,7 +94,7 @@ internal sealed class Lane
         foreach (Strip strip in Strips) strip.Write();
 
         if (_unsentSince is { } received && Device.Fault is null) Device.Delays.Add(now - received);
-        (_stale, _unsentSince, HasRendered) = (false, null, true);
+        (_stale, _unsentSince) = (false, null);
         Device.Start(_maxFps, now);
     }
 

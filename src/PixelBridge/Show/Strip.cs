@@ -58,6 +58,13 @@ internal sealed class Strip
 
     public TimeSpan NextLossStep => _loss?.NextStep ?? TimeSpan.MaxValue;
 
+    /// <summary>Until its own first frame, the pixels still show what the strip before it on the pin was given.</summary>
+    public void TakeOver(Strip old)
+    {
+        old.Wire.AsSpan(0, Math.Min(old.Wire.Length, Wire.Length)).CopyTo(Wire);
+        if (Supply is not null) Shown = old.Plan.Current.LoadOf(old.Wire);
+    }
+
     /// <summary>Takes a frame from the universes as they stand.</summary>
     public void Commit(TimeSpan now)
     {
