@@ -19,9 +19,9 @@ public static class Drivers
 
         return kind switch
         {
-            DriverKind.Spi => new SpiDriver(LinuxKernel.Instance, SystemFiles.Local),
+            DriverKind.Spi => new ExclusiveDriver(new SpiDriver(LinuxKernel.Instance, SystemFiles.Local)),
             DriverKind.Dpi => new DpiDriver(LinuxKernel.Instance, SystemFiles.Local),
-            DriverKind.Pio => new PioDriver(LinuxKernel.Instance, SystemFiles.Local),
+            DriverKind.Pio => new ExclusiveDriver(new PioDriver(LinuxKernel.Instance, SystemFiles.Local)),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
     }
