@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 
 namespace PixelBridge.Running;
@@ -33,20 +34,18 @@ internal sealed class PatchKeeper(Node node, ILogger log)
     public void Start()
     {
         PatchResult result = Load();
-        if (result.Plan is { } plan)
+        string[] problems = TryApply(result, CancellationToken.None);
+        if (problems.Length == 0)
         {
-            node.Apply(plan, CancellationToken.None);
             Keep(result);
             return;
         }
 
-        string[] problems = Report(result);
-        if (Options.State.LoadLastGood(Options.PatchPath) is not var (patch, sheet) ||
-            PatchLoader.Load(patch, Options.Target, _ => sheet ?? throw new IOException("it was not stored")).Plan is not { } lastGood)
-        {
-            throw new SetupException(
-                $"{Options.PatchPath} cannot be used, and there is no last good patch to fall back on; mend it and start again.");
-        }
+        // A device that will not open stops the start, unless the show had already turned this edit down and was running without it.
+        if (result.Plan?.NodeOf(Options.Host) is not null && !Options.State.WasRejected(result))
+            throw new SetupException("PixelBridge cannot start until that is mended.");
+        Plan lastGood = Options.State.LastGoodPlan(Options.PatchPath, Options.Target) ?? throw new SetupException(
+            $"{Options.PatchPath} cannot be used, and there is no last good patch to fall back on; mend it and start again.");
         log.Error($"RUNNING THE LAST GOOD PATCH, because {Options.PatchPath} cannot be used; mend it, and it is taken without a restart.");
         node.Apply(lastGood, CancellationToken.None);
         State = new(problems, true, 0, 1);
@@ -68,23 +67,14 @@ internal sealed class PatchKeeper(Node node, ILogger log)
             if (!force && (!_seen.IsSameAs(before) || _seen.IsSameAs(_tried))) return;
 
             PatchResult result = Load();
-            string[] problems = result.Plan is null ? Report(result) : [];
-            try
-            {
-                if (result.Plan is { } plan) node.Apply(plan, stopping);
-            }
-            catch (SetupException e)
-            {
-                log.Error(e.Message);
-                problems = [e.Message];
-            }
-
+            string[] problems = TryApply(result, stopping);
             if (problems.Length == 0)
             {
                 Reloaded(result);
                 return;
             }
             log.Error("The changed patch was rejected; the show goes on with the one before.");
+            if (result.Plan is not null) Store(() => Options.State.NoteRejected(result));
             State = State with { Rejection = problems, Rejections = State.Rejections + 1 };
         }
     }
@@ -102,7 +92,7 @@ internal sealed class PatchKeeper(Node node, ILogger log)
             PatchResult result = Check(content);
             if (result.Plan is not { } plan) return result;
 
-            Patching.Plans.Plan before = node.Stage.Plan;
+            Plan before = node.Stage.Plan;
             try
             {
                 using AtomicFile draft = AtomicFile.Draft(Options.PatchPath, content);
@@ -146,6 +136,22 @@ internal sealed class PatchKeeper(Node node, ILogger log)
         }
     }
 
+    /// <summary>What stood in the way, which has been logged; nothing if the patch now runs.</summary>
+    private string[] TryApply(PatchResult result, CancellationToken stopping)
+    {
+        if (result.Plan is not { } plan) return Report(result);
+        try
+        {
+            node.Apply(plan, stopping);
+            return [];
+        }
+        catch (SetupException e)
+        {
+            log.Error(e.Message);
+            return [e.Message];
+        }
+    }
+
     private PatchResult Load() => Remember(PatchLoader.Load(Options.PatchPath, Options.Target));
 
     private PatchResult Remember(PatchResult result)
@@ -166,9 +172,18 @@ internal sealed class PatchKeeper(Node node, ILogger log)
     {
         foreach (Problem warning in result.Problems.Where(problem => problem.Severity == Severity.Warning).Take(MostProblemsLogged))
             log.Warning($"{warning.Place}: {warning.Message}");
-        try
+        Store(() =>
         {
             Options.State.SaveLastGood(result.File!, result.Sheet);
+            Options.State.NoteRejected(null);
+        });
+    }
+
+    private void Store(Action write)
+    {
+        try
+        {
+            write();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

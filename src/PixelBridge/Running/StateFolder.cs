@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Running;
 
@@ -17,6 +18,8 @@ internal sealed class StateFolder(string path)
     public string KeyPath => System.IO.Path.Combine(path, "web.key");
 
     private string LastGoodPath => System.IO.Path.Combine(path, "last-good.zip");
+
+    private string RejectedPath => System.IO.Path.Combine(path, "rejected");
 
     public static StateFolder Choose(string? given)
     {
@@ -81,6 +84,23 @@ internal sealed class StateFolder(string path)
             return null;
         }
     }
+
+    /// <summary>Remembers the edit that the running show turned down; null forgets it.</summary>
+    public void NoteRejected(PatchResult? edit)
+    {
+        if (edit is not null) AtomicFile.Write(RejectedPath, Encoding.UTF8.GetBytes(FingerprintOf(edit)));
+        else if (File.Exists(RejectedPath)) File.Delete(RejectedPath);
+    }
+
+    public bool WasRejected(PatchResult edit) =>
+        PatchKeeper.TryRead(RejectedPath) is { } noted && Encoding.UTF8.GetString(noted.Content) == FingerprintOf(edit);
+
+    /// <summary>The last good patch, compiled; null if there is none that can be.</summary>
+    public Plan? LastGoodPlan(string patchPath, Target target) => LoadLastGood(patchPath) is var (patch, sheet)
+        ? PatchLoader.Load(patch, target, _ => sheet ?? throw new IOException("it was not stored")).Plan
+        : null;
+
+    private static string FingerprintOf(PatchResult edit) => $"{Fingerprint.Of(edit.File?.Content)} {Fingerprint.Of(edit.Sheet?.Content)}\n";
 
     private static string About(string patchPath) => $"{Format}\n{System.IO.Path.GetFullPath(patchPath)}\n";
 

@@ -142,9 +142,7 @@ internal sealed class Api(Daemon daemon, string? key)
         return Send(http, Status200OK, new Reply(null, []), Json.Default.Reply);
     }
 
-    // FNV-1a: it has only to tell edits apart, and .NET's own hashes would load OpenSSL into the daemon.
-    private static string VersionOf(PatchFile? file) =>
-        $"\"{(file?.Content ?? []).Aggregate(0xCBF29CE484222325, (hash, next) => (hash ^ next) * 0x100000001B3):x16}\"";
+    private static string VersionOf(PatchFile? file) => $"\"{Fingerprint.Of(file?.Content)}\"";
 
     /// <summary>Null if it has been refused.</summary>
     private static async Task<byte[]?> ReadBody(HttpContext http, int limit)

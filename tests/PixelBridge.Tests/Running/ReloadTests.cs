@@ -125,6 +125,27 @@ public sealed class ReloadTests : IDisposable
         Eventually.True(() => !second.Daemon.Patch.State.IsLastGood);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task AMissingDeviceStopsTheStartUnlessTheRunningShowHadRejectedThatEdit(bool editedLive)
+    {
+        string edit = Patch($"address: 2/1, pixels: 1, device: {TestDaemon.MissingDevice}");
+        await using (TestDaemon first = await Lit(Patch("address: 1/1, pixels: 1"), "111111"))
+        {
+            if (editedLive) File.WriteAllText(PatchPath, edit);
+            Eventually.Equal(editedLive ? 1 : 0, () => first.Daemon.Patch.State.Rejections);
+        }
+
+        if (!editedLive)
+        {
+            await Assert.ThrowsAsync<SetupException>(() => TestDaemon.Start(_folder, edit));
+            return;
+        }
+        await using TestDaemon second = await Lit(null, "111111");
+        Assert.Contains("does not exist", Assert.Single(second.Daemon.Patch.State.Rejection));
+    }
+
     private static string Patch(string output) => $"outputs:\n  - {{gpio: 10, driver: spi, chip: sk6812, {output}}}\n";
 
     private async Task<TestDaemon> Lit(string? patch, string showing)
