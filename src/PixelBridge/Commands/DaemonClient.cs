@@ -17,10 +17,12 @@ internal sealed class DaemonClient : IDisposable
         new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(5) };
 
     /// <param name="web">As typed; null for where the patch says.</param>
-    public DaemonClient(string? web, string patchPath)
+    public DaemonClient(string? web, string patchPath, string? state = null)
     {
-        IPEndPoint listen = (web is null ? PatchLoader.Load(patchPath, Options.TargetOf(null)).Plan?.Web : Options.WebAddress(web)) ??
-            ListenAddress.Default;
+        // The last good patch is the one that runs, even while the file has been rejected.
+        Target target = Options.TargetOf(null);
+        Plan? Running() => FolderOf(state).LastGoodPlan(patchPath, target) ?? PatchLoader.Load(patchPath, target).Plan;
+        IPEndPoint listen = (web is null ? Running()?.Web : Options.WebAddress(web)) ?? ListenAddress.Default;
         bool isWildcard = listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any);
         _http.BaseAddress = new Uri($"http://{(isWildcard ? new IPEndPoint(IPAddress.Loopback, listen.Port) : listen)}/api/v1/");
     }
@@ -31,12 +33,9 @@ internal sealed class DaemonClient : IDisposable
     public static Option<string> WebOption() =>
         new("--web") { Description = "The daemon's web address [default: the patch's web.listen]", HelpName = "ADDR:PORT" };
 
-    /// <summary>From the folder that was named; else the service's, else this user's.</summary>
     public static string ReadKey(string? state)
     {
-        var own = StateFolder.Choose(state);
-        bool named = state is not null || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("STATE_DIRECTORY"));
-        StateFolder folder = !named && Directory.Exists(StateFolder.ServicePath) ? new StateFolder(StateFolder.ServicePath) : own;
+        StateFolder folder = FolderOf(state);
         try
         {
             return folder.ReadKey() ??
@@ -82,4 +81,11 @@ internal sealed class DaemonClient : IDisposable
     }
 
     public void Dispose() => _http.Dispose();
+
+    /// <summary>The folder that was named; else the service's, else this user's.</summary>
+    private static StateFolder FolderOf(string? state)
+    {
+        bool named = state is not null || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("STATE_DIRECTORY"));
+        return !named && Directory.Exists(StateFolder.ServicePath) ? new StateFolder(StateFolder.ServicePath) : StateFolder.Choose(state);
+    }
 }

@@ -52,7 +52,7 @@ internal sealed class TestCommand
         var (pattern, colour) = isColour ? ("colour", word) : (word, call.GetValue(_colour));
         var request = new TestRequest(pattern, colour, call.GetValue(_number), call.GetValue(_output), call.GetValue(_seconds));
 
-        using var daemon = new DaemonClient(call.GetValue(_web), call.GetRequiredValue(_patch));
+        using var daemon = new DaemonClient(call.GetValue(_web), call.GetRequiredValue(_patch), call.GetValue(_state));
         if (await daemon.Status() is not { } status)
         {
             return word == "off" || call.GetValue(_web) is not null
