@@ -34,6 +34,13 @@ public sealed class CommandTests : IDisposable
         Assert.Contains($"{path}:3:11: error: ", (await Cli.Run("check", path)).Output);
     }
 
+    [Fact]
+    public async Task CheckPointsAtAColonWithNoSpaceAfterIt()
+    {
+        string path = _folder.Write("patch.yaml", "outputs:\n  - gpio:10\n    chip: sk6812\n");
+        Assert.StartsWith($"{path}:2:9: error: there is no space after this colon", (await Cli.Run("check", path)).Output);
+    }
+
     [Theory]
     [InlineData("chek")]
     [InlineData("check --jsn")]

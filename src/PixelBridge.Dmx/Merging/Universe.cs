@@ -29,6 +29,9 @@ public sealed class Universe : LevelFeed
     /// <summary>A source was turned away, and there has been no room since.</summary>
     public bool IsOverfull { get; private set; }
 
+    /// <summary>The CID of the source that last ended its stream, as against falling silent.</summary>
+    public UInt128? LastTerminated { get; internal set; }
+
     /// <summary>Counts changes to who sends, who wins and which sync address is named.</summary>
     internal int Revision { get; set; }
 
@@ -94,6 +97,7 @@ public sealed class Universe : LevelFeed
 
         Source source = _sources[_count];
         source.Begin(protocol, id, address, now);
+        if (id == LastTerminated) LastTerminated = null;
         if (protocol == Protocol.Sacn && _samplingUntil is null && HasLiveSource()) source.WithheldUntil = now + SamplingPeriod;
         if (State != FeedState.Live) source.TrialUntil = now + SamplingPeriod;
         _count++;

@@ -41,7 +41,7 @@ internal sealed class SacnInput(Receiver receiver)
         if (unusable != DropReason.None) return unusable;
         if (terminated)
         {
-            source.LostAt ??= now;
+            (source.LostAt, universe.LastTerminated) = (source.LostAt ?? now, packet.Cid);
             return DropReason.None;
         }
 

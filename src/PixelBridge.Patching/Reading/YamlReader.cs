@@ -73,6 +73,7 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
         if (Found(TabIndent(), "this line is indented with a tab, which YAML does not allow", "indent with spaces")) return;
         if (Found(BareColour(), "without quotes, # starts a comment", "write the colour as in \"#ffb060\"")) return;
         if (Found(Fence(), "this line belongs to the page that the patch was copied from", "remove the lines with ```")) return;
+        if (Found(TightColon(), "there is no space after this colon", "write 'key: value'")) return;
         if (Found(LongDash(), "this entry starts with a long dash or a bullet", "type a plain '-'")) return;
 
         // A bracket that is never closed is noticed only past the last line.
@@ -183,6 +184,9 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
 
     [GeneratedRegex("^ *([–—•]) ", RegexOptions.Multiline)]
     private static partial Regex LongDash();
+
+    [GeneratedRegex(@"^[ -]*[A-Za-z_]+(:)[^\s]", RegexOptions.Multiline)]
+    private static partial Regex TightColon();
 
     [GeneratedRegex("^ *(```)", RegexOptions.Multiline)]
     private static partial Regex Fence();

@@ -7,8 +7,8 @@ using PixelBridge.Dmx.Merging;
 using PixelBridge.Dmx.Sacn;
 using PixelBridge.Network;
 using PixelBridge.Patching.Plans;
-using PixelBridge.Pixels.Colour;
 using PixelBridge.Sending;
+using PixelBridge.Show;
 
 namespace PixelBridge.Commands;
 
@@ -19,7 +19,7 @@ internal sealed class SendCommand
     private readonly Argument<string> _address = new("ADDRESS") { Description = "universe/slot, as on the wire; for DDP, the byte offset" };
     private readonly Argument<string[]> _levels = new("LEVELS")
     {
-        Description = "Levels from 0 to 255, a colour such as '#ffb060', or rainbow, chase or fade",
+        Description = "Levels from 0 to 255, a colour such as red or '#ffb060', or rainbow, chase or fade",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -95,7 +95,7 @@ internal sealed class SendCommand
         string channels = call.GetRequiredValue(_channels);
         Look? pattern = words is [var name] ? Looks.ByName.GetValueOrDefault(name) : null;
         int cells = call.GetResult(_pixels) is null ? pattern is null ? 1 : PatternPixels : call.GetValue(_pixels);
-        if ((pattern ?? (words is [var hex] && HexColour.Parse(hex) is { } colour ? Looks.Of(colour, channels) : null)) is { } look)
+        if ((pattern ?? (words is [var hex] && TestRequest.ParseColour(hex) is { } colour ? Looks.Of(colour, channels) : null)) is { } look)
             return (seconds => Looks.Paint(look, seconds, cells, channels), cells, channels.Length);
 
         if (words.Length is 0 or > Universe.Slots) throw new UsageException($"Give from 1 to {Universe.Slots} levels.");

@@ -42,8 +42,9 @@ internal sealed class SourceLog(ILogger log)
 
         foreach (var (id, gone) in _known.Where(known => !senders.ContainsKey(known.Key)))
         {
-            if (gone.Universes.Any(number => table.Find(number) is not null))
-                Say($"{gone.Title} is lost.", warning: gone.Winning.Count > 0);
+            Universe[] patched = [.. gone.Universes.Select(table.Find).OfType<Universe>()];
+            if (patched.Any(universe => universe.LastTerminated == gone.Source.Id)) Say($"{gone.Title} is lost: it ended its stream.");
+            else if (patched.Length > 0) Say($"{gone.Title} is lost.", warning: gone.Winning.Count > 0);
         }
         foreach (var (id, sender) in senders)
         {

@@ -62,11 +62,10 @@ internal static class Hints
                        strip.Plan.Segments.Any(segment => scene.Stage.Table.Find(segment.Channels.First.Universe)!.State == FeedState.Live);
             foreach (var master in strip.Plan.Segments.Select(segment => segment.Master))
             {
-                if (fed && master is var (universe, slot) && scene.Stage.Table.Find(universe)!.Levels[slot - 1] == 0)
-                {
-                    yield return $"Output {strip.Plan.Name} has pixels that are dark because their master, {master}, is at zero. " +
-                                 "Raise it on the console.";
-                }
+                if (!fed || master is not var (number, slot) || scene.Stage.Table.Find(number) is not { } universe) continue;
+                if (universe.Levels[slot - 1] != 0) continue;
+                yield return $"Output {strip.Plan.Name} has pixels that are dark because their master, {master}, " +
+                             (universe.State == FeedState.Silent ? "has never arrived." : "is at zero. Raise it on the console.");
             }
             if (strip.Lane.Plan.ColourOf(strip.Plan).Brightness == 0)
                 yield return $"Output {strip.Plan.Name} is dark because its brightness is 0% in the patch. Raise it there.";

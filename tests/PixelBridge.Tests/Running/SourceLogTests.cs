@@ -38,6 +38,17 @@ public sealed class SourceLogTests : ILogger
     }
 
     [Fact]
+    public void TellsAnEndedStreamFromSilence()
+    {
+        Desk desk = _show.NewDesk();
+        desk.Level(1);
+        Update();
+        desk.Terminate();
+        Update();
+        Assert.Equal("sACN source 'Desk' at 10.0.0.1 is lost: it ended its stream.", _lines[^1]);
+    }
+
+    [Fact]
     public void SaysWhenADdpSenderComesAndGoes()
     {
         _show.NewDesk().Ddp(0, [1]);

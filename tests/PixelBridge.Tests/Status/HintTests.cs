@@ -146,6 +146,10 @@ public class HintTests
             hint => Assert.Contains("more than one address", hint));
     }
 
+    [Fact]
+    public void DoesNotBlameAMastersLevelWhenItsUniverseIsMissing() =>
+        Assert.EndsWith("2/1, has never arrived.", After(FakeShow.Patch("pixels: 1, master: 2/1"), desk => desk.Level(9))[^1]);
+
     private static void Says(string expected, string patch, Action<Desk> send, Action<FakeShow>? prepare = null) =>
         Assert.Contains(expected, Assert.Single(After(patch, send, prepare)));
 
