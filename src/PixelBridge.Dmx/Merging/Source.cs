@@ -43,7 +43,7 @@ internal sealed class Source(byte number)
     /// <summary>A newcomer stays out of the merge until then, in case its per-address priorities are still to come.</summary>
     public TimeSpan? WithheldUntil { get; set; }
 
-    /// <summary>For a source that found the universe empty: until when its first per-address priorities may still be on their way.</summary>
+    /// <summary>For a source that found the universe empty: until when its first per-address priorities may yet come.</summary>
     public TimeSpan? TrialUntil { get; set; }
 
     public bool IsOnTrial => _lastPriorities < TrialUntil;

@@ -100,7 +100,8 @@ internal sealed class StateFolder(string path)
         ? PatchLoader.Load(patch, target, _ => sheet ?? throw new IOException("it was not stored")).Plan
         : null;
 
-    private static string FingerprintOf(PatchResult edit) => $"{Fingerprint.Of(edit.File?.Content)} {Fingerprint.Of(edit.Sheet?.Content)}\n";
+    private static string FingerprintOf(PatchResult edit) =>
+        $"{Fingerprint.Of(edit.File?.Content)} {Fingerprint.Of(edit.Sheet?.Content)}\n";
 
     private static string About(string patchPath) => $"{Format}\n{System.IO.Path.GetFullPath(patchPath)}\n";
 

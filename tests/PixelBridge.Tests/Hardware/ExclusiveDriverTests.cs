@@ -16,8 +16,8 @@ public class ExclusiveDriverTests
         using ExclusiveDriver first = new(new VirtualDriver()), second = new(new VirtualDriver());
         first.Configure(plan);
         first.Configure(plan);
-        IStripDriver refused = second;
-        Assert.Contains("Another PixelBridge drives", Assert.Throws<DeviceException>(() => refused.Configure(plan)).Message);
+        Action<DevicePlan> configureSecond = second.Configure;
+        Assert.Contains("Another PixelBridge drives", Assert.Throws<DeviceException>(() => configureSecond(plan)).Message);
         first.Dispose();
         second.Configure(plan);
     }
