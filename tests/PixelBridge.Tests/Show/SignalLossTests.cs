@@ -59,6 +59,7 @@ public class SignalLossTests
     {
         var show = new FakeShow(FakeShow.Patch($"pixels: 2, on_loss: {onLoss}"));
         Desk desk = show.NewDesk();
+        desk.Priorities(Packets.Full(100));
         desk.Level(9);
         desk.Priorities(100, 0, 100);
         desk.Level(7);
