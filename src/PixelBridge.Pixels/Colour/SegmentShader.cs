@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -80,8 +81,12 @@ internal sealed class SegmentShader
     private void ShadeWide(ReadOnlySpan<byte> channels, int stride, Span<Vector4> cells)
     {
         int x = _offsets[0], y = _offsets[1], z = _offsets[2], w = _offsets[3];
+        bool fourth = _fed.W != 0;
         for (int cell = 0, at = 0; cell < cells.Length; cell++, at += stride)
-            cells[cell] = new Vector4(Wide(channels, at + x), Wide(channels, at + y), Wide(channels, at + z), Wide(channels, at + w));
+        {
+            ReadOnlySpan<byte> slots = channels.Slice(at, stride);
+            cells[cell] = new Vector4(Wide(slots, x), Wide(slots, y), Wide(slots, z), fourth ? Wide(slots, w) : 0);
+        }
     }
 
     private void ShadeTemperature(ReadOnlySpan<byte> channels, bool wide, Vector4 gain, Span<Vector4> cells)
@@ -131,7 +136,7 @@ internal sealed class SegmentShader
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Step, float Part) Split(ReadOnlySpan<byte> channels, int at)
     {
-        var (step, rest) = Math.DivRem((uint)(channels[at] << 8 | channels[at + 1]), 257);
+        var (step, rest) = Math.DivRem(BinaryPrimitives.ReadUInt16BigEndian(channels[at..]), 257u);
         return ((int)step, (int)rest * SixteenToEightBits);
     }
 

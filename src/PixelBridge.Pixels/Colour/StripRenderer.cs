@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using PixelBridge.Pixels.Chips;
 using PixelBridge.Pixels.Mapping;
 
@@ -99,7 +100,7 @@ public sealed class StripRenderer
             // The first frame has nothing to glide from: after a reload the strip already shows it.
             if (!_shaded) _to.CopyTo(_light, 0);
             _light.CopyTo(_from, 0);
-            _gliding = !_from.AsSpan().SequenceEqual(_to);
+            _gliding = !MemoryMarshal.AsBytes(_from.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(_to.AsSpan()));
         }
         (_fresh, _shaded) = (false, true);
     }
@@ -119,7 +120,8 @@ public sealed class StripRenderer
     {
         _gliding = progress < 1;
         progress = Math.Min(progress, 1);
-        for (int cell = 0; cell < _light.Length; cell++) _light[cell] = _from[cell] * (1 - progress) + _to[cell] * progress;
+        var (light, from, to) = (_light, _from, _to);
+        for (int cell = 0; cell < light.Length; cell++) light[cell] = from[cell] * (1 - progress) + to[cell] * progress;
     }
 
     private double Load(CurrentModel current)
