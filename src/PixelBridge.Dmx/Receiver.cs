@@ -53,7 +53,7 @@ public sealed class Receiver
             foreach (Source source in universe.Sources)
             {
                 bool moved = source.Protocol == Protocol.ArtNet && before.ArtNetOffset != after.ArtNetOffset;
-                if (moved || !after.Protocols.Contains(source.Protocol)) source.LostAt ??= now;
+                if (moved || !table.Takes(source.Protocol)) source.LostAt ??= now;
                 if (before.Sync != after.Sync) source.RunFree();
             }
             Settle(universe, now);
@@ -70,9 +70,11 @@ public sealed class Receiver
     public Effect Receive(Protocol protocol, ReadOnlySpan<byte> bytes, Peer from, TimeSpan now)
     {
         _changed.Clear();
-        Effect effect;
+        Effect effect = Effect.None;
         DropReason reason = protocol switch
         {
+            // A reload closes a protocol's port a moment after it has switched the protocol off.
+            _ when !Table.Takes(protocol) => DropReason.Unsupported,
             Protocol.Sacn => _sacn.Take(bytes, from, now, out effect),
             Protocol.ArtNet => _artNet.Take(bytes, from, now, out effect),
             _ => TakeDdp(bytes, from, now, out effect),
@@ -140,7 +142,7 @@ public sealed class Receiver
 
     private void Sample(Universe universe, TimeSpan now)
     {
-        if (universe.State != FeedState.Live && Table.Settings.Protocols.Contains(Protocol.Sacn)) universe.Sample(now);
+        if (universe.State != FeedState.Live && Table.Takes(Protocol.Sacn)) universe.Sample(now);
         Watch(universe.Deadline);
     }
 

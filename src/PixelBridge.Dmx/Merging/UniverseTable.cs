@@ -8,12 +8,14 @@ public sealed class UniverseTable
 {
     private readonly FrozenDictionary<int, Universe> _byNumber;
     private readonly Universe[] _all;
+    private readonly bool[] _takes;
 
     /// <summary>Universes that <paramref name="previous"/> has are taken over, with their sources and levels.</summary>
     public UniverseTable(InputSettings settings, IEnumerable<int> numbers, int ddpChannels, UniverseTable? previous = null)
     {
         Settings = settings;
-        DdpChannels = settings.Protocols.Contains(Protocol.Ddp) ? ddpChannels : 0;
+        _takes = [.. Enum.GetValues<Protocol>().Select(settings.Protocols.Contains)];
+        DdpChannels = Takes(Protocol.Ddp) ? ddpChannels : 0;
         _all = [.. numbers.Distinct().Order().Select(number => previous?.Find(number) ?? new Universe(number))];
         _byNumber = _all.ToFrozenDictionary(universe => universe.Number);
         Pages = PortPages.Of(_byNumber.Keys, settings.ArtNetOffset);
@@ -29,6 +31,8 @@ public sealed class UniverseTable
     internal int DdpChannels { get; }
 
     internal int[][] Pages { get; }
+
+    internal bool Takes(Protocol protocol) => _takes[(int)protocol];
 
     public Universe? Find(int number) => _byNumber.TryGetValue(number, out Universe? universe) ? universe : null;
 }

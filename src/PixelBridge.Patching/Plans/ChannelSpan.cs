@@ -28,7 +28,7 @@ public sealed class ChannelSpan
 
     public Packing Packing { get; }
 
-    public int UniverseSize { get; }
+    internal int UniverseSize { get; }
 
     public IEnumerable<int> Universes => Enumerable.Range(First.Universe, Last.Universe - First.Universe + 1);
 
@@ -42,7 +42,7 @@ public sealed class ChannelSpan
         }
     }
 
-    public Address AddressOf(int offset) => offset < _inFirst
+    internal Address AddressOf(int offset) => offset < _inFirst
         ? First with { Slot = First.Slot + offset }
         : new Address(First.Universe + 1 + (offset - _inFirst) / _inEachLater, (offset - _inFirst) % _inEachLater + 1);
 }

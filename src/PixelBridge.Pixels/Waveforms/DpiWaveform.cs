@@ -12,9 +12,9 @@ public sealed record DpiWaveform(int DataBytes) : Waveform
     public const int ClockKilohertz = 38_400, Width = 1920, BlankPixels = 1, BlankLines = 3, ResetLines = 5;
 
     /// <summary>313 and 703 ns of 1250, which suits both generations of chip.</summary>
-    public const int ZeroHighPixels = 12, OneHighPixels = 27, PeriodPixels = 48;
+    internal const int ZeroHighPixels = 12, OneHighPixels = 27, PeriodPixels = 48;
 
-    public const int BytesPerLine = Width / PeriodPixels / 8;
+    internal const int BytesPerLine = Width / PeriodPixels / 8;
 
     /// <summary>The longest strip that a mode can hold.</summary>
     public const int MostBytes = (MostLines - ResetLines) * BytesPerLine;

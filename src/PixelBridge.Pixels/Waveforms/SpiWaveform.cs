@@ -40,7 +40,7 @@ public sealed record SpiWaveform(
     }
 
     /// <summary>Nanoseconds per SPI bit: the controllers divide their clock by an even number, rounded up.</summary>
-    public static double TickAt(int sourceHz, int requestHz)
+    internal static double TickAt(int sourceHz, int requestHz)
     {
         int divisor = (sourceHz + requestHz - 1) / requestHz;
         return (divisor + divisor % 2) * 1e9 / sourceHz;

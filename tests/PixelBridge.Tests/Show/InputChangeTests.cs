@@ -33,9 +33,11 @@ public class InputChangeTests
         var show = new FakeShow(FakeShow.Patch());
         Desk desk = show.NewDesk();
         desk.Level(10);
-        show.NewDesk().ArtDmx([255]);
+        Desk rogue = show.NewDesk();
+        rogue.ArtDmx([255]);
         show.Wait(25);
         show.Load(FakeShow.Patch(input: "protocols: [sacn]"));
+        rogue.ArtDmx([255]);
         desk.Level(10);
         Assert.Equal([10, 255, 10], show.Seen());
     }
