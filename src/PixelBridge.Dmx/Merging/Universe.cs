@@ -159,24 +159,15 @@ public sealed class Universe : LevelFeed
         return dropped || winnersChanged || sender is null || sender.Winning;
     }
 
-    // A pulled cable silences every source, but their timers run out one by one. So a lost source stays in the merge until each
-    // of the others has either sent levels since, or is lost too.
     private bool DropLostSources()
     {
-        TimeSpan quietest = TimeSpan.MaxValue;
-        foreach (Source source in Sources)
-        {
-            if (source.LostAt is null && source.Received.HasLevels && source.LastProof < quietest) quietest = source.LastProof;
-        }
-
         // All go together: one that was lost later must not show alone meanwhile.
-        bool anyLost = false;
+        TimeSpan? lostAt = null;
         foreach (Source source in Sources)
         {
-            if (source.LostAt > quietest && source.Merges) return false;
-            anyLost |= source.LostAt is not null;
+            if (source.LostAt is { } at) lostAt = source.Merges && !(lostAt >= at) ? at : lostAt ?? TimeSpan.MinValue;
         }
-        if (!anyLost) return false;
+        if (lostAt is not { } since || WouldShowAStaleSource(since)) return false;
 
         _wasContested = _count > 1 || _sources[0].Received.PerAddress;
         for (int at = _count - 1; at >= 0; at--)
@@ -188,6 +179,20 @@ public sealed class Universe : LevelFeed
             foreach (Source source in Sources) source.WithheldUntil = null;
         }
         return _mergeIsStale = true;
+    }
+
+    // A pulled cable silences every source, but their timers run out one by one. So a lost source stays in the merge until each
+    // of the others has sent since, is lost too, or is outranked by one that has sent since.
+    private bool WouldShowAStaleSource(TimeSpan since)
+    {
+        int proven = -1, doubtful = -1;
+        foreach (Source source in Sources)
+        {
+            if (source.LostAt is not null || !source.Received.HasLevels) continue;
+            if (source.LastProof < since) doubtful = Math.Max(doubtful, source.Shown.PerAddress ? int.MaxValue : source.Shown.Priority);
+            else if (source.Merges && !source.Shown.PerAddress) proven = Math.Max(proven, source.Shown.Priority);
+        }
+        return doubtful >= 0 && doubtful >= proven;
     }
 
     private void Remove(int at)

@@ -112,6 +112,17 @@ public class SourceLossTests
     }
 
     [Fact]
+    public void ASilentSourceThatTheBackupOutranksDoesNotDelayTheTakeover()
+    {
+        Desk[] desks = Start(2);
+        _show.NewDesk().ArtDmx([255]);
+        _show.Wait(25);
+        desks[0].Terminate();
+        desks[1].Level(2);
+        Assert.Equal([1, 2], _show.Seen());
+    }
+
+    [Fact]
     public void AMainThatComesBackBeforeItIsDroppedJustCarriesOn()
     {
         Desk[] desks = Start(2);
