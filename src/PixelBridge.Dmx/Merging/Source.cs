@@ -28,10 +28,10 @@ internal sealed class Source(byte number)
 
     public Peer Address { get; private set; }
 
-    public Look Received { get; } = new();
+    public SourceLevels Received { get; } = new();
 
     /// <summary>What takes part in the merge: the same as <see cref="Received"/> unless that waits for a sync packet.</summary>
-    public Look Shown { get; } = new();
+    public SourceLevels Shown { get; } = new();
 
     public bool HasUnshown { get; set; }
 

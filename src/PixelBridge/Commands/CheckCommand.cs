@@ -27,7 +27,7 @@ internal static class CheckCommand
 
     private static void Print(PatchResult result, CheckReport report, TextWriter output)
     {
-        foreach (Problem problem in result.Problems) output.WriteLine(Words.Printable(problem.ToString()));
+        foreach (Problem problem in result.Problems) output.WriteLine(Phrases.Printable(problem.ToString()));
         if (result.Problems.Count > 0) output.WriteLine();
         foreach (CheckedOutput each in report.Outputs)
         {
@@ -36,7 +36,7 @@ internal static class CheckCommand
             output.WriteLine(
                 $"{each.Name}{(each.Node is null ? "" : " on " + each.Node)}: GPIO {each.Gpio}, {each.Chip}, {each.Driver} driver");
             output.WriteLine(
-                $"  {Words.Count(each.Pixels, "pixel")}, up to {each.MaxFps} frames a second, " +
+                $"  {Phrases.Count(each.Pixels, "pixel")}, up to {each.MaxFps} frames a second, " +
                 $"{each.WorstCaseAmps:0.00} A at worst{budget}");
             string[] heading = ["segment", "pixels", "channels", "first", "last", each.Segments.Any(HasMaster) ? "master" : ""];
             Table.Write(output, "  ", [heading, .. each.Segments.Select(RowOf)]);
@@ -45,8 +45,8 @@ internal static class CheckCommand
 
         int errors = result.Problems.Count(problem => problem.Severity == Severity.Error);
         output.WriteLine(result.Plan is { } plan
-            ? $"The patch is good: {Words.Summary(plan.Outputs)}."
-            : $"The patch cannot be used: {Words.Count(errors, "error")}.");
+            ? $"The patch is good: {Phrases.Summary(plan.Outputs)}."
+            : $"The patch cannot be used: {Phrases.Count(errors, "error")}.");
     }
 
     private static bool HasMaster(SegmentReport segment) => segment.Master is not null;

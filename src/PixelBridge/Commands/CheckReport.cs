@@ -19,7 +19,7 @@ internal sealed record CheckReport(bool Ok, IReadOnlyList<ProblemReport> Problem
 internal sealed record ProblemReport(string File, int Line, int Column, string Severity, string Message)
 {
     public static ProblemReport Of(Problem problem) =>
-        new(problem.Place.File, problem.Place.Line, problem.Place.Column, Words.Key(problem.Severity), problem.Message);
+        new(problem.Place.File, problem.Place.Line, problem.Place.Column, Phrases.Key(problem.Severity), problem.Message);
 }
 
 /// <param name="Pixels">Lit and skipped.</param>
@@ -32,7 +32,7 @@ internal sealed record CheckedOutput(
     {
         LanePlan lane = node.LaneOf(output);
         return new(
-            output.Name, node.Name, output.Gpio, output.Map.Chip.Name, output.Map.Order, Words.Key(lane.Device.Driver), lane.Device.Path,
+            output.Name, node.Name, output.Gpio, output.Map.Chip.Name, output.Map.Order, Phrases.Key(lane.Device.Driver), lane.Device.Path,
             output.Map.Pixels, Math.Floor(Math.Round(lane.Fps * 10, 6)) / 10,
             Math.Round((output.Current.Idle + output.Current.FullLoad) / 1000, 3),
             output.MaxAmps, output.Supply?.Name, SegmentReport.Of(output));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using PixelBridge.Patching;
 
 namespace PixelBridge.Commands;
 
@@ -56,12 +57,12 @@ internal static class CommandLine
         catch (UsageException e)
         {
             string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
-            await error.WriteLineAsync($"error: {Words.Printable(e.Message)}\nSee 'pixelbridge {command}--help'.");
+            await error.WriteLineAsync($"error: {Phrases.Printable(e.Message)}\nSee 'pixelbridge {command}--help'.");
             return ExitCode.WrongCall;
         }
         catch (Exception e) when (e is SetupException or FailureException)
         {
-            await error.WriteLineAsync($"error: {Words.Printable(e.Message)}");
+            await error.WriteLineAsync($"error: {Phrases.Printable(e.Message)}");
             return e is SetupException ? ExitCode.BadSetup : ExitCode.Problems;
         }
     }

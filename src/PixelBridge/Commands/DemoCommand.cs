@@ -147,8 +147,8 @@ internal static class DemoCommand
         {
             foreach (SegmentPlan segment in output.Segments)
             {
-                Look look = index == 1 ? Looks.Chase : Looks.Rainbow;
-                Looks.Place(Looks.Paint(look, time.TotalSeconds, segment.Layout.Cells, segment.Layout.Channels), segment.Channels, frame);
+                Generator generator = index == 1 ? Generators.Chase : Generators.Rainbow;
+                Generators.Place(Generators.Paint(generator, time.TotalSeconds, segment.Layout.Cells, segment.Layout.Channels), segment.Channels, frame);
             }
         }
         return frame;

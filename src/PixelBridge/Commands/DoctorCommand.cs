@@ -1,8 +1,8 @@
 using System.CommandLine;
-using PixelBridge.Doctor;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Pixels.Boards;
+using PixelBridge.Setup;
 
 namespace PixelBridge.Commands;
 
@@ -30,9 +30,9 @@ internal static class DoctorCommand
 
         if (result.Plan?.NodeOf(host) is { } node)
         {
-            string drivers = string.Join(" and ", node.Lanes.Select(lane => Words.Key(lane.Device.Driver)).Distinct());
+            string drivers = string.Join(" and ", node.Lanes.Select(lane => Phrases.Key(lane.Device.Driver)).Distinct());
             string where = board == Board.Any ? "" : $" of a {board.Name}";
-            diagnosis.Ok($"{patchPath} is good: {Words.Count(node.Outputs.Count, "output")} on the {drivers} driver{where}.");
+            diagnosis.Ok($"{patchPath} is good: {Phrases.Count(node.Outputs.Count, "output")} on the {drivers} driver{where}.");
             Examination.Run(machine, node, diagnosis);
         }
         else if (result.Plan is not null)

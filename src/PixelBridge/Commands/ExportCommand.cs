@@ -33,7 +33,7 @@ internal static class ExportCommand
     {
         // Addresses are the same on every board, and this host need not be the one that the patch is for.
         PatchResult result = PatchLoader.Load(path, new Target(Board.Any));
-        foreach (Problem problem in result.Problems) call.Error().WriteLine(Words.Printable(problem.ToString()));
+        foreach (Problem problem in result.Problems) call.Error().WriteLine(Phrases.Printable(problem.ToString()));
         if (result.Plan is not { } plan) return ExitCode.Problems;
 
         // A name of its own keeps an exported sheet from replacing one that somebody has written.
@@ -48,7 +48,7 @@ internal static class ExportCommand
                 if (result.SheetPath is { } sheet && Path.GetFullPath(sheet) == target)
                     throw new UsageException($"{target} is the patch's own sheet; give another folder with --output.");
                 AtomicFile.Write(target, file.Content);
-                call.Output().WriteLine(Words.Printable($"Wrote {Path.Combine(folder, file.Name)}"));
+                call.Output().WriteLine(Phrases.Printable($"Wrote {Path.Combine(folder, file.Name)}"));
             }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)

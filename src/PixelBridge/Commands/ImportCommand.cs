@@ -22,7 +22,7 @@ internal static class ImportCommand
             if (path.StartsWith('-')) throw new UsageException($"There is no option '{path}'.");
             ImportResult result = Importer.Import(path, call.GetValue(universes), PatchFile.Read);
             call.Output().Write(result.Yaml);
-            foreach (Problem problem in result.Problems) call.Error().WriteLine(Words.Printable(problem.ToString()));
+            foreach (Problem problem in result.Problems) call.Error().WriteLine(Phrases.Printable(problem.ToString()));
             return result.Problems.Any(problem => problem.Severity == Severity.Error) ? ExitCode.Problems : ExitCode.Success;
         });
         return command;

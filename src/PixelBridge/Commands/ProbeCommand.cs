@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PixelBridge.Doctor;
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Probe;
 using PixelBridge.Patching;
@@ -7,6 +6,7 @@ using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Waveforms;
+using PixelBridge.Setup;
 
 namespace PixelBridge.Commands;
 

@@ -6,6 +6,7 @@ using PixelBridge.Dmx.ArtNet;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Dmx.Sacn;
 using PixelBridge.Network;
+using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Sending;
 using PixelBridge.Show;
@@ -78,7 +79,7 @@ internal sealed class SendCommand
             using var transmitter = new Transmitter(DestinationOf(call, protocol, to));
             int frames = transmitter.Run(time => place(paint(time.TotalSeconds)), call.GetValue(_fps),
                 TimeSpan.FromSeconds(call.GetValue(_seconds)), interrupt.Token);
-            call.Output().WriteLine($"Sent {Words.Count(frames, "frame")} of {protocol.Title()} to {to}.");
+            call.Output().WriteLine($"Sent {Phrases.Count(frames, "frame")} of {protocol.Title()} to {to}.");
             return ExitCode.Success;
         }
         catch (SocketException e)
@@ -93,14 +94,14 @@ internal sealed class SendCommand
         string[] words =
             [.. call.GetRequiredValue(_levels).SelectMany(word => word.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))];
         string channels = call.GetRequiredValue(_channels);
-        Look? pattern = words is [var name] ? Looks.ByName.GetValueOrDefault(name) : null;
+        Generator? pattern = words is [var name] ? Generators.ByName.GetValueOrDefault(name) : null;
         int cells = call.GetResult(_pixels) is null ? pattern is null ? 1 : PatternPixels : call.GetValue(_pixels);
-        if ((pattern ?? (words is [var hex] && TestRequest.ParseColour(hex) is { } colour ? Looks.Of(colour, channels) : null)) is { } look)
-            return (seconds => Looks.Paint(look, seconds, cells, channels), cells, channels.Length);
+        if ((pattern ?? (words is [var hex] && TestRequest.ParseColour(hex) is { } colour ? Generators.Of(colour, channels) : null)) is { } generator)
+            return (seconds => Generators.Paint(generator, seconds, cells, channels), cells, channels.Length);
 
         if (words.Length is 0 or > Universe.Slots) throw new UsageException($"Give from 1 to {Universe.Slots} levels.");
         byte[] one = [.. words.Select(word => byte.TryParse(word, out byte level) ? level : throw new UsageException(
-            $"'{word}' is not a level from 0 to 255, a colour such as '#ffb060', or one of {string.Join(", ", Looks.ByName.Keys)}."))];
+            $"'{word}' is not a level from 0 to 255, a colour such as '#ffb060', or one of {string.Join(", ", Generators.ByName.Keys)}."))];
         byte[] all = [.. Enumerable.Repeat(one, cells).SelectMany(levels => levels)];
         return (_ => all, cells, one.Length);
     }
@@ -123,7 +124,7 @@ internal sealed class SendCommand
         return levels =>
         {
             var frame = new Dictionary<int, byte[]>();
-            Looks.Place(levels, span, frame);
+            Generators.Place(levels, span, frame);
             return frame;
         };
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using PixelBridge.Patching;
 using PixelBridge.Status;
 
 namespace PixelBridge.Commands;
@@ -41,10 +42,10 @@ internal static class StatusCommand
     private static void Print(NodeStatus status, TextWriter output)
     {
         var uptime = TimeSpan.FromSeconds(status.UptimeSeconds);
-        output.WriteLine(Words.Printable(
+        output.WriteLine(Phrases.Printable(
             $"{status.Name}: PixelBridge {status.Version}, up {(int)uptime.TotalHours} h {uptime.Minutes} min, {status.Patch.Path}"));
         output.WriteLine();
-        foreach (string hint in status.Hints.DefaultIfEmpty("Nothing looks wrong.")) output.WriteLine($"* {Words.Printable(hint)}");
+        foreach (string hint in status.Hints.DefaultIfEmpty("Nothing looks wrong.")) output.WriteLine($"* {Phrases.Printable(hint)}");
         output.WriteLine();
         Table.Write(output, "", [["output", "gpio", "driver", "pixels", "frames/s", "amps", "state"], .. status.Outputs.Select(RowOf)]);
         output.WriteLine();
@@ -52,7 +53,7 @@ internal static class StatusCommand
         // Universes that are fed alike share their rows, or a large rig would scroll the hints away.
         var alike = status.Universes.GroupBy(
             universe => $"{universe.State} {string.Join(' ', universe.Sources.Select(source => source with { Slots = 0 }))}");
-        IEnumerable<string[]> rows = alike.SelectMany(group => RowsOf(Words.Universes(group.Select(each => each.Universe)), group.First()));
+        IEnumerable<string[]> rows = alike.SelectMany(group => RowsOf(Phrases.Universes(group.Select(each => each.Universe)), group.First()));
         if (status.Ddp is { } ddp) rows = rows.Append(["DDP", ddp.State, "", ddp.Address ?? "", "", "", ""]);
         Table.Write(output, "", [["input", "state", "source", "address", "priority", "sync", ""], .. rows]);
         output.WriteLine();

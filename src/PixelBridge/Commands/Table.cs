@@ -1,3 +1,5 @@
+using PixelBridge.Patching;
+
 namespace PixelBridge.Commands;
 
 internal static class Table
@@ -9,7 +11,7 @@ internal static class Table
         foreach (string[] row in rows)
         {
             output.WriteLine(
-                indent + string.Join("  ", row.Select((cell, column) => Words.Printable(cell).PadRight(widths[column]))).TrimEnd());
+                indent + string.Join("  ", row.Select((cell, column) => Phrases.Printable(cell).PadRight(widths[column]))).TrimEnd());
         }
     }
 }

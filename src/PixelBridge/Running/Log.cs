@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
+using PixelBridge.Patching;
 
 namespace PixelBridge.Running;
 
@@ -25,6 +26,6 @@ internal sealed class LogFormat(bool journal) : ConsoleFormatter(nameof(LogForma
         var (priority, word) =
             logEntry.LogLevel switch { >= LogLevel.Error => (3, "error: "), LogLevel.Warning => (4, "warning: "), _ => (6, "") };
         string message = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}".TrimEnd();
-        textWriter.WriteLine((journal ? $"<{priority}>" : $"{DateTime.Now:HH:mm:ss} {word}") + Words.Printable(message));
+        textWriter.WriteLine((journal ? $"<{priority}>" : $"{DateTime.Now:HH:mm:ss} {word}") + Phrases.Printable(message));
     }
 }

@@ -4,6 +4,7 @@ using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Hardware;
 using PixelBridge.Network;
+using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Waveforms;
 using PixelBridge.Show;
@@ -39,7 +40,7 @@ internal sealed class Node : IDisposable
 
     public string Name => Stage.Plan.Name is { } name ? Stage.Node.Name is { } node ? $"{name} {node}" : name : Options.Host;
 
-    public string Summary => Words.Summary(Stage.Node.Outputs);
+    public string Summary => Phrases.Summary(Stage.Node.Outputs);
 
     public long KernelDrops => Pump.Ports.Sum(port => port.KernelDrops);
 
@@ -87,7 +88,7 @@ internal sealed class Node : IDisposable
     /// <summary>Null gives the strips back to the console.</summary>
     public void ShowPattern(TestPattern? pattern)
     {
-        if (pattern is not null) _log.Information($"Test pattern '{Words.Key(pattern.Kind)}' shows on {pattern.Output ?? "every output"}.");
+        if (pattern is not null) _log.Information($"Test pattern '{Phrases.Key(pattern.Kind)}' shows on {pattern.Output ?? "every output"}.");
         Pump.Change(now => Engine.ShowPattern(pattern, now));
     }
 

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
 using PixelBridge.Network;
+using PixelBridge.Patching;
 
 namespace PixelBridge.Running;
 
@@ -26,7 +27,7 @@ internal sealed class PortOpener(Reception reception, ILogger log)
                 foreach (UdpPort unused in ports.Except(open)) unused.Dispose();
                 throw new SetupException(
                     $"UDP port {protocol.Port()} for {protocol.Title()} cannot be opened ({e.Message}); stop the program that holds it " +
-                    $"('sudo ss -ulpn sport = :{protocol.Port()}' names it), or take {Words.Key(protocol)} out of input.protocols.");
+                    $"('sudo ss -ulpn sport = :{protocol.Port()}' names it), or take {Phrases.Key(protocol)} out of input.protocols.");
             }
 
             if (ports[^1].IsShared)

@@ -4,6 +4,7 @@ using PixelBridge.Dmx.Merging;
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Linux;
 using PixelBridge.Network;
+using PixelBridge.Patching;
 using PixelBridge.Show;
 
 namespace PixelBridge.Running;
@@ -153,12 +154,12 @@ internal sealed class Pump : IDisposable
         {
             if (device.Fault is not null) device.Driver.Configure(lane.Plan.Device);
             device.Driver.Send(lane.Wires);
-            if (device.Fault is not null) _log.Information($"{Words.Outputs(lane.Strips)}: working again.");
+            if (device.Fault is not null) _log.Information($"{Phrases.Outputs(lane.Plan.Outputs)}: working again.");
             return null;
         }
         catch (DeviceException e)
         {
-            if (device.Fault is null) _log.Error($"{Words.Outputs(lane.Strips)}: {e.Message} It is retried, and other devices go on.");
+            if (device.Fault is null) _log.Error($"{Phrases.Outputs(lane.Plan.Outputs)}: {e.Message} It is retried, and other devices go on.");
             return e.Message;
         }
     }

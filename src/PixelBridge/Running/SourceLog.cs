@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching;
 
 namespace PixelBridge.Running;
 
@@ -19,7 +20,7 @@ internal sealed record Sender(
                 sender.Where(each => each.Source.Winning).Select(each => each.Number).ToHashSet(),
                 [.. sender.Select(each => each.Source.SyncAddress).Where(address => address != 0).Distinct()]));
 
-    public string Title => Words.Title(Source);
+    public string Title => Phrases.Title(Source);
 }
 
 /// <summary>Says once when a source appears, takes over or is lost, however many universes it has.</summary>
@@ -49,10 +50,10 @@ internal sealed class SourceLog(ILogger log)
         foreach (var (id, sender) in senders)
         {
             if (!_known.TryGetValue(id, out Sender? before))
-                Say($"{sender.Title} appeared on {Words.Universes(sender.Universes)} at priority {sender.Source.Priority}.");
+                Say($"{sender.Title} appeared on {Phrases.Universes(sender.Universes)} at priority {sender.Source.Priority}.");
 
             int[] taken = [.. sender.Winning.Where(number => before?.Winning.Contains(number) != true && HasLostAWinner(number, senders))];
-            if (taken.Length > 0) Say($"{sender.Title} took over {Words.Universes(taken)}.");
+            if (taken.Length > 0) Say($"{sender.Title} took over {Phrases.Universes(taken)}.");
         }
         _known = senders;
 
@@ -63,7 +64,7 @@ internal sealed class SourceLog(ILogger log)
         if (newlyFull.Length > 0)
         {
             log.Warning(
-                $"More than {Universe.MostSources} sources send {Words.Universes(newlyFull)}; newcomers are refused until one leaves.");
+                $"More than {Universe.MostSources} sources send {Phrases.Universes(newlyFull)}; newcomers are refused until one leaves.");
         }
 
         Peer? ddpSender = ddp.State == FeedState.Live ? ddp.Sender : null;

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Hosting.Systemd;
+using PixelBridge.Patching;
 
 namespace PixelBridge.Running;
 
@@ -18,11 +19,11 @@ internal sealed class SystemdReporter(ISystemdNotifier systemd, Node node, Patch
             if (node.Pump.IsAlive(now)) systemd.Notify(Alive);
             if (state == _reported) return;
             string trouble =
-                (state.Failed > 0 ? $"; {Words.Count(state.Failed, "output")} failing" : "") +
+                (state.Failed > 0 ? $"; {Phrases.Count(state.Failed, "output")} failing" : "") +
                 (state.Patch.IsLastGood
                     ? "; running the last good patch"
                     : state.Patch.Rejection.Count > 0 ? "; the edited patch was rejected" : "");
-            systemd.Notify(new ServiceState($"STATUS={node.Summary}; {Words.Count(state.Sources, "source")}{trouble}"));
+            systemd.Notify(new ServiceState($"STATUS={node.Summary}; {Phrases.Count(state.Sources, "source")}{trouble}"));
             _reported = state;
         }
         catch (System.Net.Sockets.SocketException)

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Colour;
 
@@ -24,7 +25,7 @@ internal sealed record TestRequest(
         ["black"] = default,
     };
 
-    public static IEnumerable<string> Patterns => Enum.GetValues<PatternKind>().Select(Words.Key);
+    public static IEnumerable<string> Patterns => Enum.GetValues<PatternKind>().Select(Phrases.Key);
 
     public static HexColour? ParseColour(string text) =>
         NamedColours.TryGetValue(text, out HexColour named) ? named : HexColour.Parse(text);
@@ -47,7 +48,7 @@ internal sealed record TestRequest(
 
         int most = chosen.Max(
             output => kind == PatternKind.Byte ? output.Map.Order.Length : output.Segments.Sum(segment => segment.Layout.Pixels));
-        mistake = $"There is no {Words.Key(kind)} {Number}; use a number from 1 to {most}.";
+        mistake = $"There is no {Phrases.Key(kind)} {Number}; use a number from 1 to {most}.";
         return kind is PatternKind.Pixel or PatternKind.Byte && (Number < 1 || Number > most) ? null : pattern;
     }
 }

@@ -1,4 +1,5 @@
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Show;
 
@@ -24,7 +25,7 @@ internal static class Hints
         from lane in scene.Stage.Lanes
         let fault = lane.Device.Fault
         where fault is not null
-        select $"{Words.Outputs(lane.Strips)}: the device is failing and is being retried. {fault}";
+        select $"{Phrases.Outputs(lane.Plan.Outputs)}: the device is failing and is being retried. {fault}";
 
     private static IEnumerable<string> Patch(Scene scene)
     {
@@ -38,7 +39,7 @@ internal static class Hints
     private static IEnumerable<string> Test(Scene scene)
     {
         if (scene.Pattern is not { } pattern) yield break;
-        yield return $"The test pattern '{Words.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} " +
+        yield return $"The test pattern '{Phrases.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} " +
                      "in place of the console. It ends by itself, or with 'pixelbridge test off'.";
     }
 
@@ -75,14 +76,14 @@ internal static class Hints
     private static IEnumerable<string> SlowTransfers(Scene scene) =>
         from lane in scene.Stage.Lanes
         where lane.Device.SlowTransfers >= SlowTransfersToTell
-        select $"{Words.Outputs(lane.Strips)}: SPI transfers take too long, so the core clock is probably dropping, " +
+        select $"{Phrases.Outputs(lane.Plan.Outputs)}: SPI transfers take too long, so the core clock is probably dropping, " +
                "which gives wrong colours. 'pixelbridge doctor' prints the core_freq lines that fix it.";
 
     private static IEnumerable<string> Budgets(Scene scene) =>
         from strip in scene.Stage.Strips
         where strip.Scale < 0.99
         group strip by strip.IsHeldByMaxAmps ? "max_amps" : $"the amps of supply {strip.Plan.Supply?.Name}" into dimmed
-        select $"{Words.Outputs(dimmed)}: the current budget is dimming this look to {dimmed.Min(strip => strip.Scale) * 100:0}%. " +
+        select $"{Phrases.Outputs(dimmed.Select(strip => strip.Plan))}: the current budget is dimming this look to {dimmed.Min(strip => strip.Scale) * 100:0}%. " +
                $"Raise {dimmed.Key} only if the power supply and cables can carry more.";
 
     private static IEnumerable<string> FastConsoles(Scene scene) =>
@@ -90,7 +91,7 @@ internal static class Hints
         let rates = scene.Trends.RatesOf(lane.Device)
         where lane.Device.Fault is null && rates.Skipped >= 2 && rates.Sent + rates.Skipped > lane.Plan.Fps &&
             rates.Skipped > rates.Sent / 20
-        select $"{Words.Outputs(lane.Strips)}: the console is faster than the strip, at {rates.Sent + rates.Skipped:0} frames " +
+        select $"{Phrases.Outputs(lane.Plan.Outputs)}: the console is faster than the strip, at {rates.Sent + rates.Skipped:0} frames " +
                $"a second against {lane.Plan.Fps:0}, so some are skipped. Lower the console's rate, or " +
                (lane.Plan.Fps < lane.Plan.WireFps ? "raise max_fps." : "split the longest strip over more outputs.");
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching;
 using PixelBridge.Show;
 
 namespace PixelBridge.Status;
@@ -35,18 +36,18 @@ internal sealed class Metrics
         Traffic traffic = scene.Receiver.Traffic;
         Protocol[] protocols = Enum.GetValues<Protocol>();
         Family("packets_taken_total", "counter", "Packets that were used.");
-        foreach (Protocol protocol in protocols) Add(traffic.Packets(protocol, DropReason.None), Label("protocol", Words.Key(protocol)));
+        foreach (Protocol protocol in protocols) Add(traffic.Packets(protocol, DropReason.None), Label("protocol", Phrases.Key(protocol)));
         Family("packets_dropped_total", "counter", "Packets that were read but not used.");
         foreach (Protocol protocol in protocols)
         {
             foreach (DropReason reason in Enum.GetValues<DropReason>().Skip(1))
-                Add(traffic.Packets(protocol, reason), Label("protocol", Words.Key(protocol)), Label("reason", Words.Key(reason)));
+                Add(traffic.Packets(protocol, reason), Label("protocol", Phrases.Key(protocol)), Label("reason", Phrases.Key(reason)));
         }
         Family("packets_missed_total", "counter", "Packets that sequence numbers show were sent but never read.").Add(traffic.Missed);
         Family("kernel_drops_total", "counter", "Packets that the kernel dropped before they were read.").Add(scene.KernelDrops);
         Family("universes", "gauge", "Patched universes by state.");
         foreach (FeedState state in Enum.GetValues<FeedState>())
-            Add(scene.Universes.Count(each => each.Universe.State == state), Label("state", Words.Key(state)));
+            Add(scene.Universes.Count(each => each.Universe.State == state), Label("state", Phrases.Key(state)));
         Family("sources", "gauge", "Distinct sACN and Art-Net sources.")
             .Add(scene.Universes.SelectMany(each => each.Sources).DistinctBy(source => (source.Protocol, source.Id)).Count());
     }

@@ -1,6 +1,7 @@
 using PixelBridge.Commands;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching;
 using PixelBridge.Running;
 using PixelBridge.Show;
 
@@ -44,17 +45,17 @@ internal sealed class Scene(Engine engine, Trends trends, PatchState patch, Time
     public NodeStatus Describe() => new(
         Name, Product.Version.ToString(), (long)now.TotalSeconds, Hints.For(this),
         new PatchStatus(PatchPath, PatchWord, patch.Rejection, patch.Reloads),
-        Pattern is null ? null : new TestStatus(Words.Key(Pattern.Kind), Pattern.Output, SecondsLeft),
+        Pattern is null ? null : new TestStatus(Phrases.Key(Pattern.Kind), Pattern.Output, SecondsLeft),
         [.. Stage.Strips.Select(Describe)],
         [.. Universes.Select(
-            each => new UniverseStatus(each.Universe.Number, Words.Key(each.Universe.State), [.. each.Sources.Select(Describe)]))],
+            each => new UniverseStatus(each.Universe.Number, Phrases.Key(each.Universe.State), [.. each.Sources.Select(Describe)]))],
         Stage.Plan.Input.Protocols.Contains(Protocol.Ddp)
-            ? new DdpStatus(Words.Key(Receiver.Ddp.State), Receiver.Ddp.State == FeedState.Live ? Receiver.Ddp.Sender.ToString() : null)
+            ? new DdpStatus(Phrases.Key(Receiver.Ddp.State), Receiver.Ddp.State == FeedState.Live ? Receiver.Ddp.Sender.ToString() : null)
             : null,
-        [.. Receiver.Traffic.Strays(now).Select(stray => new StrayStatus(Words.Key(stray.Protocol), stray.Number, stray.From.ToString()))],
+        [.. Receiver.Traffic.Strays(now).Select(stray => new StrayStatus(Phrases.Key(stray.Protocol), stray.Number, stray.From.ToString()))],
         new PacketStatus(
             Packets(DropReason.None), Receiver.Traffic.Missed, KernelDrops,
-            Enum.GetValues<DropReason>().Skip(1).ToDictionary(Words.Key, Packets)));
+            Enum.GetValues<DropReason>().Skip(1).ToDictionary(Phrases.Key, Packets)));
 
     private long Packets(DropReason reason) => Enum.GetValues<Protocol>().Sum(protocol => Receiver.Traffic.Packets(protocol, reason));
 
@@ -69,6 +70,6 @@ internal sealed class Scene(Engine engine, Trends trends, PatchState patch, Time
     }
 
     private static SenderStatus Describe(SourceStatus source) => new(
-        Words.Key(source.Protocol), source.Name, source.Address.ToString(), source.Priority, source.PerAddress, source.Winning,
-        source.Slots, Words.Key(source.Sync), source.SyncAddress == 0 ? null : source.SyncAddress);
+        Phrases.Key(source.Protocol), source.Name, source.Address.ToString(), source.Priority, source.PerAddress, source.Winning,
+        source.Slots, Phrases.Key(source.Sync), source.SyncAddress == 0 ? null : source.SyncAddress);
 }

@@ -1,5 +1,6 @@
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Status;
@@ -20,23 +21,23 @@ internal static class SignalHints
         string[] offByOne = [.. strays.Select(stray => OffByOne(stray, scene.Stage.Table, silent)).OfType<string>()];
         if (offByOne.Length > 0) return offByOne;
         if (scene.Trends.Previews > 0)
-            return [$"No live levels arrive for {Words.Universes(silent)}, only preview data. Take the console out of blind."];
+            return [$"No live levels arrive for {Phrases.Universes(silent)}, only preview data. Take the console out of blind."];
         if (strays.Count > 0 && silent.Length == scene.Universes.Count)
             return strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, silent));
         if (silent.Length < scene.Universes.Count)
-            return [$"Nothing is arriving for {Words.Universes(silent)}, though it is for others. Check that the console sends that far."];
+            return [$"Nothing is arriving for {Phrases.Universes(silent)}, though it is for others. Check that the console sends that far."];
 
         string protocols = string.Join(" or ", scene.Stage.Plan.Input.Protocols.Select(protocol => protocol.Title()));
         string where =
             scene.Addresses.Count > 0 ? $"This node is at {string.Join(", ", scene.Addresses)}." : "This node has no network address.";
-        return [$"Nothing is arriving. Check the cable, and that the console sends {protocols} on {Words.Universes(silent)}. {where}"];
+        return [$"Nothing is arriving. Check the cable, and that the console sends {protocols} on {Phrases.Universes(silent)}. {where}"];
     }
 
     public static IEnumerable<string> Frozen(Scene scene) =>
         from sent in Sent(scene)
         where sent.Source.Sync == SyncState.Frozen && sent.Source.Winning
-        group sent.Universe by (Title: Words.Title(sent.Source), sent.Source.SyncAddress) into frozen
-        select $"The look on {Words.Universes(frozen)} is frozen: {frozen.Key.Title} has stopped sending sync " +
+        group sent.Universe by (Title: Phrases.Title(sent.Source), sent.Source.SyncAddress) into frozen
+        select $"The look on {Phrases.Universes(frozen)} is frozen: {frozen.Key.Title} has stopped sending sync " +
                $"on address {frozen.Key.SyncAddress}. Turn its sync on again or off altogether, or set sync: lenient.";
 
     /// <summary>
@@ -76,14 +77,14 @@ internal static class SignalHints
         from each in scene.Universes
         from rivalry in Rivalries(each.Sources, scene.Stage.Plan.Input.Merge)
         group each.Universe.Number by rivalry into universes
-        select $"On {Words.Universes(universes)}, {universes.Key}";
+        select $"On {Phrases.Universes(universes)}, {universes.Key}";
 
     public static IEnumerable<string> Crowding(Scene scene)
     {
         int[] full = [.. scene.Universes.Where(each => each.Universe.IsOverfull).Select(each => each.Universe.Number)];
         if (full.Length > 0)
         {
-            yield return $"More than {Universe.MostSources} sources send {Words.Universes(full)}, so newcomers are refused. " +
+            yield return $"More than {Universe.MostSources} sources send {Phrases.Universes(full)}, so newcomers are refused. " +
                          "Switch some off.";
         }
         foreach (var sent in Sent(scene).Where(sent => sent.Source.SharesItsCid).DistinctBy(sent => sent.Source.Id))
@@ -97,12 +98,12 @@ internal static class SignalHints
     {
         if (scene.Trends.KernelDrops > 0)
         {
-            yield return $"This Pi lost {Words.Count(scene.Trends.KernelDrops, "packet")} in the last ten seconds because they came " +
+            yield return $"This Pi lost {Phrases.Count(scene.Trends.KernelDrops, "packet")} in the last ten seconds because they came " +
                          "faster than it read them. Send it only the universes that it needs, or raise net.core.rmem_max.";
         }
         else if (scene.Trends.Missed > 0)
         {
-            yield return $"The network lost {Words.Count(scene.Trends.Missed, "packet")} in the last ten seconds. " +
+            yield return $"The network lost {Phrases.Count(scene.Trends.Missed, "packet")} in the last ten seconds. " +
                          "Check the cables and switches, and avoid Wi-Fi.";
         }
     }
@@ -131,8 +132,8 @@ internal static class SignalHints
         var (protocol, first, from, _) = strays.First();
         return protocol == Protocol.Ddp
             ? $"DDP is arriving from {from} at byte {first}, outside the patch. Set ddp_offset: {first}."
-            : $"{protocol.Title()} is arriving from {from} for {Words.Universes(strays.Select(stray => (int)stray.Number))}, " +
-              $"but the patch uses {Words.Universes(silent)}. Change one of them.";
+            : $"{protocol.Title()} is arriving from {from} for {Phrases.Universes(strays.Select(stray => (int)stray.Number))}, " +
+              $"but the patch uses {Phrases.Universes(silent)}. Change one of them.";
     }
 
     private static IEnumerable<string> Rivalries(IReadOnlyList<SourceStatus> sources, MergeMode merge)
@@ -143,13 +144,13 @@ internal static class SignalHints
             string rule = winners.Any(source => source.PerAddress) ? "by per-address priority"
                 : merge == MergeMode.Htp ? "highest level first"
                 : "latest move first";
-            yield return $"{string.Join(" and ", winners.Select(Words.Title))} are merging, {rule}. If only one should count, " +
+            yield return $"{string.Join(" and ", winners.Select(Phrases.Title))} are merging, {rule}. If only one should count, " +
                          "raise its priority.";
         }
         foreach (SourceStatus loser in sources.Where(source => !source.Winning && winners.Length > 0))
         {
             if (loser.Priority >= winners[0].Priority && !loser.PerAddress && !winners[0].PerAddress) continue;
-            yield return $"{Words.Title(loser)} (priority {PriorityOf(loser)}) is outranked by {Words.Title(winners[0])} " +
+            yield return $"{Phrases.Title(loser)} (priority {PriorityOf(loser)}) is outranked by {Phrases.Title(winners[0])} " +
                          $"(priority {PriorityOf(winners[0])}). That is right for a backup; otherwise raise its priority.";
         }
     }

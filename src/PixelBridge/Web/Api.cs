@@ -76,7 +76,7 @@ internal sealed class Api(Daemon daemon, string? key)
     {
         Strip[] failing = [.. daemon.Node.Stage.Strips.Where(strip => strip.Lane.Device.Fault is not null)];
         string? trouble =
-            !daemon.Node.Pump.IsAlive(Clock.Now) ? "stalled" : failing.Length > 0 ? $"{Words.Outputs(failing)} failing" : null;
+            !daemon.Node.Pump.IsAlive(Clock.Now) ? "stalled" : failing.Length > 0 ? $"{Phrases.Outputs(failing.Select(strip => strip.Plan))} failing" : null;
         return Send(http, trouble is null ? Status200OK : Status503ServiceUnavailable, PlainText, $"{trouble ?? "ok"}\n");
     }
 

@@ -1,5 +1,5 @@
 using PixelBridge.Hardware.Boot;
-using PixelBridge.Tests.Doctor;
+using PixelBridge.Tests.Setup;
 
 namespace PixelBridge.Tests.Hardware.Boot;
 

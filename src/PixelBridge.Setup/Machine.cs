@@ -1,7 +1,7 @@
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Boot;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>All that <c>doctor</c> may look at. It reads files and their owners, and opens no device, so a show can go on.</summary>
 /// <param name="Caller">The user who asks.</param>

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using PixelBridge.Commands;
-using PixelBridge.Doctor;
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Boot;
+using PixelBridge.Setup;
 
-namespace PixelBridge.Tests.Doctor;
+namespace PixelBridge.Tests.Setup;
 
 /// <summary>The files of a freshly installed Pi, and an owner who does just what doctor prints.</summary>
 internal sealed partial class MadeUpPi : IDisposable

@@ -1,7 +1,7 @@
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Boot;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>The user that the daemon runs as: the service's if it is installed, else the caller.</summary>
 internal sealed class Account

@@ -1,7 +1,7 @@
 namespace PixelBridge.Dmx.Merging;
 
 /// <summary>One source's levels for a universe, and the priorities that go with them.</summary>
-internal sealed class Look
+internal sealed class SourceLevels
 {
     private readonly byte[] _slots = new byte[2 * Universe.Slots];
 
@@ -49,7 +49,7 @@ internal sealed class Look
         return scratch;
     }
 
-    public void CopyFrom(Look other)
+    public void CopyFrom(SourceLevels other)
     {
         other._slots.AsSpan(0, other.PerAddress ? _slots.Length : Universe.Slots).CopyTo(_slots);
         (HasLevels, PerAddress, Priority) = (other.HasLevels, other.PerAddress, other.Priority);

@@ -1,8 +1,8 @@
 using System.Text;
 using PixelBridge.Commands;
-using static PixelBridge.Tests.Doctor.MadeUpPi;
+using static PixelBridge.Tests.Setup.MadeUpPi;
 
-namespace PixelBridge.Tests.Doctor;
+namespace PixelBridge.Tests.Setup;
 
 public sealed class DoctorTests
 {

@@ -1,8 +1,9 @@
 using PixelBridge.Hardware.Probe;
+using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>A chain's reply beside what the patch says.</summary>
 internal static class ProbeReport
@@ -10,7 +11,7 @@ internal static class ProbeReport
     public static void Judge(OutputPlan output, SpiBus bus, ChainReply reply, Diagnosis diagnosis)
     {
         int found = reply.Milliamps.Count, patched = output.Map.Pixels;
-        string name = $"Output {output.Name}", counts = $"{name}: {Words.Count(found, "chip")} answered, and the patch has {patched}";
+        string name = $"Output {output.Name}", counts = $"{name}: {Phrases.Count(found, "chip")} answered, and the patch has {patched}";
         switch (reply.End)
         {
             case ReplyEnd.NoEcho:
@@ -21,7 +22,7 @@ internal static class ProbeReport
                 diagnosis.Problem($"{name}: GPIO {bus.MisoGpio} was high while nothing was sent. Check the divider and the common ground.");
                 break;
             case ReplyEnd.Garbled:
-                diagnosis.Problem($"{name}: the reply was garbled after {Words.Count(found, "chip")}, so there is no count. " +
+                diagnosis.Problem($"{name}: the reply was garbled after {Phrases.Count(found, "chip")}, so there is no count. " +
                                   "Shorten the lead, check the common ground, and have 'pixelbridge doctor' check the core clock.");
                 return;
             case ReplyEnd.CutShort:
@@ -37,7 +38,7 @@ internal static class ProbeReport
                                   $"{found + 1}. If the strip ends there, correct the patch.");
                 break;
             case ReplyEnd.Quiet when found > patched:
-                diagnosis.Problem($"{counts}, so the last {Words.Count(found - patched, "pixel")} cannot be lit.");
+                diagnosis.Problem($"{counts}, so the last {Phrases.Count(found - patched, "pixel")} cannot be lit.");
                 break;
             default:
                 diagnosis.Ok($"{counts}.");
@@ -52,7 +53,7 @@ internal static class ProbeReport
         byte[] oneDie = [255, .. new byte[output.Map.Order.Length - 1]];
         double patched = Math.Round(output.Current.LoadOf(oneDie), 1);
         string rating = string.Join(" and ", milliamps.CountBy(each => each).Select(kind =>
-            kind.Value == milliamps.Count ? $"{kind.Key} mA a die" : $"{kind.Key} mA a die ({Words.Count(kind.Value, "chip")})"));
+            kind.Value == milliamps.Count ? $"{kind.Key} mA a die" : $"{kind.Key} mA a die ({Phrases.Count(kind.Value, "chip")})"));
         string text = $"Output {output.Name}: the chips are rated {rating}, and the patch reckons with {patched}";
         int highest = milliamps.Max();
         if (patched == highest) diagnosis.Ok($"{text}.");

@@ -1,7 +1,7 @@
 using PixelBridge.Hardware.Boot;
 using PixelBridge.Pixels.Waveforms;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>What the dpi driver needs: the display port set up for strips, the whole header, and nothing else drawing.</summary>
 internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, Diagnosis diagnosis)

@@ -3,7 +3,7 @@ using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Waveforms;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>Holds a machine against what one node of a patch needs.</summary>
 internal static class Examination

@@ -1,7 +1,7 @@
 using PixelBridge.Hardware.Boot;
 using PixelBridge.Patching.Plans;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>Finds what else has been given the pins that the strips need.</summary>
 internal sealed class PinCheck(BootSetup boot, Diagnosis diagnosis)

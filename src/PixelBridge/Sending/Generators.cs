@@ -3,21 +3,21 @@ using PixelBridge.Pixels.Colour;
 
 namespace PixelBridge.Sending;
 
-/// <summary>The level of one channel of one cell, <paramref name="seconds"/> into a look.</summary>
+/// <summary>The level of one channel of one cell, <paramref name="seconds"/> into a generator.</summary>
 /// <param name="channel">The channel's letter.</param>
-internal delegate byte Look(double seconds, int cell, int cells, char channel);
+internal delegate byte Generator(double seconds, int cell, int cells, char channel);
 
 /// <summary>What the built-in console can play.</summary>
-internal static class Looks
+internal static class Generators
 {
-    public static IReadOnlyDictionary<string, Look> ByName { get; } = new Dictionary<string, Look>(StringComparer.OrdinalIgnoreCase)
+    public static IReadOnlyDictionary<string, Generator> ByName { get; } = new Dictionary<string, Generator>(StringComparer.OrdinalIgnoreCase)
     {
         ["rainbow"] = Rainbow,
         ["chase"] = Chase,
         ["fade"] = (seconds, _, _, _) => Wave(seconds / 4 + 0.5),
     };
 
-    public static Look Of(HexColour colour, string channels)
+    public static Generator Of(HexColour colour, string channels)
     {
         var levels = channels.Distinct()
             .ToDictionary(channel => channel, channel => (byte)Math.Round(colour.LevelOf(channel, channels.Contains('a'))));
@@ -25,9 +25,9 @@ internal static class Looks
     }
 
     /// <summary>A row of cells' channels.</summary>
-    public static byte[] Paint(Look look, double seconds, int cells, string channels) =>
+    public static byte[] Paint(Generator generator, double seconds, int cells, string channels) =>
         [.. Enumerable.Range(0, cells * channels.Length)
-            .Select(at => look(seconds, at / channels.Length, cells, channels[at % channels.Length]))];
+            .Select(at => generator(seconds, at / channels.Length, cells, channels[at % channels.Length]))];
 
     /// <summary>Lays a row of channels over the universes of a frame.</summary>
     public static void Place(byte[] levels, ChannelSpan span, Dictionary<int, byte[]> frame)

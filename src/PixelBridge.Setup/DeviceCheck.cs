@@ -2,7 +2,7 @@ using PixelBridge.Hardware.Boot;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Waveforms;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>Whether each device is there and the daemon's user may open it. Runs after the boot files have been judged.</summary>
 internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)

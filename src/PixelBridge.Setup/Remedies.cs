@@ -1,6 +1,6 @@
 using PixelBridge.Hardware.Boot;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>The edits and commands that all the problems call for, gathered so that each line of a file is visited once.</summary>
 internal sealed class Remedies

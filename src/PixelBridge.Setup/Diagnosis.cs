@@ -1,4 +1,6 @@
-namespace PixelBridge.Doctor;
+using PixelBridge.Patching;
+
+namespace PixelBridge.Setup;
 
 internal enum Verdict { Ok, Note, Problem }
 
@@ -24,15 +26,15 @@ internal sealed class Diagnosis
     public void Write(TextWriter output)
     {
         foreach (var (verdict, text) in _findings)
-            output.WriteLine($"{(verdict == Verdict.Problem ? "PROBLEM" : Words.Key(verdict)),-8} {Words.Printable(text)}");
+            output.WriteLine($"{(verdict == Verdict.Problem ? "PROBLEM" : Phrases.Key(verdict)),-8} {Phrases.Printable(text)}");
         foreach (var (instruction, lines) in Remedies.Steps())
         {
             output.WriteLine();
-            output.WriteLine(Words.Printable(instruction));
-            foreach (string line in lines) output.WriteLine($"    {Words.Printable(line)}");
+            output.WriteLine(Phrases.Printable(instruction));
+            foreach (string line in lines) output.WriteLine($"    {Phrases.Printable(line)}");
         }
         output.WriteLine();
-        output.WriteLine(Problems == 0 ? "All is well." : $"{Words.Count(Problems, "problem")}. Nothing has been changed.");
+        output.WriteLine(Problems == 0 ? "All is well." : $"{Phrases.Count(Problems, "problem")}. Nothing has been changed.");
     }
 
     private void Add(Verdict verdict, string text)

@@ -3,7 +3,7 @@ using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Waveforms;
 
-namespace PixelBridge.Doctor;
+namespace PixelBridge.Setup;
 
 /// <summary>The boot settings that the spi driver needs: its buses, a steady core clock and room for a frame.</summary>
 internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosis)

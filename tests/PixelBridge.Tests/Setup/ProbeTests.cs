@@ -2,7 +2,7 @@ using PixelBridge.Commands;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Tests.Hardware.Probe;
 
-namespace PixelBridge.Tests.Doctor;
+namespace PixelBridge.Tests.Setup;
 
 public sealed class ProbeTests
 {
