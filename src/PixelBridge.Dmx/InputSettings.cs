@@ -7,7 +7,8 @@ public enum SyncMode { Standard, Lenient, Ignore }
 /// <summary>The patch's <c>input</c> section, with its defaults.</summary>
 public sealed record InputSettings
 {
-    public const int DefaultPriority = 100, HighestPriority = 200;
+    public const int DefaultPriority = 100;
+    public const int HighestPriority = 200;
 
     public IReadOnlyList<Protocol> Protocols { get; init; } = [Protocol.Sacn, Protocol.ArtNet];
 
@@ -27,6 +28,22 @@ public sealed record InputSettings
     public SyncMode Sync { get; init; }
 
     /// <summary>Whether these settings can bring packets to a universe that the others did not.</summary>
-    public bool HearsMoreThan(InputSettings other) =>
-        Protocols.Except(other.Protocols).Any() || Interface != other.Interface || ArtNetOffset != other.ArtNetOffset;
+    public bool HearsMoreThan(InputSettings other)
+    {
+        for (int at = 0; at < Protocols.Count; at++)
+        {
+            if (!other.Takes(Protocols[at])) return true;
+        }
+        return Interface != other.Interface || ArtNetOffset != other.ArtNetOffset;
+    }
+
+    // By index, since an enumerator would be allocated on a show thread.
+    internal bool Takes(Protocol protocol)
+    {
+        for (int at = 0; at < Protocols.Count; at++)
+        {
+            if (Protocols[at] == protocol) return true;
+        }
+        return false;
+    }
 }

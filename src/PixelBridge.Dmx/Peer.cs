@@ -3,7 +3,8 @@ using System.Net;
 
 namespace PixelBridge.Dmx;
 
-/// <summary>A sender's IP address as a value, so that noting it allocates nothing. IPv4 is held as ::ffff:a.b.c.d.</summary>
+/// <summary>A sender's IP address as a value, so that noting it allocates nothing.</summary>
+/// <param name="Bits">IPv4 is held as ::ffff:a.b.c.d.</param>
 public readonly record struct Peer(UInt128 Bits)
 {
     internal bool IsIPv4 => Bits >> 32 == 0xFFFF;

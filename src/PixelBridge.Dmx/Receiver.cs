@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using PixelBridge.Dmx.ArtNet;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
@@ -8,15 +7,19 @@ namespace PixelBridge.Dmx;
 
 /// <summary>
 /// Bytes and the time in, levels out. Call it from one thread at a time, with a time that never goes back, and call
-/// <see cref="Expire"/> whenever <see cref="Deadline"/> has passed. Only <see cref="Listen"/> allocates.
+/// <see cref="Expire"/> whenever <see cref="Deadline"/> has passed. No call allocates.
 /// </summary>
 public sealed class Receiver
 {
-    private readonly List<LevelFeed> _changed = [];
     private readonly SacnInput _sacn;
     private readonly ArtNetInput _artNet;
+    private int _changedCount;
 
-    public Receiver() => (_sacn, _artNet) = (new(this), new(this));
+    public Receiver()
+    {
+        _sacn = new SacnInput(this);
+        _artNet = new ArtNetInput(this);
+    }
 
     public UniverseTable Table { get; private set; } = new(new InputSettings(), [], 0);
 
@@ -27,24 +30,26 @@ public sealed class Receiver
     /// <summary>No time-out comes before this.</summary>
     public TimeSpan Deadline { get; private set; } = TimeSpan.MaxValue;
 
-    /// <summary>Changes whenever a source comes, goes, begins or ceases to win, is refused, or names another sync address.</summary>
+    /// <summary>
+    /// Changes whenever a source comes, goes, begins or ceases to win, is refused, or names another sync address.
+    /// </summary>
     public int Revision { get; private set; }
 
     /// <summary>The feeds that the last call changed.</summary>
-    public ReadOnlySpan<LevelFeed> Changed => CollectionsMarshal.AsSpan(_changed);
+    public ReadOnlySpan<LevelFeed> Changed => Table.ChangedFeeds.AsSpan(0, _changedCount);
 
     /// <summary>After <see cref="Effect.Poll"/>: what was asked.</summary>
     public PollRange Asked { get; internal set; }
 
-    /// <summary>Swaps in a table. Universes that are new to it are sampled first, and all of them if it opens a new way in.</summary>
+    /// <summary>Swaps in a table. Its new universes are sampled first; all are, if it opens a new way in.</summary>
     public void Listen(UniverseTable table, TimeSpan now)
     {
         UniverseTable previous = Table;
-        var (before, after) = (previous.Settings, table.Settings);
+        InputSettings before = previous.Settings;
+        InputSettings after = table.Settings;
         Table = table;
-        _changed.Clear();
-        _changed.EnsureCapacity(table.All.Count + 1);
-        Ddp.Resize(table.DdpChannels);
+        _changedCount = 0;
+        Ddp.MoveTo(table.DdpMemory);
         bool sampleAll = after.HearsMoreThan(before);
         foreach (Universe universe in table.Span)
         {
@@ -69,7 +74,7 @@ public sealed class Receiver
 
     public Effect Receive(Protocol protocol, ReadOnlySpan<byte> bytes, Peer from, TimeSpan now)
     {
-        _changed.Clear();
+        _changedCount = 0;
         Effect effect = Effect.None;
         DropReason reason = protocol switch
         {
@@ -80,16 +85,16 @@ public sealed class Receiver
             _ => TakeDdp(bytes, from, now, out effect),
         };
         Traffic.Count(protocol, reason);
-        return effect == Effect.Poll || _changed.Count > 0 ? effect : Effect.None;
+        return effect == Effect.Poll || _changedCount > 0 ? effect : Effect.None;
     }
 
     public Effect Expire(TimeSpan now)
     {
-        _changed.Clear();
+        _changedCount = 0;
         if (now < Deadline) return Effect.None;
         if (Ddp.Expire(now))
         {
-            _changed.Add(Ddp);
+            NoteChanged(Ddp);
             Revision++;
         }
 
@@ -103,13 +108,13 @@ public sealed class Receiver
             }
             Watch(universe.Deadline);
         }
-        return _changed.Count > 0 ? Effect.Burst : Effect.None;
+        return _changedCount > 0 ? Effect.Burst : Effect.None;
     }
 
     /// <summary>Every change to a universe ends here.</summary>
     internal void Settle(Universe universe, TimeSpan now, Source? sender = null)
     {
-        if (universe.Settle(Table.Settings.Merge, now, sender)) _changed.Add(universe);
+        if (universe.Settle(Table.Settings.Merge, now, sender)) NoteChanged(universe);
         Revision += universe.Revision;
         universe.Revision = 0;
         Watch(universe.Deadline);
@@ -120,7 +125,8 @@ public sealed class Receiver
     {
         int number = wireNumber - (protocol == Protocol.ArtNet ? Table.Settings.ArtNetOffset : 0);
         if (Table.Find(number) is { } universe) return universe;
-        Traffic.NoteStray(new Stray(protocol, wireNumber, from, now), (Table.Find(number - 1) ?? Table.Find(number + 1)) is not null);
+        bool besidePatch = Table.Find(number - 1) is not null || Table.Find(number + 1) is not null;
+        Traffic.NoteStray(new Stray(protocol, wireNumber, from, now), besidePatch);
         return null;
     }
 
@@ -134,7 +140,7 @@ public sealed class Receiver
         reason = Ddp.Take(packet, from, Table.Settings, now, out effect);
         if (reason == DropReason.Unpatched && !packet.Data.IsEmpty)
             Traffic.NoteStray(new Stray(Protocol.Ddp, packet.Offset, from, now), false);
-        if (effect != Effect.None) _changed.Add(Ddp);
+        if (effect != Effect.None) NoteChanged(Ddp);
         if (Ddp.State != before) Revision++;
         Watch(Ddp.Deadline);
         return reason;
@@ -146,8 +152,7 @@ public sealed class Receiver
         Watch(universe.Deadline);
     }
 
-    private void Watch(TimeSpan deadline)
-    {
-        if (deadline < Deadline) Deadline = deadline;
-    }
+    private void NoteChanged(LevelFeed feed) => Table.ChangedFeeds[_changedCount++] = feed;
+
+    private void Watch(TimeSpan deadline) => Deadline = Times.Earlier(Deadline, deadline);
 }

@@ -1,14 +1,16 @@
 namespace PixelBridge.Dmx;
 
-/// <summary>A universe that arrives but is not patched. <c>Number</c> is the one on the wire; for DDP it is the byte offset.</summary>
+/// <summary>A universe that arrives but is not patched.</summary>
+/// <param name="Number">The one on the wire; for DDP it is the byte offset.</param>
 public readonly record struct Stray(Protocol Protocol, long Number, Peer From, TimeSpan LastHeard);
 
-/// <summary>Counts of what has arrived, in fixed space. One thread at a time writes; any may read.</summary>
+/// <summary>Counts of what has arrived, in fixed space. Use it from one thread at a time.</summary>
 public sealed class Traffic
 {
     private const int MostStrays = 32;
     private static readonly TimeSpan StrayMemory = TimeSpan.FromSeconds(5);
-    private static readonly int ProtocolCount = Enum.GetValues<Protocol>().Length, ReasonCount = Enum.GetValues<DropReason>().Length;
+    private static readonly int ProtocolCount = Enum.GetValues<Protocol>().Length;
+    private static readonly int ReasonCount = Enum.GetValues<DropReason>().Length;
 
     private readonly long[] _packets = new long[ProtocolCount * ReasonCount];
     private readonly Stray?[] _strays = new Stray?[MostStrays];
@@ -17,16 +19,17 @@ public sealed class Traffic
     public long Missed { get; internal set; }
 
     /// <summary>Packets dropped for this reason; for <see cref="DropReason.None"/>, packets taken.</summary>
-    public long Packets(Protocol protocol, DropReason reason) => _packets[(int)protocol * ReasonCount + (int)reason];
+    public long Packets(Protocol protocol, DropReason reason) => _packets[IndexOf(protocol, reason)];
 
-    public IReadOnlyList<Stray> Strays(TimeSpan now) =>
-        [.. _strays.OfType<Stray>().Where(stray => now - stray.LastHeard < StrayMemory).OrderBy(stray => stray.Number)];
+    public IReadOnlyList<Stray> Strays(TimeSpan now)
+    {
+        IEnumerable<Stray> known = _strays.Where(stray => stray.HasValue).Select(stray => stray!.Value);
+        return [.. known.Where(stray => now - stray.LastHeard < StrayMemory).OrderBy(stray => stray.Number)];
+    }
 
-    internal void Count(Protocol protocol, DropReason reason) => _packets[(int)protocol * ReasonCount + (int)reason]++;
+    internal void Count(Protocol protocol, DropReason reason) => _packets[IndexOf(protocol, reason)]++;
 
-    /// <summary>
-    /// When the list is full, only a stray <paramref name="besidePatch"/> gets in: it is the one that explains a dark strip.
-    /// </summary>
+    /// <param name="besidePatch">When the list is full only such a stray gets in: it explains a dark strip.</param>
     internal void NoteStray(Stray stray, bool besidePatch)
     {
         int place = besidePatch ? (int)(stray.Number % MostStrays) : -1;
@@ -44,4 +47,13 @@ public sealed class Traffic
         }
         if (place >= 0) _strays[place] = stray;
     }
+
+    internal void CopyTo(Traffic copy)
+    {
+        _packets.AsSpan().CopyTo(copy._packets);
+        _strays.AsSpan().CopyTo(copy._strays);
+        copy.Missed = Missed;
+    }
+
+    private static int IndexOf(Protocol protocol, DropReason reason) => (int)protocol * ReasonCount + (int)reason;
 }

@@ -17,7 +17,8 @@ internal sealed class ArtNetInput(Receiver receiver)
         {
             case Opcode.Dmx:
                 effect = Effect.Burst;
-                if (receiver.Route(Protocol.ArtNet, packet.PortAddress, from, now) is not { } universe) return DropReason.Unpatched;
+                Universe? universe = receiver.Route(Protocol.ArtNet, packet.PortAddress, from, now);
+                if (universe is null) return DropReason.Unpatched;
                 reason = TakeDmx(packet, universe, from, now, out Source? source);
                 receiver.Settle(universe, now, source);
                 return reason;
@@ -52,7 +53,7 @@ internal sealed class ArtNetInput(Receiver receiver)
         return DropReason.None;
     }
 
-    // ArtSync names no universe. It counts for those that its sender alone feeds: a port that merges senders ignores it.
+    // ArtSync names no universe. It counts for those that its sender alone feeds: a port that merges ignores it.
     private void TakeSync(Peer from, TimeSpan now)
     {
         foreach (Universe universe in receiver.Table.Span)
@@ -73,13 +74,14 @@ internal sealed class ArtNetInput(Receiver receiver)
     private void CancelMerge(int bindIndex)
     {
         UniverseTable table = receiver.Table;
-        if (bindIndex > table.Pages.Length) return;
-        foreach (int portAddress in table.Pages[bindIndex - 1]) table.Find(portAddress - Settings.ArtNetOffset)!.MergeCancelled = true;
+        foreach (int number in PortPages.Page(table.Numbers, Settings.ArtNetOffset, bindIndex - 1))
+            table.Find(number)!.MergeCancelled = true;
     }
 
     private static void KeepOnly(Source sole, Universe universe, TimeSpan now)
     {
-        (universe.MergeCancelled, universe.SoleArtNetSource) = (false, sole);
+        universe.MergeCancelled = false;
+        universe.SoleArtNetSource = sole;
         foreach (Source source in universe.Sources)
         {
             if (source.Protocol == Protocol.ArtNet && source != sole) source.LostAt ??= now;

@@ -3,7 +3,15 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PixelBridge.Dmx.ArtNet;
 
-internal enum Opcode { Poll = 0x2000, PollReply = 0x2100, Dmx = 0x5000, Nzs = 0x5100, Sync = 0x5200, Address = 0x6000 }
+internal enum Opcode
+{
+    Poll = 0x2000,
+    PollReply = 0x2100,
+    Dmx = 0x5000,
+    Nzs = 0x5100,
+    Sync = 0x5200,
+    Address = 0x6000,
+}
 
 /// <summary>The port-addresses that a controller asks about, both ends included.</summary>
 public readonly record struct PollRange(int Bottom, int Top)
@@ -18,13 +26,19 @@ public ref struct ArtNetPacket
 {
     public const int LastPortAddress = 0x7FFF;
 
-    internal const int Port = 6454, Version = 14, HeaderLength = 12, DmxHeaderLength = 18;
+    internal const int Port = 6454;
+    internal const int Version = 14;
+    internal const int HeaderLength = 12;
+    internal const int DmxHeaderLength = 18;
 
     private const int AddressLength = 107;
-    private const byte TargetedBit = 0x20, CancelMergeCommand = 0x01;
+    private const byte TargetedBit = 0x20;
+    private const byte CancelMergeCommand = 0x01;
 
     internal Opcode Opcode;
-    internal byte Sequence, Physical, BindIndex;
+    internal byte Sequence;
+    internal byte Physical;
+    internal byte BindIndex;
     internal int PortAddress;
     internal ReadOnlySpan<byte> Slots;
     internal PollRange Asked;
@@ -60,7 +74,8 @@ public ref struct ArtNetPacket
         PortAddress = ReadUInt16LittleEndian(bytes[14..]) & LastPortAddress;
 
         // Real senders declare odd lengths, and 514, so the length is clamped to what is there.
-        int count = Math.Min(Math.Min((int)ReadUInt16BigEndian(bytes[16..]), Universe.Slots), bytes.Length - DmxHeaderLength);
+        int declared = ReadUInt16BigEndian(bytes[16..]);
+        int count = Math.Min(Math.Min(declared, Universe.Slots), bytes.Length - DmxHeaderLength);
         Slots = bytes.Slice(DmxHeaderLength, count);
         return count < 1 ? DropReason.BadLength : DropReason.None;
     }
@@ -70,7 +85,8 @@ public ref struct ArtNetPacket
         // Older controllers send a shorter poll, whose missing fields read as zero.
         Span<byte> range = [0, 0, 0, 0];
         bytes[14..Math.Min(bytes.Length, 18)].CopyTo(range);
-        Asked = (bytes[12] & TargetedBit) == 0 ? PollRange.All : new(ReadUInt16BigEndian(range[2..]), ReadUInt16BigEndian(range));
+        var target = new PollRange(Bottom: ReadUInt16BigEndian(range[2..]), Top: ReadUInt16BigEndian(range));
+        Asked = (bytes[12] & TargetedBit) == 0 ? PollRange.All : target;
         return DropReason.None;
     }
 

@@ -16,7 +16,8 @@ public sealed class ArtNetWriter
         Span<byte> packet = Begin(DmxHeaderLength + evenLength, Opcode.Dmx);
 
         // 0 would mean that the sequence is not in use, so 255 is followed by 1.
-        packet[12] = _sequences[portAddress] = (byte)(_sequences.GetValueOrDefault(portAddress) % 255 + 1);
+        packet[12] = (byte)(_sequences.GetValueOrDefault(portAddress) % 255 + 1);
+        _sequences[portAddress] = packet[12];
         WriteUInt16LittleEndian(packet[14..], (ushort)portAddress);
         WriteUInt16BigEndian(packet[16..], (ushort)evenLength);
         slots.CopyTo(packet[DmxHeaderLength..]);

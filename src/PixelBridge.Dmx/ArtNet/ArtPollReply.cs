@@ -4,34 +4,59 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PixelBridge.Dmx.ArtNet;
 
-/// <summary>The node as one controller should see it: <c>Address</c> and <c>Mac</c> are those of the interface that was asked.</summary>
-public sealed record NodeIdentity(string Name, Version Firmware, IPAddress Address, IReadOnlyList<byte> Mac, bool HasWebPage);
+/// <summary>The node as one controller should see it.</summary>
+/// <param name="Address">That of the interface that was asked, as is the MAC.</param>
+public sealed record NodeIdentity(
+    string Name, Version Firmware, IPAddress Address, IReadOnlyList<byte> Mac, bool HasWebPage);
+
+/// <summary>What a node listens to, and who sends it.</summary>
+/// <param name="Universes">In ascending order.</param>
+internal sealed record NodePorts(
+    InputSettings Settings, int[] Universes, Func<int, IReadOnlyList<SourceStatus>> SourcesOf);
 
 public static class ArtPollReply
 {
     private const int Length = 239;
 
     // OemUnknown and a prototyping ESTA code, until the project has codes of its own.
-    private const ushort OemCode = 0x00FF, EstaCode = 0x7FF0;
+    private const ushort OemCode = 0x00FF;
+    private const ushort EstaCode = 0x7FF0;
 
-    private const byte IndicatorsNormalAndAddressedByWeb = 0xE0, OutputPort = 0x80, RdmOffAndIdle = 0xB0;
-    private const byte Outputting = 0x80, Merging = 0x08, Ltp = 0x02, FedBySacn = 0x01;
-    private const byte LongAddresses = 0x08, WebConfiguration = 0x01;
+    private const byte IndicatorsNormalAndAddressedByWeb = 0xE0;
+    private const byte OutputPort = 0x80;
+    private const byte RdmOffAndIdle = 0xB0;
+    private const byte Outputting = 0x80;
+    private const byte Merging = 0x08;
+    private const byte Ltp = 0x02;
+    private const byte FedBySacn = 0x01;
+    private const byte LongAddresses = 0x08;
+    private const byte WebConfiguration = 0x01;
 
-    /// <summary>
-    /// The replies to one poll: none if it is targeted at other nodes. <paramref name="count"/> is of polls answered so far.
-    /// </summary>
+    /// <summary>The replies to one poll: none if it is targeted at other nodes.</summary>
+    /// <param name="count">Of polls answered so far.</param>
     public static IEnumerable<byte[]> For(PollRange asked, NodeIdentity node, UniverseTable table, int count)
     {
-        int[][] pages = table.Pages.Length > 0 ? table.Pages : [[]];
-        for (int page = 0; page < pages.Length; page++)
+        var ports = new NodePorts(table.Settings, [.. table.Numbers], number => table.Find(number)!.DescribeSources());
+        return For(asked, node, ports, count);
+    }
+
+    internal static IEnumerable<byte[]> For(PollRange asked, NodeIdentity node, NodePorts ports, int count)
+    {
+        int offset = ports.Settings.ArtNetOffset;
+        for (int page = 0; page < PortPages.MostPages; page++)
         {
-            if (asked == PollRange.All || pages[page].Any(asked.Contains)) yield return Page(node, table, pages[page], page + 1, count);
+            // A node with no port that Art-Net can address still answers once.
+            int[] universes = [.. PortPages.Page(ports.Universes, offset, page)];
+            if (universes.Length == 0 && page > 0) yield break;
+            if (asked == PollRange.All || universes.Any(universe => asked.Contains(universe + offset)))
+                yield return Page(node, ports, universes, page + 1, count);
         }
     }
 
-    private static byte[] Page(NodeIdentity node, UniverseTable table, int[] ports, int bindIndex, int count)
+    private static byte[] Page(NodeIdentity node, NodePorts ports, int[] universes, int bindIndex, int count)
     {
+        int offset = ports.Settings.ArtNetOffset;
+        int firstPortAddress = universes.Length > 0 ? universes[0] + offset : 0;
         byte[] bytes = new byte[Length];
         Span<byte> reply = bytes;
         ArtNetPacket.Id.CopyTo(reply);
@@ -40,20 +65,20 @@ public static class ArtPollReply
         WriteUInt16LittleEndian(reply[14..], ArtNetPacket.Port);
         reply[16] = (byte)node.Firmware.Major;
         reply[17] = (byte)node.Firmware.Minor;
-        reply[18] = (byte)(ports.FirstOrDefault() >> 8);
-        reply[19] = (byte)(ports.FirstOrDefault() >> 4 & 15);
+        reply[18] = (byte)(firstPortAddress >> 8);
+        reply[19] = (byte)(firstPortAddress >> 4 & 15);
         WriteUInt16BigEndian(reply[20..], OemCode);
         reply[23] = IndicatorsNormalAndAddressedByWeb;
         WriteUInt16LittleEndian(reply[24..], EstaCode);
         WireText.Write(node.Name, reply.Slice(26, 18));
         WireText.Write(node.Name, reply.Slice(44, 64));
         WireText.Write($"#0001 [{count % 10000:D4}] PixelBridge is running", reply.Slice(108, 64));
-        reply[173] = (byte)ports.Length;
-        for (int port = 0; port < ports.Length; port++)
+        reply[173] = (byte)universes.Length;
+        for (int port = 0; port < universes.Length; port++)
         {
             reply[174 + port] = OutputPort;
-            reply[182 + port] = GoodOutput(table.Find(ports[port] - table.Settings.ArtNetOffset)!, table.Settings);
-            reply[190 + port] = (byte)(ports[port] & 15);
+            reply[182 + port] = GoodOutput(ports.SourcesOf(universes[port]), ports.Settings.Merge);
+            reply[190 + port] = (byte)((universes[port] + offset) & 15);
             reply[213 + port] = RdmOffAndIdle;
         }
         if (node.Mac.Count == 6) node.Mac.ToArray().CopyTo(reply[201..]);
@@ -63,11 +88,14 @@ public static class ArtPollReply
         return bytes;
     }
 
-    private static byte GoodOutput(Universe universe, InputSettings settings)
+    private static byte GoodOutput(IReadOnlyList<SourceStatus> sources, MergeMode merge)
     {
-        SourceStatus[] winners = [.. universe.DescribeSources().Where(source => source.Winning)];
-        bool sacnOnly = winners.Length > 0 && winners.All(source => source.Protocol == Protocol.Sacn);
-        return (byte)((winners.Length > 0 ? Outputting : 0) | (winners.Length > 1 ? Merging : 0) |
-                      (settings.Merge == MergeMode.Ltp ? Ltp : 0) | (sacnOnly ? FedBySacn : 0));
+        SourceStatus[] winners = [.. sources.Where(source => source.Winning)];
+        byte flags = 0;
+        if (winners.Length > 0) flags |= Outputting;
+        if (winners.Length > 1) flags |= Merging;
+        if (merge == MergeMode.Ltp) flags |= Ltp;
+        if (winners.Length > 0 && winners.All(source => source.Protocol == Protocol.Sacn)) flags |= FedBySacn;
+        return flags;
     }
 }

@@ -3,18 +3,42 @@ namespace PixelBridge.Dmx.ArtNet;
 /// <summary>How a node's port-addresses are spread over ArtPollReply packets. Page n has BindIndex n + 1.</summary>
 public static class PortPages
 {
-    internal const int PortsPerPage = 4, MostPages = 255;
+    internal const int PortsPerPage = 4;
+    internal const int MostPages = 255;
 
     /// <summary>How many of these universes Art-Net can address but 255 replies have no room for.</summary>
-    public static int Unlisted(IEnumerable<int> universes, int offset) => All(universes, offset).Skip(MostPages).Sum(page => page.Length);
+    public static int Unlisted(IEnumerable<int> universes, int offset)
+    {
+        ReadOnlySpan<int> rest = Addressable([.. universes.Order()], offset);
+        for (int page = 0; page < MostPages; page++) rest = rest[FirstPage(rest, offset).Length..];
+        return rest.Length;
+    }
 
-    internal static int[][] Of(IEnumerable<int> universes, int offset) => [.. All(universes, offset).Take(MostPages)];
+    /// <summary>The universes on a page; none if there is no such page.</summary>
+    /// <param name="universes">In ascending order.</param>
+    internal static ReadOnlySpan<int> Page(ReadOnlySpan<int> universes, int offset, int page)
+    {
+        if (page >= MostPages) return [];
+        ReadOnlySpan<int> rest = Addressable(universes, offset);
+        for (int earlier = 0; earlier < page; earlier++) rest = rest[FirstPage(rest, offset).Length..];
+        return FirstPage(rest, offset);
+    }
+
+    private static ReadOnlySpan<int> Addressable(ReadOnlySpan<int> universes, int offset)
+    {
+        int first = universes.IndexOfAnyInRange(-offset, ArtNetPacket.LastPortAddress - offset);
+        int last = universes.LastIndexOfAnyInRange(-offset, ArtNetPacket.LastPortAddress - offset);
+        return first < 0 ? [] : universes[first..(last + 1)];
+    }
 
     // The ports of one reply share its Net and Sub-Net.
-    private static IEnumerable<int[]> All(IEnumerable<int> universes, int offset) => universes
-        .Select(universe => universe + offset)
-        .Where(PollRange.All.Contains)
-        .Order()
-        .GroupBy(portAddress => portAddress >> 4)
-        .SelectMany(subnet => subnet.Chunk(PortsPerPage));
+    private static ReadOnlySpan<int> FirstPage(ReadOnlySpan<int> universes, int offset)
+    {
+        ReadOnlySpan<int> page = universes[..Math.Min(universes.Length, PortsPerPage)];
+        for (int port = 1; port < page.Length; port++)
+        {
+            if ((page[port] + offset) >> 4 != (page[0] + offset) >> 4) return page[..port];
+        }
+        return page;
+    }
 }

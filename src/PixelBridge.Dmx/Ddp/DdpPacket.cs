@@ -10,9 +10,15 @@ public ref struct DdpPacket
 
     internal const int Port = 4048;
 
-    private const int HeaderLength = 10, TimecodeLength = 4;
-    private const byte VersionBits = 0xC0, Version1 = 0x40, TimecodeBit = 0x10, StorageReplyOrQueryBits = 0x0E, PushBit = 0x01;
-    private const byte DefaultOutput = 1, AllDevices = 255;
+    private const int HeaderLength = 10;
+    private const int TimecodeLength = 4;
+    private const byte VersionBits = 0xC0;
+    private const byte Version1 = 0x40;
+    private const byte TimecodeBit = 0x10;
+    private const byte StorageReplyOrQueryBits = 0x0E;
+    private const byte PushBit = 0x01;
+    private const byte DefaultOutput = 1;
+    private const byte AllDevices = 255;
 
     internal long Offset;
     internal ReadOnlySpan<byte> Data;
@@ -21,7 +27,9 @@ public ref struct DdpPacket
     /// <summary><paramref name="count"/> is of packets sent so far.</summary>
     public static byte[] Write(long offset, ReadOnlySpan<byte> data, bool push, int count)
     {
-        byte[] packet = [(byte)(Version1 | (push ? PushBit : 0)), (byte)(count % 15 + 1), 0, DefaultOutput, 0, 0, 0, 0, 0, 0, .. data];
+        byte flags = (byte)(Version1 | (push ? PushBit : 0));
+        byte sequence = (byte)(count % 15 + 1);
+        byte[] packet = [flags, sequence, 0, DefaultOutput, 0, 0, 0, 0, 0, 0, .. data];
         WriteUInt32BigEndian(packet.AsSpan(4), (uint)offset);
         WriteUInt16BigEndian(packet.AsSpan(8), (ushort)data.Length);
         return packet;
@@ -33,9 +41,11 @@ public ref struct DdpPacket
         packet = default;
         if (bytes.Length < HeaderLength) return DropReason.Truncated;
         if ((bytes[0] & VersionBits) != Version1) return DropReason.BadHeader;
-        if ((bytes[0] & StorageReplyOrQueryBits) != 0 || bytes[3] is not (DefaultOutput or AllDevices)) return DropReason.Unsupported;
+        if ((bytes[0] & StorageReplyOrQueryBits) != 0) return DropReason.Unsupported;
+        if (bytes[3] is not (DefaultOutput or AllDevices)) return DropReason.Unsupported;
 
-        int start = HeaderLength + ((bytes[0] & TimecodeBit) != 0 ? TimecodeLength : 0), length = ReadUInt16BigEndian(bytes[8..]);
+        int start = HeaderLength + ((bytes[0] & TimecodeBit) != 0 ? TimecodeLength : 0);
+        int length = ReadUInt16BigEndian(bytes[8..]);
         if (bytes.Length < start + length) return DropReason.BadLength;
         packet.Offset = ReadUInt32BigEndian(bytes[4..]);
         packet.Data = bytes.Slice(start, length);

@@ -36,10 +36,21 @@ public abstract class LevelFeed
 
     public TimeSpan LostAt { get; private set; }
 
-    private protected void MarkUpdated(TimeSpan now) => (State, UpdatedAt) = (FeedState.Live, now);
+    /// <summary>Grows with each change of levels or state, so that a copy knows when it is out of date.</summary>
+    internal long Version { get; private set; }
+
+    private protected void MarkUpdated(TimeSpan now)
+    {
+        State = FeedState.Live;
+        UpdatedAt = now;
+        Version++;
+    }
 
     private protected void MarkLost(TimeSpan now)
     {
-        if (State == FeedState.Live) (State, LostAt) = (FeedState.Lost, now);
+        if (State != FeedState.Live) return;
+        State = FeedState.Lost;
+        LostAt = now;
+        Version++;
     }
 }

@@ -8,5 +8,9 @@ internal static class Sequence
     public static bool IsStale(byte last, byte next) => unchecked((sbyte)(next - last)) is <= 0 and > -Window;
 
     /// <summary>Packets that never came. A long jump is a sender that restarted, not a loss.</summary>
-    public static int Missed(byte last, byte next) => unchecked((sbyte)(next - last)) is var step and > 1 and < Window ? step - 1 : 0;
+    public static int Missed(byte last, byte next)
+    {
+        int step = unchecked((sbyte)(next - last));
+        return step is > 1 and < Window ? step - 1 : 0;
+    }
 }

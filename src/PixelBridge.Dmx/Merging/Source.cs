@@ -1,23 +1,22 @@
 namespace PixelBridge.Dmx.Merging;
 
-public enum SyncState { Free, Synced, Frozen }
-
-/// <summary>A source as it stood at one moment. <c>Id</c> is the CID, or for Art-Net the address and physical port.</summary>
-public sealed record SourceStatus(
-    Protocol Protocol, UInt128 Id, string Name, Peer Address, int Priority, bool PerAddress, bool Winning, int Slots,
-    SyncState Sync, int SyncAddress, bool SharesItsCid);
-
 /// <summary>What one sender has sent to one universe. The objects are made with the universe and reused.</summary>
 internal sealed class Source(byte number)
 {
-    private static readonly TimeSpan SacnTimeout = TimeSpan.FromSeconds(2.5), ArtNetTimeout = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan ArtSyncTimeout = TimeSpan.FromSeconds(4), ArtNetSequenceMemory = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan SacnTimeout = TimeSpan.FromSeconds(2.5);
+    private static readonly TimeSpan ArtNetTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan ArtSyncTimeout = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan ArtNetSequenceMemory = TimeSpan.FromSeconds(1);
 
-    private readonly byte[] _name = new byte[64];
-    private TimeSpan _lastPriorities, _lastSync, _lastAddressChange;
+    private SourceName _name;
+    private TimeSpan _lastPriorities;
+    private TimeSpan _lastSync;
+    private TimeSpan? _lastAddressChange;
     private int _slots;
-    private byte _sequence, _syncSequence;
-    private bool _hasSequence, _runsFreeWithoutSync, _addressChanged;
+    private byte _sequence;
+    private byte _syncSequence;
+    private bool _hasSequence;
+    private bool _runsFreeWithoutSync;
 
     /// <summary>Unique in its universe, from 1.</summary>
     public byte Number => number;
@@ -30,7 +29,7 @@ internal sealed class Source(byte number)
 
     public SourceLevels Received { get; } = new();
 
-    /// <summary>What takes part in the merge: the same as <see cref="Received"/> unless that waits for a sync packet.</summary>
+    /// <summary>What takes part in the merge: the same as <see cref="Received"/> unless that waits for sync.</summary>
     public SourceLevels Shown { get; } = new();
 
     public bool HasUnshown { get; set; }
@@ -40,10 +39,10 @@ internal sealed class Source(byte number)
     /// <summary>A lost source stays in the merge until the universe knows which others were lost with it.</summary>
     public TimeSpan? LostAt { get; set; }
 
-    /// <summary>A newcomer stays out of the merge until then, in case its per-address priorities are still to come.</summary>
+    /// <summary>A newcomer stays out of the merge until then, in case per-address priorities are to come.</summary>
     public TimeSpan? WithheldUntil { get; set; }
 
-    /// <summary>For a source that found the universe empty: until when its first per-address priorities may yet come.</summary>
+    /// <summary>For a source that found the universe empty: until when its first priorities may yet come.</summary>
     public TimeSpan? TrialUntil { get; set; }
 
     public bool IsOnTrial => _lastPriorities < TrialUntil;
@@ -54,7 +53,9 @@ internal sealed class Source(byte number)
 
     public SyncState Sync { get; private set; }
 
-    /// <summary>When it last showed itself alive. Under sync that is its sync packet, so that it takes all universes at once.</summary>
+    /// <summary>
+    /// When it last showed itself alive. Under sync that is its sync packet, so that it takes all universes at once.
+    /// </summary>
     public TimeSpan LastProof => Sync == SyncState.Synced ? _lastSync : LastLevels;
 
     public bool Merges => Shown.HasLevels && WithheldUntil is null;
@@ -63,10 +64,9 @@ internal sealed class Source(byte number)
     {
         get
         {
-            if (LostAt is not null) return TimeSpan.MaxValue;
-            TimeSpan next = LossDeadline;
-            if (WithheldUntil < next) next = WithheldUntil.Value;
-            return Sync == SyncState.Synced && SyncDeadline < next ? SyncDeadline : next;
+            if (LostAt is not null) return Times.Never;
+            TimeSpan next = Times.Earlier(LossDeadline, WithheldUntil ?? Times.Never);
+            return Sync == SyncState.Synced ? Times.Earlier(next, SyncDeadline) : next;
         }
     }
 
@@ -76,11 +76,21 @@ internal sealed class Source(byte number)
 
     public void Begin(Protocol protocol, UInt128 id, Peer address, TimeSpan now)
     {
-        (Protocol, Id, Address, LastLevels) = (protocol, id, address, now);
-        (LostAt, WithheldUntil, TrialUntil, SyncAddress, Sync) = (null, null, null, 0, SyncState.Free);
-        HasUnshown = Winning = _hasSequence = _addressChanged = false;
+        Protocol = protocol;
+        Id = id;
+        Address = address;
+        LastLevels = now;
+        LostAt = null;
+        WithheldUntil = null;
+        TrialUntil = null;
+        SyncAddress = 0;
+        Sync = SyncState.Free;
+        HasUnshown = false;
+        Winning = false;
+        _name = default;
+        _lastAddressChange = null;
+        _hasSequence = false;
         _runsFreeWithoutSync = true;
-        _name.AsSpan().Clear();
         Received.Clear();
         Shown.Clear();
     }
@@ -91,20 +101,24 @@ internal sealed class Source(byte number)
     public bool TakeSequence(byte next, TimeSpan now, out int missed)
     {
         missed = 0;
-        bool judged = _hasSequence && now < LossDeadline &&
-                      (Protocol == Protocol.Sacn || (next != 0 && _sequence != 0 && now - LastLevels < ArtNetSequenceMemory));
-        if (judged && Sequence.IsStale(_sequence, next)) return false;
-        if (judged) missed = Math.Max(0, Sequence.Missed(_sequence, next) - (Protocol == Protocol.ArtNet && next < _sequence ? 1 : 0));
-        (_sequence, _hasSequence) = (next, true);
+        bool isInUse = next != 0 && _sequence != 0 && now - LastLevels < ArtNetSequenceMemory;
+        if (_hasSequence && now < LossDeadline && (Protocol == Protocol.Sacn || isInUse))
+        {
+            if (Sequence.IsStale(_sequence, next)) return false;
+            bool skipsZero = Protocol == Protocol.ArtNet && next < _sequence;
+            missed = Math.Max(0, Sequence.Missed(_sequence, next) - (skipsZero ? 1 : 0));
+        }
+        _sequence = next;
+        _hasSequence = true;
         return true;
     }
 
     public void NoteSender(Peer address, ReadOnlySpan<byte> name, TimeSpan now)
     {
         // One console may send by IPv4 and IPv6 at once, so only IPv4 addresses are compared.
-        if (address != Address && address.IsIPv4 && Address.IsIPv4) (_addressChanged, _lastAddressChange) = (true, now);
+        if (address != Address && address.IsIPv4 && Address.IsIPv4) _lastAddressChange = now;
         if (address.IsIPv4 || !Address.IsIPv4) Address = address;
-        name.CopyTo(_name);
+        _name = SourceName.Of(name);
     }
 
     public void TakeLevels(ReadOnlySpan<byte> slots, int priority, TimeSpan now)
@@ -113,27 +127,35 @@ internal sealed class Source(byte number)
         if (IsNewOrBack(now)) _lastPriorities = now;
         if (now - _lastPriorities >= SacnTimeout) Received.PerAddress = false;
         Received.SetLevels(slots, priority);
-        (_slots, LastLevels, LostAt, HasUnshown) = (slots.Length, now, null, true);
+        _slots = slots.Length;
+        LastLevels = now;
+        LostAt = null;
+        HasUnshown = true;
     }
 
     public void TakePriorities(ReadOnlySpan<byte> priorities, TimeSpan now)
     {
         Received.SetPriorities(priorities);
-        (_lastPriorities, WithheldUntil, HasUnshown) = (now, null, true);
+        _lastPriorities = now;
+        WithheldUntil = null;
+        HasUnshown = true;
     }
 
-    /// <summary>What an sACN data packet says of sync. Nothing is held before the first sync packet (E1.31 section 6.2.4.1).</summary>
+    /// <summary>What an sACN data packet says of sync. Nothing is held before a sync packet (E1.31 6.2.4.1).</summary>
     public void NameSync(int address, bool runsFreeWithoutSync)
     {
         if (address != SyncAddress || (runsFreeWithoutSync && Sync == SyncState.Frozen)) Sync = SyncState.Free;
-        (SyncAddress, _runsFreeWithoutSync) = (address, runsFreeWithoutSync);
+        SyncAddress = address;
+        _runsFreeWithoutSync = runsFreeWithoutSync;
     }
 
     /// <summary>False for a late or repeated sync packet. ArtSync has no sequence.</summary>
     public bool TakeSync(byte? sequence, TimeSpan now)
     {
         if (Sync == SyncState.Synced && sequence is { } next && Sequence.IsStale(_syncSequence, next)) return false;
-        (Sync, _lastSync, _syncSequence) = (SyncState.Synced, now, sequence ?? 0);
+        Sync = SyncState.Synced;
+        _lastSync = now;
+        _syncSequence = sequence ?? 0;
         return true;
     }
 
@@ -144,10 +166,20 @@ internal sealed class Source(byte number)
     {
         if (now >= LossDeadline) LostAt ??= LossDeadline;
         if (now >= WithheldUntil) WithheldUntil = null;
-        if (Sync == SyncState.Synced && now >= SyncDeadline) Sync = _runsFreeWithoutSync ? SyncState.Free : SyncState.Frozen;
+        if (Sync == SyncState.Synced && now >= SyncDeadline)
+            Sync = _runsFreeWithoutSync ? SyncState.Free : SyncState.Frozen;
     }
 
-    public SourceStatus Describe() => new(
-        Protocol, Id, WireText.Read(_name), Address, Received.Priority, Received.PerAddress, Winning, _slots, Sync, SyncAddress,
-        _addressChanged && LastLevels - _lastAddressChange < SacnTimeout);
+    public SourceSnapshot Snapshot() => new(
+        Protocol: Protocol,
+        Id: Id,
+        Name: _name,
+        Address: Address,
+        Priority: Received.Priority,
+        PerAddress: Received.PerAddress,
+        Winning: Winning,
+        Slots: _slots,
+        Sync: Sync,
+        SyncAddress: SyncAddress,
+        SharesItsCid: LastLevels - _lastAddressChange < SacnTimeout);
 }

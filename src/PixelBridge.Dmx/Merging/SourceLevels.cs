@@ -18,7 +18,8 @@ internal sealed class SourceLevels
 
     public void Clear()
     {
-        HasLevels = PerAddress = false;
+        HasLevels = false;
+        PerAddress = false;
         _slots.AsSpan(0, Universe.Slots).Clear();
     }
 
@@ -27,7 +28,8 @@ internal sealed class SourceLevels
     {
         slots.CopyTo(_slots);
         _slots.AsSpan(slots.Length..Universe.Slots).Clear();
-        (HasLevels, Priority) = (true, priority);
+        HasLevels = true;
+        Priority = priority;
     }
 
     public void SetPriorities(ReadOnlySpan<byte> priorities)
@@ -36,12 +38,13 @@ internal sealed class SourceLevels
         ranks.Clear();
         for (int slot = 0; slot < priorities.Length; slot++)
         {
-            if (priorities[slot] > 0) ranks[slot] = (byte)(Math.Min((int)priorities[slot], InputSettings.HighestPriority) + 1);
+            int priority = Math.Min((int)priorities[slot], InputSettings.HighestPriority);
+            if (priority > 0) ranks[slot] = (byte)(priority + 1);
         }
         PerAddress = true;
     }
 
-    /// <summary>Beside per-address priorities, where 0 means "not driven", a packet priority of 0 counts as 1.</summary>
+    /// <summary>Beside per-address priorities, where 0 means "not driven", a packet priority of 0 is 1.</summary>
     public ReadOnlySpan<byte> Ranks(Span<byte> scratch, bool besidePerAddress)
     {
         if (PerAddress) return SlotRanks;
@@ -52,6 +55,8 @@ internal sealed class SourceLevels
     public void CopyFrom(SourceLevels other)
     {
         other._slots.AsSpan(0, other.PerAddress ? _slots.Length : Universe.Slots).CopyTo(_slots);
-        (HasLevels, PerAddress, Priority) = (other.HasLevels, other.PerAddress, other.Priority);
+        HasLevels = other.HasLevels;
+        PerAddress = other.PerAddress;
+        Priority = other.Priority;
     }
 }

@@ -1,21 +1,23 @@
 namespace PixelBridge.Dmx.Merging;
 
 /// <summary>
-/// One patched universe: which sources it has, and when they join and leave the merge. One thread at a time changes it. Others
-/// may read it without a lock, for display, and may then see a change half made.
+/// One patched universe: which sources it has, and when they join and leave the merge. Use it from one thread at a
+/// time.
 /// </summary>
 public sealed class Universe : LevelFeed
 {
-    public const int Slots = 512, MostSources = 16;
+    public const int Slots = 512;
+    public const int MostSources = 16;
 
     /// <summary>Longer than the pause between a console's keep-alive packets.</summary>
     public static readonly TimeSpan SamplingPeriod = TimeSpan.FromSeconds(1.5);
 
-    private readonly Source[] _sources = [.. Enumerable.Range(1, MostSources).Select(number => new Source((byte)number))];
+    private readonly Source[] _sources = [.. Enumerable.Range(1, MostSources).Select(each => new Source((byte)each))];
     private readonly Merger _merger = new();
     private int _count;
     private TimeSpan? _samplingUntil;
-    private bool _mergeIsStale, _wasContested;
+    private bool _mergeIsStale;
+    private bool _wasContested;
 
     internal Universe(int number) => Number = number;
 
@@ -23,7 +25,7 @@ public sealed class Universe : LevelFeed
 
     public override ReadOnlySpan<byte> Levels => _merger.Levels;
 
-    /// <summary>A winning source sends levels as they come, without sync, so its next frame is worth waiting for.</summary>
+    /// <summary>A winning source sends levels without sync, so its next frame is worth waiting for.</summary>
     public bool RunsFree { get; private set; }
 
     /// <summary>A source was turned away, and there has been no room since.</summary>
@@ -42,37 +44,60 @@ public sealed class Universe : LevelFeed
 
     internal ReadOnlySpan<Source> Sources => _sources.AsSpan(0, _count);
 
+    /// <summary>Each slot's priority plus one, or 0 if nobody drives it.</summary>
+    internal ReadOnlySpan<byte> Ranks => _merger.Ranks;
+
     internal TimeSpan Deadline
     {
         get
         {
-            TimeSpan next = _samplingUntil ?? TimeSpan.MaxValue;
-            foreach (Source source in Sources) next = source.Deadline < next ? source.Deadline : next;
+            TimeSpan next = _samplingUntil ?? Times.Never;
+            foreach (Source source in Sources) next = Times.Earlier(next, source.Deadline);
             return next;
         }
     }
 
-    /// <summary>False if per-address priorities leave any of these slots, counted from 0, to nobody. Those keep their level.</summary>
+    /// <summary>
+    /// False if per-address priorities leave any of these slots, counted from 0, to nobody. Those keep their level.
+    /// </summary>
     public bool Drives(int slot, int count = 1) => _merger.Drives(slot, count);
 
     /// <summary>For a slot that is not driven: since when, or null if it never was.</summary>
     public TimeSpan? ReleasedAt(int slot) => _merger.ReleasedAt(slot);
 
-    public IReadOnlyList<SourceStatus> DescribeSources() =>
-        [.. Sources.ToArray().Distinct().Where(source => source.Received.HasLevels).Select(source => source.Describe())];
+    public IReadOnlyList<SourceStatus> DescribeSources()
+    {
+        var copies = new SourceSnapshot[MostSources];
+        int count = CopySources(copies);
+        return [.. copies.Take(count).Select(copy => copy.Describe())];
+    }
+
+    /// <summary>Copies those that have sent levels, and returns how many.</summary>
+    internal int CopySources(Span<SourceSnapshot> copies)
+    {
+        int count = 0;
+        foreach (Source source in Sources)
+        {
+            if (source.Received.HasLevels) copies[count++] = source.Snapshot();
+        }
+        return count;
+    }
 
     /// <summary>Listens for a while before showing anything new, so that a backup heard first cannot flash.</summary>
     internal void Sample(TimeSpan now) => _samplingUntil = now + SamplingPeriod;
 
     /// <summary>
-    /// Call before a source's levels are taken. After an outage the first source back may be the backup, so if the winner went with
-    /// it, the universe is sampled again.
+    /// Call before a source's levels are taken. After an outage the first source back may be the backup, so if the
+    /// winner went with it, the universe is sampled again.
     /// </summary>
     internal void Hear(Source sender, TimeSpan now)
     {
         if (_samplingUntil is not null || !sender.IsNewOrBack(now)) return;
         bool winnerIsAway = State == FeedState.Lost && _wasContested;
-        foreach (Source source in Sources) winnerIsAway |= source != sender && source is { Winning: true, LostAt: not null };
+        foreach (Source source in Sources)
+        {
+            if (source != sender && source is { Winning: true, LostAt: not null }) winnerIsAway = true;
+        }
         if (winnerIsAway) Sample(now);
     }
 
@@ -98,7 +123,8 @@ public sealed class Universe : LevelFeed
         Source source = _sources[_count];
         source.Begin(protocol, id, address, now);
         if (id == LastTerminated) LastTerminated = null;
-        if (protocol == Protocol.Sacn && _samplingUntil is null && HasLiveSource()) source.WithheldUntil = now + SamplingPeriod;
+        bool joinsAnother = _samplingUntil is null && HasLiveSource();
+        if (protocol == Protocol.Sacn && joinsAnother) source.WithheldUntil = now + SamplingPeriod;
         if (State != FeedState.Live) source.TrialUntil = now + SamplingPeriod;
         _count++;
         return source;
@@ -109,7 +135,8 @@ public sealed class Universe : LevelFeed
     {
         if (!source.HasUnshown) return;
 
-        // A first source is shown without waiting for its per-address priorities. If they do come, it must not keep what is not its own.
+        // A first source is shown without waiting for its per-address priorities. If they do come, it must not keep
+        // what is not its own.
         if (source.Received.PerAddress && !source.Shown.PerAddress && source.IsOnTrial) _merger.Undo();
         if (mode == MergeMode.Ltp) _merger.NoteMoves(source);
         if (source.Received.HasLevels && !source.Shown.HasLevels) Revision++;
@@ -132,14 +159,15 @@ public sealed class Universe : LevelFeed
     }
 
     /// <summary>
-    /// Drops lost sources and merges again if need be. True if the outputs have news: <paramref name="sender"/>'s levels count only
-    /// if it wins, so that a backup's packets do not make frames.
+    /// Drops lost sources and merges again if need be. True if the outputs have news: <paramref name="sender"/>'s
+    /// levels count only if it wins, so that a backup's packets do not make frames.
     /// </summary>
     internal bool Settle(MergeMode mode, TimeSpan now, Source? sender = null)
     {
         bool dropped = DropLostSources();
         if (_samplingUntil is not null || !_mergeIsStale) return false;
-        _mergeIsStale = RunsFree = false;
+        _mergeIsStale = false;
+        RunsFree = false;
 
         bool anyMerges = false;
         foreach (Source source in Sources) anyMerges |= source.Merges;
@@ -162,12 +190,15 @@ public sealed class Universe : LevelFeed
     private bool DropLostSources()
     {
         // All go together: one that was lost later must not show alone meanwhile.
-        TimeSpan? lostAt = null;
+        bool anyLost = false;
+        TimeSpan latestLoss = TimeSpan.MinValue;
         foreach (Source source in Sources)
         {
-            if (source.LostAt is { } at) lostAt = source.Merges && !(lostAt >= at) ? at : lostAt ?? TimeSpan.MinValue;
+            if (source.LostAt is not { } lostAt) continue;
+            anyLost = true;
+            if (source.Merges) latestLoss = Times.Later(latestLoss, lostAt);
         }
-        if (lostAt is not { } since || WouldShowAStaleSource(since)) return false;
+        if (!anyLost || WouldShowAStaleSource(latestLoss)) return false;
 
         _wasContested = _count > 1 || _sources[0].Received.PerAddress;
         for (int at = _count - 1; at >= 0; at--)
@@ -178,19 +209,24 @@ public sealed class Universe : LevelFeed
         {
             foreach (Source source in Sources) source.WithheldUntil = null;
         }
-        return _mergeIsStale = true;
+        _mergeIsStale = true;
+        return true;
     }
 
-    // A pulled cable silences every source, but their timers run out one by one. So a lost source stays in the merge until each
-    // of the others has sent since, is lost too, or is outranked by one that has sent since.
+    // A pulled cable silences every source, but their timers run out one by one. So a lost source stays in the merge
+    // until each of the others has sent since, is lost too, or is outranked by one that has sent since.
     private bool WouldShowAStaleSource(TimeSpan since)
     {
-        int proven = -1, doubtful = -1;
+        int proven = -1;
+        int doubtful = -1;
         foreach (Source source in Sources)
         {
             if (source.LostAt is not null || !source.Received.HasLevels) continue;
-            if (source.LastProof < since) doubtful = Math.Max(doubtful, source.Shown.PerAddress ? int.MaxValue : source.Shown.Priority);
-            else if (source.Merges && !source.Shown.PerAddress) proven = Math.Max(proven, source.Shown.Priority);
+            SourceLevels shown = source.Shown;
+            if (source.LastProof < since)
+                doubtful = Math.Max(doubtful, shown.PerAddress ? int.MaxValue : shown.Priority);
+            else if (source.Merges && !shown.PerAddress)
+                proven = Math.Max(proven, shown.Priority);
         }
         return doubtful >= 0 && doubtful >= proven;
     }
@@ -200,7 +236,8 @@ public sealed class Universe : LevelFeed
         Source source = _sources[at];
         _merger.Forget(source);
         if (source == SoleArtNetSource) SoleArtNetSource = null;
-        (_sources[at], _sources[_count - 1]) = (_sources[_count - 1], source);
+        _sources[at] = _sources[_count - 1];
+        _sources[_count - 1] = source;
         _count--;
         IsOverfull = false;
         Revision++;

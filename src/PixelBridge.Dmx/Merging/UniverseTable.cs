@@ -1,24 +1,30 @@
 using System.Collections.Frozen;
-using PixelBridge.Dmx.ArtNet;
 
 namespace PixelBridge.Dmx.Merging;
 
-/// <summary>The universes that are listened to, and how. It never changes: a reload makes a new one.</summary>
+/// <summary>
+/// The universes that are listened to, and how. A reload makes a new one. It brings all the memory that a receiver
+/// needs for it, so that swapping it in allocates nothing.
+/// </summary>
 public sealed class UniverseTable
 {
     private readonly FrozenDictionary<int, Universe> _byNumber;
     private readonly Universe[] _all;
+    private readonly int[] _numbers;
     private readonly bool[] _takes;
 
     /// <summary>Universes that <paramref name="previous"/> has are taken over, with their sources and levels.</summary>
-    public UniverseTable(InputSettings settings, IEnumerable<int> numbers, int ddpChannels, UniverseTable? previous = null)
+    public UniverseTable(
+        InputSettings settings, IEnumerable<int> numbers, int ddpChannels, UniverseTable? previous = null)
     {
         Settings = settings;
-        _takes = [.. Enum.GetValues<Protocol>().Select(settings.Protocols.Contains)];
-        DdpChannels = Takes(Protocol.Ddp) ? ddpChannels : 0;
-        _all = [.. numbers.Distinct().Order().Select(number => previous?.Find(number) ?? new Universe(number))];
+        _takes = [.. Enum.GetValues<Protocol>().Select(settings.Takes)];
+        _numbers = [.. numbers.Distinct().Order()];
+        _all = [.. _numbers.Select(number => previous?.Find(number) ?? new Universe(number))];
         _byNumber = _all.ToFrozenDictionary(universe => universe.Number);
-        Pages = PortPages.Of(_byNumber.Keys, settings.ArtNetOffset);
+        ChangedFeeds = new LevelFeed[_all.Length + 1];
+        DdpChannels = Takes(Protocol.Ddp) ? ddpChannels : 0;
+        DdpMemory = previous?.DdpChannels == DdpChannels ? previous.DdpMemory : new byte[2 * DdpChannels];
     }
 
     public InputSettings Settings { get; }
@@ -28,11 +34,18 @@ public sealed class UniverseTable
 
     internal ReadOnlySpan<Universe> Span => _all;
 
+    /// <summary>In ascending order. Any thread may read them.</summary>
+    internal ReadOnlySpan<int> Numbers => _numbers;
+
     internal int DdpChannels { get; }
 
-    internal int[][] Pages { get; }
+    /// <summary>Room for the DDP channels as received, and again as shown.</summary>
+    internal byte[] DdpMemory { get; }
 
-    internal bool Takes(Protocol protocol) => _takes[(int)protocol];
+    /// <summary>Room for every universe and the DDP buffer.</summary>
+    internal LevelFeed[] ChangedFeeds { get; }
 
     public Universe? Find(int number) => _byNumber.TryGetValue(number, out Universe? universe) ? universe : null;
+
+    internal bool Takes(Protocol protocol) => _takes[(int)protocol];
 }

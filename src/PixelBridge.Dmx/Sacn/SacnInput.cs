@@ -13,7 +13,8 @@ internal sealed class SacnInput(Receiver receiver)
         effect = packet.Kind == SacnKind.Sync ? Effect.Latch : Effect.Burst;
         if (reason != DropReason.None || packet.Kind == SacnKind.Discovery) return reason;
         if (packet.Kind == SacnKind.Sync) return TakeSync(packet, now);
-        if (receiver.Route(Protocol.Sacn, packet.Universe, from, now) is not { } universe) return DropReason.Unpatched;
+        Universe? universe = receiver.Route(Protocol.Sacn, packet.Universe, from, now);
+        if (universe is null) return DropReason.Unpatched;
 
         Source? source = universe.Find(Protocol.Sacn, packet.Cid);
         reason = TakeData(packet, universe, ref source, from, now);
@@ -24,11 +25,7 @@ internal sealed class SacnInput(Receiver receiver)
     private DropReason TakeData(in SacnPacket packet, Universe universe, ref Source? source, Peer from, TimeSpan now)
     {
         bool terminated = (packet.Options & SacnPacket.TerminatedBit) != 0;
-        DropReason unusable =
-            terminated ? DropReason.None
-            : (packet.Options & SacnPacket.PreviewBit) != 0 ? DropReason.Preview
-            : packet.StartCode is SacnPacket.LevelsStartCode or SacnPacket.PrioritiesStartCode ? DropReason.None
-            : DropReason.OtherStartCode;
+        DropReason unusable = terminated ? DropReason.None : WhyUnusable(packet);
 
         if (source is null && (terminated || unusable != DropReason.None)) return unusable;
         source ??= universe.Add(Protocol.Sacn, packet.Cid, from, now);
@@ -41,7 +38,8 @@ internal sealed class SacnInput(Receiver receiver)
         if (unusable != DropReason.None) return unusable;
         if (terminated)
         {
-            (source.LostAt, universe.LastTerminated) = (source.LostAt ?? now, packet.Cid);
+            source.LostAt ??= now;
+            universe.LastTerminated = packet.Cid;
             return DropReason.None;
         }
 
@@ -57,10 +55,18 @@ internal sealed class SacnInput(Receiver receiver)
             source.TakeLevels(packet.Slots, packet.Priority, now);
             int syncAddress = Settings.Sync == SyncMode.Ignore ? 0 : packet.SyncAddress;
             if (syncAddress != source.SyncAddress) universe.Revision++;
-            source.NameSync(syncAddress, Settings.Sync == SyncMode.Lenient || (packet.Options & SacnPacket.ForceSyncBit) != 0);
+            bool mayRunFree = Settings.Sync == SyncMode.Lenient || (packet.Options & SacnPacket.ForceSyncBit) != 0;
+            source.NameSync(syncAddress, mayRunFree);
         }
         if (withheld || source.Sync == SyncState.Free) universe.Show(source, Settings.Merge);
         return DropReason.None;
+    }
+
+    private static DropReason WhyUnusable(in SacnPacket packet)
+    {
+        if ((packet.Options & SacnPacket.PreviewBit) != 0) return DropReason.Preview;
+        bool isKnown = packet.StartCode is SacnPacket.LevelsStartCode or SacnPacket.PrioritiesStartCode;
+        return isKnown ? DropReason.None : DropReason.OtherStartCode;
     }
 
     // A sync packet releases only its own sender's data, so that a backup's sync cannot tear the main console's frame.
@@ -69,8 +75,8 @@ internal sealed class SacnInput(Receiver receiver)
         DropReason reason = DropReason.None;
         foreach (Universe universe in receiver.Table.Span)
         {
-            if (universe.Find(Protocol.Sacn, packet.Cid) is not { LostAt: null } source || source.SyncAddress != packet.SyncAddress)
-                continue;
+            Source? source = universe.Find(Protocol.Sacn, packet.Cid);
+            if (source is not { LostAt: null } || source.SyncAddress != packet.SyncAddress) continue;
             if (source.TakeSync(packet.Sequence, now)) universe.Show(source, Settings.Merge);
             else reason = DropReason.OutOfSequence;
             receiver.Settle(universe, now, source);

@@ -8,22 +8,41 @@ internal enum SacnKind { Data, Sync, Discovery }
 /// <summary>An ANSI E1.31 packet, or one of the draft before it, read in place.</summary>
 public ref struct SacnPacket
 {
-    public const int FirstUniverse = 1, LastUniverse = 63999;
+    public const int FirstUniverse = 1;
+    public const int LastUniverse = 63999;
 
     internal const int Port = 5568;
-    internal const int RootLength = 38, DataHeaderLength = 126, SyncLength = 49, DiscoveryHeaderLength = 120;
-    internal const uint RootData = 4, RootExtended = 8, FramingData = 2, FramingSync = 1, FramingDiscovery = 2, UniverseList = 1;
-    internal const byte LevelsStartCode = 0x00, PrioritiesStartCode = 0xDD;
-    internal const byte PreviewBit = 0x80, TerminatedBit = 0x40, ForceSyncBit = 0x20;
+    internal const int RootLength = 38;
+    internal const int DataHeaderLength = 126;
+    internal const int SyncLength = 49;
+    internal const int DiscoveryHeaderLength = 120;
+
+    internal const uint RootData = 4;
+    internal const uint RootExtended = 8;
+    internal const uint FramingData = 2;
+    internal const uint FramingSync = 1;
+    internal const uint FramingDiscovery = 2;
+    internal const uint UniverseList = 1;
+
+    internal const byte LevelsStartCode = 0x00;
+    internal const byte PrioritiesStartCode = 0xDD;
+    internal const byte PreviewBit = 0x80;
+    internal const byte TerminatedBit = 0x40;
+    internal const byte ForceSyncBit = 0x20;
 
     private const uint RootDraft = 3;
     private const int DraftHeaderLength = 90;
 
     internal SacnKind Kind;
     internal UInt128 Cid;
-    internal ReadOnlySpan<byte> Name, Slots;
-    internal byte Priority, Sequence, Options, StartCode;
-    internal int Universe, SyncAddress;
+    internal ReadOnlySpan<byte> Name;
+    internal ReadOnlySpan<byte> Slots;
+    internal byte Priority;
+    internal byte Sequence;
+    internal byte Options;
+    internal byte StartCode;
+    internal int Universe;
+    internal int SyncAddress;
 
     internal static ReadOnlySpan<byte> Preamble => "\0\u0010\0\0ASC-E1.17\0\0\0"u8;
 
@@ -37,7 +56,7 @@ public ref struct SacnPacket
         ? new([0xFF, 0x18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x83, 0, (byte)(universe >> 8), (byte)universe])
         : new([239, 255, (byte)(universe >> 8), (byte)universe]);
 
-    // The layers' own length words are not checked: the standard gives no rule for them, and real senders get them wrong.
+    // The layers' own length words are not checked: the standard gives no rule for them, and senders get them wrong.
     internal static DropReason Read(ReadOnlySpan<byte> bytes, out SacnPacket packet)
     {
         packet = default;
@@ -74,7 +93,8 @@ public ref struct SacnPacket
     private DropReason ReadDraft(ReadOnlySpan<byte> bytes)
     {
         if (bytes.Length < DraftHeaderLength) return DropReason.Truncated;
-        if (!bytes[82..].StartsWith(DmpHeader[..3]) || ReadUInt16BigEndian(bytes[86..]) != 1) return DropReason.BadHeader;
+        if (!bytes[82..].StartsWith(DmpHeader[..3])) return DropReason.BadHeader;
+        if (ReadUInt16BigEndian(bytes[86..]) != 1) return DropReason.BadHeader;
         Name = bytes.Slice(44, 32);
 
         // The earliest drafts had no priority and left its byte at zero.

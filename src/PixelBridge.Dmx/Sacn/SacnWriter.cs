@@ -6,7 +6,8 @@ namespace PixelBridge.Dmx.Sacn;
 /// <summary>Builds one source's E1.31 packets. Each result is valid until the next call.</summary>
 public sealed class SacnWriter(Guid cid, string name, int priority, int syncAddress)
 {
-    public const int DiscoveryUniverse = 64214, UniversesPerPage = 512;
+    public const int DiscoveryUniverse = 64214;
+    public const int UniversesPerPage = 512;
 
     private readonly byte[] _packet = new byte[DiscoveryHeaderLength + 2 * UniversesPerPage];
     private readonly Dictionary<int, byte> _sequences = [];
@@ -18,7 +19,8 @@ public sealed class SacnWriter(Guid cid, string name, int priority, int syncAddr
         WireText.Write(name, packet.Slice(44, 64));
         packet[108] = (byte)priority;
         WriteUInt16BigEndian(packet[109..], (ushort)syncAddress);
-        packet[111] = _sequences[universe] = (byte)(_sequences.GetValueOrDefault(universe) + 1);
+        packet[111] = (byte)(_sequences.GetValueOrDefault(universe) + 1);
+        _sequences[universe] = packet[111];
         packet[112] = terminated ? TerminatedBit : (byte)0;
         WriteUInt16BigEndian(packet[113..], (ushort)universe);
         WriteLayerLength(packet[115..]);
@@ -45,7 +47,8 @@ public sealed class SacnWriter(Guid cid, string name, int priority, int syncAddr
         WriteUInt32BigEndian(packet[114..], UniverseList);
         packet[118] = (byte)page;
         packet[119] = (byte)lastPage;
-        for (int i = 0; i < universes.Length; i++) WriteUInt16BigEndian(packet[(DiscoveryHeaderLength + 2 * i)..], (ushort)universes[i]);
+        Span<byte> list = packet[DiscoveryHeaderLength..];
+        for (int at = 0; at < universes.Length; at++) WriteUInt16BigEndian(list[(2 * at)..], (ushort)universes[at]);
         return packet;
     }
 
@@ -62,5 +65,6 @@ public sealed class SacnWriter(Guid cid, string name, int priority, int syncAddr
         return packet;
     }
 
-    private static void WriteLayerLength(Span<byte> layer) => WriteUInt16BigEndian(layer, (ushort)(0x7000 | layer.Length));
+    private static void WriteLayerLength(Span<byte> layer) =>
+        WriteUInt16BigEndian(layer, (ushort)(0x7000 | layer.Length));
 }
