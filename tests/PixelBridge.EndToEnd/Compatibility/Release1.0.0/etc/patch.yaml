@@ -1,0 +1,3 @@
+name: Rejected
+input: { protocols: [sacn, ddp] }
+sheet: rig.csv
