@@ -1,10 +1,12 @@
 namespace PixelBridge.EndToEnd;
 
+[Collection(Collections.Heavy)]
 public class Arm64VectorTests
 {
     [Fact]
     public void OnTheZero2sProcessorEveryVectorRoutineEqualsItsPlainVersion()
     {
+        Needs.Ci();
         Needs.Linux();
         string emulator = Needs.Program("qemu-aarch64-static"), objcopy = Needs.Program("aarch64-linux-gnu-objcopy");
         Needs.Program("clang");

@@ -1,8 +1,17 @@
+// Most tests only wait, each in its own folder or network namespaces, so more of them run than there are cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+
 namespace PixelBridge.EndToEnd;
 
 /// <summary>The tests of one collection run one after another.</summary>
-internal static class Collections
+public static class Collections
 {
     /// <summary>Tests that use the protocols' ports on this machine, and would take each other's packets.</summary>
     public const string RealPorts = "Real ports";
+
+    /// <summary>Tests that publish, package or boot a machine, and would starve any test beside them.</summary>
+    public const string Heavy = "Heavy";
+
+    [CollectionDefinition(Heavy, DisableParallelization = true)]
+    public sealed class HeavyTestsRunAlone;
 }

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace PixelBridge.EndToEnd;
 
+[Collection(Collections.RealPorts)]
 public sealed class CommandTests : IDisposable
 {
     private const string Patch = "outputs:\n  - {name: truss, gpio: 10, chip: sk6812mini-012, address: 1/1, pixels: 172}\n";

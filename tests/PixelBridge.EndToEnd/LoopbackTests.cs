@@ -9,6 +9,7 @@ using PixelBridge.Running;
 namespace PixelBridge.EndToEnd;
 
 /// <summary>The program in a process of its own, on the protocols' real ports, fed by <c>send</c> over loopback.</summary>
+[Collection(Collections.RealPorts)]
 public sealed partial class LoopbackTests : IDisposable
 {
     private const string Patch =

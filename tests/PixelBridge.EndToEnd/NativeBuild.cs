@@ -11,6 +11,7 @@ internal static class NativeBuild
     {
         get
         {
+            Needs.Ci();
             Needs.That(OperatingSystem.IsLinux() && System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier.EndsWith(
                 "x64", StringComparison.Ordinal), "Linux on x86-64");
             Needs.Program("clang");

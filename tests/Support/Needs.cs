@@ -3,12 +3,18 @@ namespace PixelBridge.TestSupport;
 /// <summary>What a test needs from the machine. Where it is missing the test skips with the reason, except in CI.</summary>
 internal static class Needs
 {
+    private static bool IsCi => Environment.GetEnvironmentVariable("CI") == "true";
+
     public static void That(bool present, string what)
     {
         if (present) return;
-        Assert.False(Environment.GetEnvironmentVariable("CI") == "true", $"CI must provide {what}.");
+        Assert.False(IsCi, $"CI must provide {what}.");
         Assert.Skip($"Needs {what}.");
     }
+
+    /// <summary>For a test that publishes, packages or boots a machine, and so takes minutes.</summary>
+    public static void Ci() =>
+        Assert.SkipUnless(IsCi, "It publishes, packages or boots a machine, so it runs only with CI=true.");
 
     public static void Linux() => That(OperatingSystem.IsLinux(), "Linux");
 

@@ -3,6 +3,7 @@ using PixelBridge.Pixels.Model;
 
 namespace PixelBridge.EndToEnd.RealKernel;
 
+[Collection(Collections.Heavy)]
 public class DpiTests
 {
     private const int Strips = 24, Lit = 100;

@@ -18,6 +18,7 @@ internal sealed partial class Guest : IDisposable
     /// <param name="files">Texts to put in the guest's root folder, by name.</param>
     public Guest(string kernelArguments, Dictionary<string, string> files)
     {
+        Needs.Ci();
         Needs.That(OperatingSystem.IsLinux() && RuntimeInformation.OSArchitecture == Architecture.X64, "Linux on x64");
         string qemu = Needs.Program("qemu-system-x86_64"), busybox = Needs.Program("busybox");
         Needs.Program("cpio");

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 namespace PixelBridge.EndToEnd.Shipping;
 
 /// <summary>The Pi's package, built once.</summary>
+[Collection(Collections.Heavy)]
 public class DebTests
 {
     private static readonly Lazy<string> Built =
@@ -12,13 +13,18 @@ public class DebTests
     {
         get
         {
+            Needs.Ci();
             foreach (string tool in (string[])["dpkg-deb", "git", "clang", "aarch64-linux-gnu-gcc"]) Needs.Program(tool);
             return Built.Value;
         }
     }
 
     [Fact]
-    public void LintianFindsNoError() => Assert.DoesNotMatch("(?m)^E: ", Tool.Run(Needs.Program("lintian"), "--fail-on", "error", Deb));
+    public void LintianFindsNoError()
+    {
+        string deb = Deb;
+        Assert.DoesNotMatch("(?m)^E: ", Tool.Run(Needs.Program("lintian"), "--fail-on", "error", deb));
+    }
 
     [Fact]
     public void ItInstallsOnBookworm()
@@ -41,7 +47,8 @@ public class DebTests
     [Fact]
     public void ItsProgramRunsTheDemoOnTheZero2sProcessor()
     {
-        string emulator = Needs.Program("qemu-aarch64-static"), deb = Deb;
+        string deb = Deb;
+        string emulator = Needs.Program("qemu-aarch64-static");
         using var folder = new TempFolder();
         Tool.Run("dpkg-deb", "--extract", deb, folder.Root);
 

@@ -2,11 +2,13 @@ using System.IO.Compression;
 
 namespace PixelBridge.EndToEnd.Shipping;
 
+[Collection(Collections.Heavy)]
 public class LaptopToolTests
 {
     [Fact]
     public void OnePackageForEverySystemInstallsFromAFolderAndRunsTheDemo()
     {
+        Needs.Ci();
         using var folder = new TempFolder();
         string feed = folder.PathOf("feed"), tools = folder.PathOf("tools");
         Tool.Run(

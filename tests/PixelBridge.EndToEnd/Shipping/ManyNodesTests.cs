@@ -3,11 +3,13 @@ using System.Text.RegularExpressions;
 
 namespace PixelBridge.EndToEnd.Shipping;
 
+[Collection(Collections.Heavy)]
 public class ManyNodesTests
 {
     [Fact]
     public void FourNodesOnOneSyncShowTheSameFrameAndOutliveEachOther()
     {
+        Needs.Ci();
         Needs.Root();
         foreach (string tool in (string[])["ip", "unshare", "nsenter"]) Needs.Program(tool);
 
