@@ -8,14 +8,17 @@ public class Arm64VectorTests
     {
         Needs.Ci();
         Needs.Linux();
-        string emulator = Needs.Program("qemu-aarch64-static"), objcopy = Needs.Program("aarch64-linux-gnu-objcopy");
+        string emulator = Needs.Program("qemu-aarch64-static");
+        string objcopy = Needs.Program("aarch64-linux-gnu-objcopy");
         Needs.Program("clang");
         Needs.Program("aarch64-linux-gnu-gcc");
 
         using var folder = new TempFolder();
+        string project = Repository.PathOf("tests/PixelBridge.VectorCheck");
         Tool.Run(
-            "dotnet", "publish", Repository.PathOf("tests/PixelBridge.VectorCheck"), "-c", "Release", "-r", "linux-arm64",
-            $"-p:ObjCopyName={objcopy}", "--artifacts-path", folder.PathOf("build"), "-o", folder.Root, "--disable-build-servers");
+            "dotnet", "publish", project, "-c", "Release", "-r", "linux-arm64", $"-p:ObjCopyName={objcopy}",
+            "--artifacts-path", folder.PathOf("build"), "-o", folder.Root, "--disable-build-servers");
+        string program = folder.PathOf("PixelBridge.VectorCheck");
 
         Assert.Equal(
             """
@@ -26,6 +29,6 @@ public class Arm64VectorTests
             latest takes precedence: equal
 
             """,
-            Tool.Run(emulator, "-cpu", "cortex-a53", "-L", "/usr/aarch64-linux-gnu", folder.PathOf("PixelBridge.VectorCheck")));
+            Tool.Run(emulator, "-cpu", "cortex-a53", "-L", "/usr/aarch64-linux-gnu", program));
     }
 }

@@ -7,7 +7,8 @@ internal static class Cli
 {
     public static async Task<(int Code, string Output, string Error)> Run(params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using var output = new StringWriter { NewLine = "\n" };
+        using var error = new StringWriter { NewLine = "\n" };
         int code = await CommandLine.Run(arguments, output, error);
         return (code, output.ToString(), error.ToString());
     }

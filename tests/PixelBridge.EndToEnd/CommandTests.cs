@@ -5,7 +5,11 @@ namespace PixelBridge.EndToEnd;
 [Collection(Collections.RealPorts)]
 public sealed class CommandTests : IDisposable
 {
-    private const string Patch = "outputs:\n  - {name: truss, gpio: 10, chip: sk6812mini-012, address: 1/1, pixels: 172}\n";
+    private const string Patch = """
+        outputs:
+          - {name: truss, gpio: 10, chip: sk6812mini-012, address: 1/1, pixels: 172}
+
+        """;
 
     private readonly TempFolder _folder = new();
 
@@ -20,15 +24,25 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"1-172 +172 x rgb +1/1 +2/6\n", text);
 
         // 36 + 172 x 12 + 4 SPI bytes of 8 x 310 ns, and 172 x (3 x 12 + 0.65) mA.
-        JsonNode output = JsonNode.Parse((await Cli.Run("check", path, "--board", "pi5", "--json")).Output)!["outputs"]![0]!;
-        Assert.Equal(("spi", 191.6, 6.304), ((string)output["driver"]!, (double)output["max_fps"]!, (double)output["worst_case_amps"]!));
+        string json = (await Cli.Run("check", path, "--board", "pi5", "--json")).Output;
+        JsonNode output = JsonNode.Parse(json)!["outputs"]![0]!;
+        Assert.Equal("spi", (string)output["driver"]!);
+        Assert.Equal(191.6, (double)output["max_fps"]!);
+        Assert.Equal(6.304, (double)output["worst_case_amps"]!);
         Assert.Equal("2/6", (string)output["segments"]![0]!["last"]!);
     }
 
     [Fact]
     public async Task CheckReportsEveryProblemAndExitsWithOne()
     {
-        string path = _folder.Write("patch.yaml", "outputs:\n  - gpio: 10\n    chip: sk6821\n    address: 1/600\n    pixels: 1\n");
+        string path = _folder.Write("patch.yaml", """
+            outputs:
+              - gpio: 10
+                chip: sk6821
+                address: 1/600
+                pixels: 1
+
+            """);
         var (code, text, _) = await Cli.Run("check", path, "--json");
         Assert.Equal(1, code);
         Assert.Equal([3, 4], JsonNode.Parse(text)!["problems"]!.AsArray().Select(problem => (int)problem!["line"]!));
@@ -39,7 +53,8 @@ public sealed class CommandTests : IDisposable
     public async Task CheckPointsAtAColonWithNoSpaceAfterIt()
     {
         string path = _folder.Write("patch.yaml", "outputs:\n  - gpio:10\n    chip: sk6812\n");
-        Assert.StartsWith($"{path}:2:9: error: there is no space after this colon", (await Cli.Run("check", path)).Output);
+        string text = (await Cli.Run("check", path)).Output;
+        Assert.StartsWith($"{path}:2:9: error: there is no space after this colon", text);
     }
 
     [Theory]
@@ -68,8 +83,8 @@ public sealed class CommandTests : IDisposable
     {
         string said = Tool.Run(RunningProgram.PixelBridge, "demo", "--seconds", "1", "--web", "127.0.0.1:0");
         Assert.Matches(@"The web page is at http://127\.0\.0\.1:\d+/\S* and its key is \S+", said);
-        Assert.All(
-            new[] { "sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa" }, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
+        string[] chips = ["sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa"];
+        Assert.All(chips, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
     }
 
     [Theory]
@@ -77,9 +92,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("outputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1, device: /dev/spidev99.0}]", "--virtual")]
     public void ASetUpThatCannotWorkExitsWith78AndNoStackTrace(string patch, string remedy)
     {
+        string path = _folder.Write("patch.yaml", patch);
         using var daemon = new RunningProgram(
-            RunningProgram.PixelBridge, "run", _folder.Write("patch.yaml", patch), "--interface", "lo", "--web", "off", "--state",
-            _folder.Root);
+            RunningProgram.PixelBridge, "run", path, "--interface", "lo", "--web", "off", "--state", _folder.Root);
         Assert.Equal(78, daemon.WaitForExit());
         Assert.Contains(remedy, daemon.Said);
         Assert.DoesNotContain("Exception", daemon.Said);
@@ -91,10 +106,13 @@ public sealed class CommandTests : IDisposable
         await using TestDaemon daemon = await TestDaemon.Start(_folder, Patch.Replace("172", "1"));
         daemon.Console = frame => [Packets.Sacn(1, [1, 2, 3], sequence: frame, name: "Eos\e[2J")];
         daemon.WaitUntilShowing("020103");
-        string[] web = ["--web", daemon.Address!.Authority], state = ["--state", _folder.PathOf("state")];
+        string[] web = ["--web", daemon.Address!.Authority];
+        string[] state = ["--state", _folder.PathOf("state")];
 
-        Assert.Matches(@"universe 1 +live +sacn Eos \[2J +127\.0\.0\.1 +100 +free +winning", (await Cli.Run(["status", .. web])).Output);
-        Assert.Equal("truss", (string)JsonNode.Parse((await Cli.Run(["status", "--json", .. web])).Output)!["outputs"]![0]!["name"]!);
+        string text = (await Cli.Run(["status", .. web])).Output;
+        Assert.Matches(@"universe 1 +live +sacn Eos \[2J +127\.0\.0\.1 +100 +free +winning", text);
+        string json = (await Cli.Run(["status", "--json", .. web])).Output;
+        Assert.Equal("truss", (string)JsonNode.Parse(json)!["outputs"]![0]!["name"]!);
         Assert.Equal((0, daemon.Daemon.Key + "\n", ""), await Cli.Run(["key", .. state]));
 
         Assert.Equal(0, (await Cli.Run(["test", "red", "--output", "truss", .. web, .. state])).Code);
@@ -110,7 +128,11 @@ public sealed class CommandTests : IDisposable
             Assert.EndsWith("order: brg", dialogue.Said);
         }
         using (var watch = new RunningProgram([RunningProgram.PixelBridge, "status", "--watch", "--json", .. web]))
-            Eventually.True(() => watch.Said.Split('\n') is [_, var second, ..] && JsonNode.Parse(second)!["hints"] is not null);
+        {
+            Eventually.True(() => watch.Said.Contains('\n'));
+            string second = watch.Said.Split('\n')[1];
+            Assert.NotNull(JsonNode.Parse(second)!["hints"]);
+        }
 
         await daemon.Stop();
         Assert.Equal(1, (await Cli.Run(["status", .. web])).Code);

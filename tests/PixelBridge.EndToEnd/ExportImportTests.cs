@@ -49,7 +49,8 @@ public sealed class ExportImportTests : IDisposable
     public async Task NothingIsWrittenOverTheSheetOrForAMistake()
     {
         const string Rows = "gpio,chip,address,pixels,Note\n10,sk6812,1/1,1,keep me";
-        string sheet = _folder.Write("rig-export.csv", Rows), patch = _folder.Write("rig.yaml", "sheet: rig-export.csv");
+        string sheet = _folder.Write("rig-export.csv", Rows);
+        string patch = _folder.Write("rig.yaml", "sheet: rig-export.csv");
         Assert.Equal(2, (await Cli.Run("export", "csv", patch, "--output", _folder.Root)).Code);
         Assert.Equal(2, (await Cli.Run("export", "mvr", patch, "--output", sheet)).Code);
         Assert.Equal(2, (await Cli.Run("export", "1", patch, "--output", _folder.Root)).Code);
@@ -62,7 +63,8 @@ public sealed class ExportImportTests : IDisposable
     [InlineData("co-pixelStrings.json", "11/91")]
     public async Task AnotherProgramsSettingsBecomeAPatchThatPassesTheCheck(string file, string address)
     {
-        var (code, output, error) = await Cli.Run("import", Repository.PathOf($"tests/PixelBridge.Tests/Patching/Samples/{file}"));
+        string sample = Repository.PathOf($"tests/PixelBridge.Tests/Patching/Samples/{file}");
+        var (code, output, error) = await Cli.Run("import", sample);
         Assert.Equal(0, code);
         Assert.Contains("set each 'gpio'", error);
         Assert.Contains(address, await OutputsOf(_folder.Write("patch.yaml", output)));
@@ -80,20 +82,26 @@ public sealed class ExportImportTests : IDisposable
     public async Task QlcPlusLoadsEveryFixture()
     {
         Needs.Root();
-        string qlcplus = Needs.Program("qlcplus"), folder = _folder.PathOf(".qlcplus/fixtures");
+        string qlcplus = Needs.Program("qlcplus");
+        string folder = _folder.PathOf(".qlcplus/fixtures");
         Assert.Equal(0, (await Cli.Run("export", "qxf", Stage, "--output", folder)).Code);
 
-        // The last fixture has no definition. QLC+'s complaint about it shows that it has read the others and would complain.
+        // The last fixture has no definition. QLC+'s complaint about it shows that it has read the others and would
+        // complain.
         XNamespace qlc = "http://www.qlcplus.org/FixtureDefinition";
+        (string Model, string Mode) TypeIn(XElement definition)
+        {
+            XElement mode = definition.Element(qlc + "Mode")!;
+            return (definition.Element(qlc + "Model")!.Value, mode.Attribute("Name")!.Value);
+        }
         (string Model, string Mode)[] types =
-        [
-            .. Directory.GetFiles(folder).Select(XElement.Load)
-                .Select(type => (type.Element(qlc + "Model")!.Value, type.Element(qlc + "Mode")!.Attribute("Name")!.Value)),
-            ("Absent", "1 channel"),
-        ];
-        IEnumerable<string> fixtures = types.Select((type, id) =>
-            $"<Fixture><Manufacturer>PixelBridge</Manufacturer><Model>{type.Model}</Model><Mode>{type.Mode}</Mode><ID>{id}</ID>" +
-            $"<Universe>{id}</Universe><Address>0</Address><Channels>{type.Mode.Split(' ')[0]}</Channels></Fixture>");
+            [.. Directory.GetFiles(folder).Select(XElement.Load).Select(TypeIn), ("Absent", "1 channel")];
+        IEnumerable<string> fixtures = types.Select((type, id) => $"""
+            <Fixture>
+              <Manufacturer>PixelBridge</Manufacturer><Model>{type.Model}</Model><Mode>{type.Mode}</Mode><ID>{id}</ID>
+              <Universe>{id}</Universe><Address>0</Address><Channels>{type.Mode.Split(' ')[0]}</Channels>
+            </Fixture>
+            """);
         string workspace = _folder.Write(
             "show.qxw", $"<!DOCTYPE Workspace><Workspace><Engine>{string.Concat(fixtures)}</Engine></Workspace>");
 
@@ -102,8 +110,8 @@ public sealed class ExportImportTests : IDisposable
             Needs.Program("unshare"), "--net", "env", $"HOME={_folder.Root}", $"XDG_RUNTIME_DIR={_folder.Root}",
             "QT_QPA_PLATFORM=offscreen", qlcplus, "--nowm", "--nogui", "--debug", "0", "--open", workspace);
         desk.WaitUntilSaid("Failed to load definition");
-        Assert.All(
-            desk.Said.Split('\n').Where(line => line.Contains("PixelBridge") || line.Contains("Unknown") || line.Contains("Fixture mode")),
-            line => Assert.Contains("Absent", line));
+        string[] signs = ["PixelBridge", "Unknown", "Fixture mode"];
+        IEnumerable<string> complaints = desk.Said.Split('\n').Where(line => signs.Any(line.Contains));
+        Assert.All(complaints, line => Assert.Contains("Absent", line));
     }
 }

@@ -8,15 +8,24 @@ using PixelBridge.Running;
 
 namespace PixelBridge.EndToEnd;
 
-/// <summary>The program in a process of its own, on the protocols' real ports, fed by <c>send</c> over loopback.</summary>
+/// <summary>
+/// The program in a process of its own, on the protocols' real ports, fed by <c>send</c> over loopback.
+/// </summary>
 [Collection(Collections.RealPorts)]
 public sealed partial class LoopbackTests : IDisposable
 {
-    private const string Patch =
-        "input: {protocols: [sacn, artnet, ddp]}\noutputs: [{name: a, gpio: 10, chip: sk6812, address: 1/508, pixels: 2}]\n";
+    private const string Patch = """
+        input: {protocols: [sacn, artnet, ddp]}
+        outputs: [{name: a, gpio: 10, chip: sk6812, address: 1/508, pixels: 2}]
+
+        """;
 
     private readonly TempFolder _folder = new();
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, ResponseDrainTimeout = TimeSpan.Zero });
+    private readonly HttpClient _http = new(new SocketsHttpHandler
+    {
+        UseProxy = false,
+        ResponseDrainTimeout = TimeSpan.Zero,
+    });
 
     private string PatchPath => _folder.PathOf("patch.yaml");
 
@@ -34,8 +43,8 @@ public sealed partial class LoopbackTests : IDisposable
     public void LevelsFromSendReachTheStripByEachProtocol(string call)
     {
         using RunningProgram daemon = Start(out Uri address);
-        using var console =
-            new RunningProgram([RunningProgram.PixelBridge, "send", .. call.Split(' '), "--pixels", "2", "--seconds", "60"]);
+        string[] arguments = [.. call.Split(' '), "--pixels", "2", "--seconds", "60"];
+        using var console = new RunningProgram([RunningProgram.PixelBridge, "send", .. arguments]);
         Eventually.Equal("020103020103", () => Wire(address));
         daemon.WaitUntilSaid("at 127.0.0.1 appeared");
     }
@@ -46,8 +55,8 @@ public sealed partial class LoopbackTests : IDisposable
         Needs.Linux();
         using var listener = new UdpClient(new IPEndPoint(IPAddress.Parse("127.0.0.77"), 5568));
         listener.Client.ReceiveTimeout = (int)Eventually.Patience.TotalMilliseconds;
-        using var console =
-            new RunningProgram(RunningProgram.PixelBridge, "send", "7/2", "9", "--to", "127.0.0.77", "--seconds", "60", "--fps", "2");
+        string[] arguments = ["7/2", "9", "--to", "127.0.0.77", "--seconds", "60", "--fps", "2"];
+        using var console = new RunningProgram([RunningProgram.PixelBridge, "send", .. arguments]);
         IPEndPoint? from = null;
         List<byte[]> packets = [listener.Receive(ref from)];
         console.Signal("TERM");
@@ -87,8 +96,8 @@ public sealed partial class LoopbackTests : IDisposable
                     for (; saves < 1000; saves++)
                     {
                         using var put = new HttpRequestMessage(HttpMethod.Put, new Uri(address, "api/v1/patch"));
-                        (put.Headers.Authorization, put.Content) =
-                            (new("Bearer", key), new StringContent(versions[saves % 2], Encoding.UTF8));
+                        put.Headers.Authorization = new("Bearer", key);
+                        put.Content = new StringContent(versions[saves % 2], Encoding.UTF8);
                         put.Headers.Add("If-Match", "*");
                         (await _http.SendAsync(put)).EnsureSuccessStatusCode();
                     }
@@ -106,8 +115,8 @@ public sealed partial class LoopbackTests : IDisposable
     {
         _folder.Write("patch.yaml", Patch);
         var daemon = new RunningProgram(
-            RunningProgram.PixelBridge, "run", PatchPath, "--virtual", "--interface", "lo", "--web", "127.0.0.1:0", "--state",
-            _folder.Root);
+            RunningProgram.PixelBridge, "run", PatchPath, "--virtual", "--interface", "lo",
+            "--web", "127.0.0.1:0", "--state", _folder.Root);
         daemon.WaitUntilSaid("The web page is at");
         address = new Uri(Address().Match(daemon.Said).Value);
         return daemon;
@@ -118,8 +127,8 @@ public sealed partial class LoopbackTests : IDisposable
         using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(address, "api/v1/pixels"));
         using HttpResponseMessage response = _http.Send(request, HttpCompletionOption.ResponseHeadersRead);
         using var events = new StreamReader(response.EnsureSuccessStatusCode().Content.ReadAsStream());
-        return Convert.ToHexString(
-            Convert.FromBase64String((string)JsonNode.Parse(events.ReadLine()!["data: ".Length..])!["outputs"]!["a"]!));
+        JsonNode pixels = JsonNode.Parse(events.ReadLine()!["data: ".Length..])!;
+        return Convert.ToHexString(Convert.FromBase64String((string)pixels["outputs"]!["a"]!));
     }
 
     [GeneratedRegex(@"http://\S+")]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 
 namespace PixelBridge.EndToEnd;
 
@@ -12,8 +13,8 @@ internal static class NativeBuild
         get
         {
             Needs.Ci();
-            Needs.That(OperatingSystem.IsLinux() && System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier.EndsWith(
-                "x64", StringComparison.Ordinal), "Linux on x86-64");
+            bool isX64 = RuntimeInformation.RuntimeIdentifier.EndsWith("x64", StringComparison.Ordinal);
+            Needs.That(OperatingSystem.IsLinux() && isX64, "Linux on x86-64");
             Needs.Program("clang");
             return Published.Value;
         }
@@ -23,10 +24,12 @@ internal static class NativeBuild
     {
         // In a folder of its own, so that it does not disturb the build that the tests run from.
         string folder = Repository.PathOf("artifacts/native-test");
-        var start = new ProcessStartInfo("dotnet", [
-            "publish", Repository.PathOf("src/PixelBridge"), "-c", "Release", "-r", "linux-x64", "--artifacts-path", folder,
-            "-o", Path.Combine(folder, "out"), "--disable-build-servers"])
-        { RedirectStandardOutput = true };
+        string[] arguments =
+        [
+            "publish", Repository.PathOf("src/PixelBridge"), "-c", "Release", "-r", "linux-x64",
+            "--artifacts-path", folder, "-o", Path.Combine(folder, "out"), "--disable-build-servers",
+        ];
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
         using Process dotnet = Process.Start(start)!;
         string said = dotnet.StandardOutput.ReadToEnd();
         dotnet.WaitForExit();

@@ -7,11 +7,20 @@ namespace PixelBridge.EndToEnd;
 /// <summary>The web page in Debian's Chromium.</summary>
 public sealed class PageTests : IAsyncLifetime
 {
-    private const string Patch =
-        "name: <b>Rig</b>\noutputs:\n  - name: <i>truss</i>\n    gpio: 10\n    chip: sk6812\n    address: 1/1\n    pixels: 1\n";
+    private const string Patch = """
+        name: <b>Rig</b>
+        outputs:
+          - name: <i>truss</i>
+            gpio: 10
+            chip: sk6812
+            address: 1/1
+            pixels: 1
+
+        """;
 
     // The colour in the middle of the first pixel's dot.
-    private const string FirstPixel = "canvas => canvas.getContext('2d').getImageData(18, 11, 1, 1).data.slice(0, 3).join()";
+    private const string FirstPixel =
+        "canvas => canvas.getContext('2d').getImageData(18, 11, 1, 1).data.slice(0, 3).join()";
 
     private readonly TempFolder _folder = new();
     private readonly List<string> _complaints = [];
@@ -27,14 +36,23 @@ public sealed class PageTests : IAsyncLifetime
         _daemon = await TestDaemon.Start(_folder, Patch);
         Send([255, 0, 0, 0, 0, 255]);
         _playwright = await Playwright.CreateAsync();
-        IBrowser browser =
-            await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--disable-quic", "--disable-gpu"] });
+        var launch = new BrowserTypeLaunchOptions
+        {
+            ExecutablePath = chromium,
+            Args = ["--disable-quic", "--disable-gpu"],
+        };
+        IBrowser browser = await _playwright.Chromium.LaunchAsync(launch);
         _page = await browser.NewPageAsync();
         SetDefaultExpectTimeout((float)Eventually.Patience.TotalMilliseconds);
         _page.PageError += (_, error) => _complaints.Add(error);
-        _page.Request += (_, request) => _complaints.AddRange(new Uri(request.Url).IsLoopback ? [] : [request.Url]);
+        _page.Request += (_, request) =>
+        {
+            if (!new Uri(request.Url).IsLoopback) _complaints.Add(request.Url);
+        };
         _page.Console += (_, line) =>
-            _complaints.AddRange(line.Text.Contains("Content Security", StringComparison.Ordinal) ? [line.Text] : []);
+        {
+            if (line.Text.Contains("Content Security", StringComparison.Ordinal)) _complaints.Add(line.Text);
+        };
         await _page.GotoAsync($"{Daemon.Address}");
     }
 
@@ -107,7 +125,8 @@ public sealed class PageTests : IAsyncLifetime
         await Button("Save and apply").ClickAsync();
         await Expect(_page.Locator("#patch-message")).ToHaveTextAsync("Saved, and running.");
         await ShowsFirstPixel("0,0,255");
-        Assert.Equal(moved, await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), TestContext.Current.CancellationToken));
+        string saved = await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), TestContext.Current.CancellationToken);
+        Assert.Equal(moved, saved);
     }
 
     [Fact]
@@ -132,7 +151,10 @@ public sealed class PageTests : IAsyncLifetime
         Assert.Equal(360, await _page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
     }
 
-    private void Send(byte[] levels) => Daemon.Console = frame => [Packets.Sacn(1, levels, sequence: frame, name: "<img src=x>")];
+    private void Send(byte[] levels)
+    {
+        Daemon.Console = frame => [Packets.Sacn(1, levels, sequence: frame, name: "<img src=x>")];
+    }
 
     private ILocator Button(string name) => _page.Locator("button").GetByText(name, new() { Exact = true });
 
@@ -144,7 +166,8 @@ public sealed class PageTests : IAsyncLifetime
 
     private async Task ShowsFirstPixel(string colour)
     {
-        await Expect(_page.Locator("#strips canvas")).ToBeVisibleAsync();
-        Eventually.Equal(colour, () => Task.Run(() => _page.Locator("#strips canvas").EvaluateAsync<string>(FirstPixel)).Result);
+        ILocator canvas = _page.Locator("#strips canvas");
+        await Expect(canvas).ToBeVisibleAsync();
+        Eventually.Equal(colour, () => Task.Run(() => canvas.EvaluateAsync<string>(FirstPixel)).Result);
     }
 }

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace PixelBridge.EndToEnd;
 
-/// <summary>A program that runs in the background until it is disposed. Both its outputs are kept, line by line.</summary>
+/// <summary>
+/// A program that runs in the background until it is disposed. Both its outputs are kept, line by line.
+/// </summary>
 internal sealed class RunningProgram : IDisposable
 {
     private readonly Process _process;

@@ -2,19 +2,26 @@ using System.Diagnostics;
 
 namespace PixelBridge.TestSupport;
 
-/// <summary>Waits for what other threads or programs do. The patience is only a bound: no test depends on how fast they are.</summary>
+/// <summary>
+/// Waits for what other threads or programs do. The patience is only a bound: no test depends on how fast they are.
+/// </summary>
 internal static class Eventually
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     public static void True(Func<bool> condition, Func<string>? otherwise = null)
     {
-        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(20))
+        var waited = Stopwatch.StartNew();
+        while (!condition())
         {
             if (waited.Elapsed > Patience) Assert.Fail(otherwise?.Invoke() ?? "It never came true.");
+            Thread.Sleep(20);
         }
     }
 
-    public static void Equal<T>(T expected, Func<T> actual) =>
-        True(() => EqualityComparer<T>.Default.Equals(expected, actual()), () => $"Expected {expected}, but it stays {actual()}.");
+    public static void Equal<T>(T expected, Func<T> actual)
+    {
+        bool IsEqual() => EqualityComparer<T>.Default.Equals(expected, actual());
+        True(IsEqual, () => $"Expected {expected}, but it stays {actual()}.");
+    }
 }

@@ -1,6 +1,8 @@
 namespace PixelBridge.TestSupport;
 
-/// <summary>What a test needs from the machine. Where it is missing the test skips with the reason, except in CI.</summary>
+/// <summary>
+/// What a test needs from the machine. Where it is missing the test skips with the reason, except in CI.
+/// </summary>
 internal static class Needs
 {
     private static bool IsCi => Environment.GetEnvironmentVariable("CI") == "true";
@@ -23,7 +25,8 @@ internal static class Needs
     /// <summary>The program's full path.</summary>
     public static string Program(string name)
     {
-        string[] folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), "/usr/sbin", "/sbin"];
+        string searched = Environment.GetEnvironmentVariable("PATH") ?? "";
+        string[] folders = [.. searched.Split(Path.PathSeparator), "/usr/sbin", "/sbin"];
         string? path = folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         That(path is not null, $"the program '{name}'");
         return path!;

@@ -4,15 +4,23 @@ namespace PixelBridge.TestSupport;
 
 internal static class Tool
 {
-    /// <summary>Runs a program to its end and returns its standard output. The test fails if the program does.</summary>
+    /// <summary>
+    /// Runs a program to its end and returns its standard output. The test fails if the program does.
+    /// </summary>
     public static string Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(10))) process.Kill(entireProcessTree: true);
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{program} exited with {process.ExitCode}:\n{output.Result}{errors.Result}");
+        string said = output.Result + errors.Result;
+        Assert.True(process.ExitCode == 0, $"{program} exited with {process.ExitCode}:\n{said}");
         return output.Result;
     }
 }

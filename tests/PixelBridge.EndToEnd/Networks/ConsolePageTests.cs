@@ -15,7 +15,8 @@ public sealed class ConsolePageTests : Venue
         foreach (string example in examples)
         {
             string arguments = Regex.Replace(example["pixelbridge".Length..], " --seconds [0-9]+", "");
-            Assert.StartsWith("Sent 1 frame", Booth.Run("sh", "-c", $"\"$0\"{arguments} --seconds 0", RunningProgram.PixelBridge));
+            string said = Booth.Run("sh", "-c", $"\"$0\"{arguments} --seconds 0", RunningProgram.PixelBridge);
+            Assert.StartsWith("Sent 1 frame", said);
         }
     }
 }

@@ -7,14 +7,20 @@ namespace PixelBridge.EndToEnd.Networks;
 /// <param name="Address">The address that the reply gives for the node.</param>
 internal sealed record PollReply(string From, string Address, string Mac, int[] PortAddresses);
 
-/// <summary>An Art-Net controller. Its socket is bound to one address, so it hears only replies that are unicast to it.</summary>
+/// <summary>
+/// An Art-Net controller. Its socket is bound to one address, so it hears only replies that are unicast to it.
+/// </summary>
 internal sealed class Controller(Host host, string address)
 {
     private readonly Socket _socket = host.Udp(address, Packets.ArtNetPort);
 
     public bool HasReply => _socket.Available > 0;
 
-    public void Send(byte[] packet, string to) => _socket.SendTo(packet, new IPEndPoint(IPAddress.Parse(to), Packets.ArtNetPort));
+    public void Send(byte[] packet, string to)
+    {
+        var node = new IPEndPoint(IPAddress.Parse(to), Packets.ArtNetPort);
+        _socket.SendTo(packet, node);
+    }
 
     /// <summary>Polls until it is answered, as a controller does.</summary>
     public PollReply Ask(string to, byte[]? poll = null)

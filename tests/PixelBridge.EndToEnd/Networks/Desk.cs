@@ -3,7 +3,9 @@ using System.Net.Sockets;
 
 namespace PixelBridge.EndToEnd.Networks;
 
-/// <summary>An sACN console on one interface of a host. It sends when it is told to, by multicast unless given an address.</summary>
+/// <summary>
+/// An sACN console on one interface of a host. It sends when it is told to, by multicast unless given an address.
+/// </summary>
 internal sealed class Desk
 {
     private readonly byte[] _cid = Guid.NewGuid().ToByteArray();
@@ -13,10 +15,12 @@ internal sealed class Desk
 
     public Desk(Host host, string link, bool ipv6 = false)
     {
-        (_socket, _ipv6) = (host.Udp(ipv6 ? "::" : "0.0.0.0"), ipv6);
+        _socket = host.Udp(ipv6 ? "::" : "0.0.0.0");
+        _ipv6 = ipv6;
         int index = host.IndexOf(link);
-        if (ipv6) _socket.SetSocketOption(SocketOptionLevel.IPv6, SocketOptionName.MulticastInterface, index);
-        else _socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, IPAddress.HostToNetworkOrder(index));
+        SocketOptionLevel level = ipv6 ? SocketOptionLevel.IPv6 : SocketOptionLevel.IP;
+        int value = ipv6 ? index : IPAddress.HostToNetworkOrder(index);
+        _socket.SetSocketOption(level, SocketOptionName.MulticastInterface, value);
     }
 
     public string Name { get; init; } = "Desk";
@@ -30,16 +34,20 @@ internal sealed class Desk
 
     public void Sync() => Emit(Packets.SacnSync(_cid, SyncAddress, Next(SyncAddress)), SyncAddress, null);
 
+    private static bool IsLinkDown(SocketException e) =>
+        e.SocketErrorCode is SocketError.NetworkUnreachable or SocketError.AddressNotAvailable;
+
     private int Next(int universe) => _sequences[universe] = _sequences.GetValueOrDefault(universe) + 1;
 
     private void Emit(byte[] packet, int universe, string? to)
     {
-        IPAddress address = to is not null ? IPAddress.Parse(to) : _ipv6 ? Packets.GroupInIPv6(universe) : Packets.Group(universe);
+        IPAddress group = _ipv6 ? Packets.GroupInIPv6(universe) : Packets.Group(universe);
+        IPAddress address = to is null ? group : IPAddress.Parse(to);
         try
         {
             _socket.SendTo(packet, new IPEndPoint(address, Packets.SacnPort));
         }
-        catch (SocketException e) when (e.SocketErrorCode is SocketError.NetworkUnreachable or SocketError.AddressNotAvailable)
+        catch (SocketException e) when (IsLinkDown(e))
         {
             // The link has only just come up. The test sends again.
         }

@@ -5,7 +5,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace PixelBridge.EndToEnd.Networks;
 
-/// <summary>A computer: a network namespace with stock settings, no route out, and only the cables that a test gives it.</summary>
+/// <summary>
+/// A computer: a network namespace with stock settings, no route out, and only the cables that a test gives it.
+/// </summary>
 internal sealed partial class Host : IDisposable
 {
     private const int NetworkNamespace = 0x40000000;
@@ -19,9 +21,10 @@ internal sealed partial class Host : IDisposable
         Needs.Program("ip");
         Needs.Program("nsenter");
 
-        // /sys shows the interfaces of whoever mounted it. cat ends with the test's process, and the namespace with cat.
-        _keeper = new RunningProgram(
-            Needs.Program("unshare"), "--net", "--mount", "sh", "-c", "mount -t sysfs sysfs /sys && echo ready && exec cat");
+        // /sys shows the interfaces of whoever mounted it. cat ends with the test's process, and the namespace with
+        // cat.
+        const string Keep = "mount -t sysfs sysfs /sys && echo ready && exec cat";
+        _keeper = new RunningProgram(Needs.Program("unshare"), "--net", "--mount", "sh", "-c", Keep);
         Eventually.True(() => _keeper.Said.Length > 0);
         Needs.That(_keeper.Said == "ready", $"network namespaces ({_keeper.Said})");
         Ip("link set lo up");
@@ -32,7 +35,11 @@ internal sealed partial class Host : IDisposable
     public string Ip(string arguments) => Run([Needs.Program("ip"), .. arguments.Split(' ')]);
 
     /// <summary>It runs until the host is disposed.</summary>
-    public RunningProgram Start(params string[] command) => Own(new RunningProgram([Needs.Program("nsenter"), .. Entry, .. command]));
+    public RunningProgram Start(params string[] command)
+    {
+        var program = new RunningProgram([Needs.Program("nsenter"), .. Entry, .. command]);
+        return Own(program);
+    }
 
     public T Own<T>(T thing) where T : IDisposable
     {
@@ -57,19 +64,23 @@ internal sealed partial class Host : IDisposable
 
     public int IndexOf(string name) => int.Parse(Run("cat", $"/sys/class/net/{name}/ifindex"));
 
-    /// <summary>A socket stays in the namespace of the thread that made it, so a thread goes there to make it, and ends.</summary>
+    /// <summary>
+    /// A socket stays in the namespace of the thread that made it, so a thread goes there to make it, and ends.
+    /// </summary>
     public Socket NewSocket(AddressFamily family, SocketType type) => Task.Factory.StartNew(
         () =>
         {
             using SafeFileHandle network = File.OpenHandle($"/proc/{_keeper.Id}/ns/net");
-            if (EnterNamespace((int)network.DangerousGetHandle(), NetworkNamespace) != 0) throw new IOException("setns failed.");
+            int descriptor = (int)network.DangerousGetHandle();
+            if (EnterNamespace(descriptor, NetworkNamespace) != 0) throw new IOException("setns failed.");
             return new Socket(family, type, ProtocolType.Unspecified);
         },
         CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Result;
 
     public Socket Udp(string address, int port = 0, bool shared = false)
     {
-        const int SocketLevel = 1, ReuseAddress = 2;
+        const int SocketLevel = 1;
+        const int ReuseAddress = 2;
         var local = new IPEndPoint(IPAddress.Parse(address), port);
         Socket socket = Own(NewSocket(local.AddressFamily, SocketType.Dgram));
 

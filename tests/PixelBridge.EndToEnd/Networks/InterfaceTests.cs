@@ -71,10 +71,12 @@ public sealed class InterfaceTests : Venue
         Assert.DoesNotContain("239.255.0.1\n", Pi.Ip("maddress show dev wlan0"));
 
         // Once another program has joined the group there, the kernel hands its packets to the daemon too.
-        Pi.Udp("0.0.0.0").SetSocketOption(
-            SocketOptionLevel.IP, SocketOptionName.AddMembership, new MulticastOption(Packets.Group(1), Pi.IndexOf("wlan0")));
-        Desk show = new(Booth, "eth0"), house = new(Booth, "wlan0") { Name = "House", Priority = 200 };
-        Controller showController = new(Booth, BoothAddress), houseController = new(Booth, "10.30.0.10");
+        var membership = new MulticastOption(Packets.Group(1), Pi.IndexOf("wlan0"));
+        Pi.Udp("0.0.0.0").SetSocketOption(SocketOptionLevel.IP, SocketOptionName.AddMembership, membership);
+        var show = new Desk(Booth, "eth0");
+        var house = new Desk(Booth, "wlan0") { Name = "House", Priority = 200 };
+        var showController = new Controller(Booth, BoothAddress);
+        var houseController = new Controller(Booth, "10.30.0.10");
         node.WaitUntilShowing([1, 2, 3], () =>
         {
             house.Send(1, [255, 255, 255]);

@@ -37,7 +37,8 @@ public sealed class MulticastTests : Venue
         Assert.False(IsJoined());
 
         var desk = new Desk(Booth, "eth0") { SyncAddress = 7000 };
-        node.WaitUntil(() => node.Pixels is [1, 2, 3] && node.Sources is [var source] && (string?)source["sync"] == "synced", () =>
+        bool IsSynced() => node.Sources is [var source] && (string?)source["sync"] == "synced";
+        node.WaitUntil(() => node.Pixels is [1, 2, 3] && IsSynced(), () =>
         {
             desk.Send(1, [1, 2, 3]);
             desk.Sync();

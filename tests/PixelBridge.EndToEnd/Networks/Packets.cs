@@ -3,19 +3,24 @@ using System.Text;
 
 namespace PixelBridge.EndToEnd.Networks;
 
-/// <summary>Packets spelled out from E1.31-2018 and Art-Net 4, so that they share no mistake with the program's own.</summary>
+/// <summary>
+/// Packets spelled out from E1.31-2018 and Art-Net 4, so that they share no mistake with the program's own.
+/// </summary>
 internal static class Packets
 {
-    public const int SacnPort = 5568, ArtNetPort = 6454;
+    public const int SacnPort = 5568;
+    public const int ArtNetPort = 6454;
 
     public static IPAddress Group(int universe) => new([239, 255, .. Word(universe)]);
 
     public static IPAddress GroupInIPv6(int universe) => new([0xFF, 0x18, .. new byte[10], 0x83, 0, .. Word(universe)]);
 
-    public static byte[] SacnData(byte[] cid, string name, int universe, byte[] slots, int sequence, int priority, int syncAddress) =>
+    public static byte[] SacnData(
+        byte[] cid, string name, int universe, byte[] slots, int sequence, int priority, int syncAddress) =>
     [
         .. Root(4, cid, 126 + slots.Length),
-        .. Length(88 + slots.Length), 0, 0, 0, 2, .. Name(name), (byte)priority, .. Word(syncAddress), (byte)sequence, 0, .. Word(universe),
+        .. Length(88 + slots.Length), 0, 0, 0, 2, .. Name(name),
+        (byte)priority, .. Word(syncAddress), (byte)sequence, 0, .. Word(universe),
         .. Length(11 + slots.Length), 2, 0xA1, 0, 0, 0, 1, .. Word(slots.Length + 1), 0, .. slots,
     ];
 
@@ -30,7 +35,11 @@ internal static class Packets
     ];
 
     public static byte[] ArtDmx(int portAddress, byte[] slots) =>
-        [.. "Art-Net\0"u8, 0x00, 0x50, 0, 14, 0, 0, (byte)portAddress, (byte)(portAddress >> 8), .. Word(slots.Length), .. slots];
+    [
+        .. "Art-Net\0"u8, 0x00, 0x50, 0, 14,
+        0, 0, (byte)portAddress, (byte)(portAddress >> 8),
+        .. Word(slots.Length), .. slots,
+    ];
 
     public static byte[] ArtPoll() => [.. "Art-Net\0"u8, 0x00, 0x20, 0, 14, 0, 0];
 

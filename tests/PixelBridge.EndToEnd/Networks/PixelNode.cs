@@ -13,6 +13,7 @@ internal sealed class PixelNode
     public PixelNode(Host host, IEnumerable<int> universes, string input = "{}", params string[] options)
     {
         TempFolder files = host.Own(new TempFolder());
+        IEnumerable<string> segments = universes.Select(universe => $"{{ address: {universe}/1, pixels: 1 }}");
         string patch = files.Write("patch.yaml", $$"""
             name: Stage left
             input: {{input}}
@@ -21,7 +22,7 @@ internal sealed class PixelNode
                 gpio: 10
                 chip: sk6812
                 order: rgb
-                segments: [{{string.Join(", ", universes.Select(universe => $"{{ address: {universe}/1, pixels: 1 }}"))}}]
+                segments: [{{string.Join(", ", segments)}}]
             """);
 
         // Like the service, it may not go past the kernel's network limits.
@@ -51,7 +52,11 @@ internal sealed class PixelNode
 
     /// <summary>The sources of every universe.</summary>
     public JsonNode[] Sources =>
-        [.. Status["universes"]!.AsArray().SelectMany(universe => universe!["sources"]!.AsArray()).Select(each => each!)];
+    [
+        .. from universe in Status["universes"]!.AsArray()
+           from source in universe["sources"]!.AsArray()
+           select source,
+    ];
 
     /// <summary>What the strip shows.</summary>
     public byte[] Pixels
@@ -74,13 +79,22 @@ internal sealed class PixelNode
     }
 
     /// <param name="send">Done again and again meanwhile, as a console would.</param>
-    public void WaitUntilShowing(byte[] pixels, Action? send = null) => WaitUntil(() => Pixels.SequenceEqual(pixels), send);
+    public void WaitUntilShowing(byte[] pixels, Action? send = null) =>
+        WaitUntil(() => Pixels.SequenceEqual(pixels), send);
 
-    public void WaitUntil(Func<bool> condition, Action? send = null) => Eventually.True(
-        () =>
+    public void WaitUntil(Func<bool> condition, Action? send = null)
+    {
+        bool SendAndTest()
         {
             send?.Invoke();
             return condition();
-        },
-        () => $"The strip shows {Convert.ToHexString([.. Pixels.Take(30)])}. {Status["packets"]!.ToJsonString()}\n{Program.Said}");
+        }
+        Eventually.True(SendAndTest, Describe);
+    }
+
+    private string Describe()
+    {
+        string first = Convert.ToHexString([.. Pixels.Take(30)]);
+        return $"The strip shows {first}. {Status["packets"]!.ToJsonString()}\n{Program.Said}";
+    }
 }

@@ -37,7 +37,8 @@ public sealed class PollTests : Venue
         Cable();
         Booth.AddAddress("eth0", "10.20.0.11");
         new PixelNode(Pi, [1, 2, 292], "{ artnet_offset: -1 }").Started();
-        Controller elsewhere = new(Booth, "10.20.0.11"), controller = new(Booth, BoothAddress);
+        var elsewhere = new Controller(Booth, "10.20.0.11");
+        var controller = new Controller(Booth, BoothAddress);
 
         // A controller gets one answer a second, so by the last of these the first poll's would have come.
         elsewhere.Send(Packets.TargetedArtPoll(2, 290), Broadcast);

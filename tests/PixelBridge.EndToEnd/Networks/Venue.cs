@@ -3,7 +3,9 @@ namespace PixelBridge.EndToEnd.Networks;
 /// <summary>What the network tests start from: a Pi and a console's computer, not yet cabled.</summary>
 public abstract class Venue : IDisposable
 {
-    protected const string PiAddress = "10.20.0.2", BoothAddress = "10.20.0.10", Broadcast = "10.20.0.255";
+    protected const string PiAddress = "10.20.0.2";
+    protected const string BoothAddress = "10.20.0.10";
+    protected const string Broadcast = "10.20.0.255";
 
     private protected Host Pi { get; } = new();
 

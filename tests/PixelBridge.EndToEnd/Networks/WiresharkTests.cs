@@ -1,8 +1,8 @@
 namespace PixelBridge.EndToEnd.Networks;
 
 /// <summary>
-/// What the program sends, as Wireshark reads it off the cable. Wireshark 4.0 has no decoder for sACN's sync and discovery packets, or
-/// for DDP (its "ddp" is AppleTalk's), so those are held against the standards' bytes.
+/// What the program sends, as Wireshark reads it off the cable. Wireshark 4.0 has no decoder for sACN's sync and
+/// discovery packets, or for DDP (its "ddp" is AppleTalk's), so those are held against the standards' bytes.
 /// </summary>
 public sealed class WiresharkTests : Venue
 {
@@ -11,16 +11,18 @@ public sealed class WiresharkTests : Venue
     [Fact]
     public void ThePollRepliesListEveryUniverse()
     {
+        const string Reply = "artnet.poll_reply.";
         string[] identity = Prefixed(
-            "artnet.poll_reply.", "ip_address", "port_nr", "oem", "esta_man", "short_name", "long_name", "style", "mac", "bind_ip_address",
-            "addrsupport", "websupport");
+            Reply, "ip_address", "port_nr", "oem", "esta_man", "short_name", "long_name", "style", "mac",
+            "bind_ip_address", "addrsupport", "websupport");
         string[] ports = Prefixed(
-            "artnet.poll_reply.", "bind_index", "num_ports", "port_types_1", "port_types_4", "netswitch", "subswitch", "swout_1",
-            "swout_4");
+            Reply, "bind_index", "num_ports", "port_types_1", "port_types_4", "netswitch", "subswitch",
+            "swout_1", "swout_4");
         StartNode(1, 2, 3, 4, 5, 291);
         var controller = new Controller(Booth, BoothAddress);
 
-        var packets = Capture.Of(Pi, Booth, BoothAddress, [.. identity, .. ports, "artnet.poll_reply.node_report"], () =>
+        string[] fields = [.. identity, .. ports, "artnet.poll_reply.node_report"];
+        var packets = Capture.Of(Pi, Booth, BoothAddress, fields, () =>
         {
             controller.Send(Packets.ArtPoll(), Broadcast);
             for (int page = 0; page < 3; page++) controller.Read();
@@ -28,12 +30,17 @@ public sealed class WiresharkTests : Venue
 
         string mac = MacOf("eth0");
         var replies = packets.Where(packet => packet["ip.dst"] == BoothAddress).ToArray();
-        Assert.Equal(
-            ["0x01 4 0x80 0x80 0x00 0x00 0x01 0x04", "0x02 1 0x80 0x00 0x00 0x00 0x05 0x00", "0x03 1 0x80 0x00 0x01 0x02 0x03 0x00"],
-            replies.Select(reply => reply.Show(ports)));
+        string[] pages =
+        [
+            "0x01 4 0x80 0x80 0x00 0x00 0x01 0x04",
+            "0x02 1 0x80 0x00 0x00 0x00 0x05 0x00",
+            "0x03 1 0x80 0x00 0x01 0x02 0x03 0x00",
+        ];
+        Assert.Equal(pages, replies.Select(reply => reply.Show(ports)));
+        string node = $"{PiAddress} 6454 0x00ff 0x7ff0 Stage left Stage left 0x00 {mac} {PiAddress} 0x01 1";
         Assert.All(replies, reply =>
         {
-            Assert.Equal($"{PiAddress} 6454 0x00ff 0x7ff0 Stage left Stage left 0x00 {mac} {PiAddress} 0x01 1", reply.Show(identity));
+            Assert.Equal(node, reply.Show(identity));
             Assert.Matches(@"^#0001 \[\d{4}\] ", reply["artnet.poll_reply.node_report"]);
         });
     }
@@ -41,8 +48,8 @@ public sealed class WiresharkTests : Venue
     [Fact]
     public void SendsSacnHasDataSyncDiscoveryAndThreeTerminations()
     {
-        string[] constant =
-            ["acn.pdu.length", "acn.protocol_id", .. Prefixed("acn.dmx.", "source_name", "priority", "count", "start_code2")];
+        string[] dmx = Prefixed("acn.dmx.", "source_name", "priority", "count", "start_code2");
+        string[] constant = ["acn.pdu.length", "acn.protocol_id", .. dmx];
         string[] varying = ["acn.dmx.universe", "acn.dmx.options"];
         var packets = Send(
             [.. constant, .. varying, "acn.cid", "acn.dmx.seq_number"],
@@ -50,14 +57,17 @@ public sealed class WiresharkTests : Venue
 
         var data = packets.Where(packet => packet["acn.protocol_id"] == "4").ToArray();
         Assert.All(data, packet => Assert.Equal("622,600,523 4 Ladder 150 513 0", packet.Show(constant)));
-        byte[] cid = Guid.Parse(Assert.Single(data.Select(packet => packet["acn.cid"]).Distinct())).ToByteArray(bigEndian: true);
+        string onlyCid = Assert.Single(data.Select(packet => packet["acn.cid"]).Distinct());
+        byte[] cid = Guid.Parse(onlyCid).ToByteArray(bigEndian: true);
         foreach (var (group, universe, pixels) in new[] { ("239.255.0.255", 255, 170), ("239.255.1.0", 256, 1) })
         {
             var stream = data.Where(packet => packet["ip.dst"] == group).ToArray();
             int first = int.Parse(stream[0]["acn.dmx.seq_number"]);
-            Assert.Equal([$"{universe} 0", .. Enumerable.Repeat($"{universe} 64", 3)], stream.Select(each => each.Show(varying)));
+            string[] dataThenEnds = [$"{universe} 0", .. Enumerable.Repeat($"{universe} 64", 3)];
+            Assert.Equal(dataThenEnds, stream.Select(each => each.Show(varying)));
             Assert.Equal(Enumerable.Range(first, 4), stream.Select(each => int.Parse(each["acn.dmx.seq_number"])));
-            Assert.Equal(Packets.SacnData(cid, "Ladder", universe, Slots(pixels), first, 150, 7000), stream[0].Payload());
+            byte[] expected = Packets.SacnData(cid, "Ladder", universe, Slots(pixels), first, 150, 7000);
+            Assert.Equal(expected, stream[0].Payload());
         }
 
         Assert.Equal(10, packets.Length);
@@ -69,11 +79,12 @@ public sealed class WiresharkTests : Venue
     [Fact]
     public void SendsArtNetIsFollowedByArtSync()
     {
-        string[] fields =
-            [.. Prefixed("artnet.header.", "opcode", "protver"), .. Prefixed("artnet.output.", "sequence", "universe", "length")];
+        string[] header = Prefixed("artnet.header.", "opcode", "protver");
+        string[] fields = [.. header, .. Prefixed("artnet.output.", "sequence", "universe", "length")];
         var packets = Send(fields, $"1:2:3/1 1 2 3 --pixels 171 --protocol artnet --to {Broadcast} --sync 1");
 
-        Assert.Equal(["0x5000 14 1 291 512", "0x5000 14 1 292 512", "0x5200 14"], packets.Select(packet => packet.Show(fields).TrimEnd()));
+        IEnumerable<string> read = packets.Select(packet => packet.Show(fields).TrimEnd());
+        Assert.Equal(["0x5000 14 1 291 512", "0x5000 14 1 292 512", "0x5200 14"], read);
         Assert.Equal([Slots(170), Slots(1)], packets[..2].Select(packet => packet.Payload()[18..]));
         Assert.Equal([.. "Art-Net\0"u8, 0x00, 0x52, 0, 14, 0, 0], packets[2].Payload());
     }
@@ -93,11 +104,15 @@ public sealed class WiresharkTests : Venue
 
     private static string[] Prefixed(string prefix, params string[] names) => [.. names.Select(name => prefix + name)];
 
-    private static byte[] Levels(int pixels) => [.. Enumerable.Range(0, 3 * pixels).Select(slot => (byte)(slot % 3 + 1))];
+    private static byte[] Levels(int pixels) =>
+        [.. Enumerable.Range(0, 3 * pixels).Select(slot => (byte)(slot % 3 + 1))];
 
     private static byte[] Slots(int pixels) => [.. Levels(pixels), .. new byte[512 - 3 * pixels]];
 
     // No time at all is one frame.
-    private Dictionary<string, string>[] Send(string[] fields, string arguments) => Capture.Of(
-        Pi, Booth, BoothAddress, fields, () => Pi.Run([RunningProgram.PixelBridge, "send", .. arguments.Split(' '), "--seconds", "0"]));
+    private Dictionary<string, string>[] Send(string[] fields, string arguments)
+    {
+        string[] command = [RunningProgram.PixelBridge, "send", .. arguments.Split(' '), "--seconds", "0"];
+        return Capture.Of(Pi, Booth, BoothAddress, fields, () => Pi.Run(command));
+    }
 }

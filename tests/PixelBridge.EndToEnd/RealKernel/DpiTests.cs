@@ -6,18 +6,23 @@ namespace PixelBridge.EndToEnd.RealKernel;
 [Collection(Collections.Heavy)]
 public class DpiTests
 {
-    private const int Strips = 24, Lit = 100;
+    private const int Strips = 24;
+    private const int Lit = 100;
 
-    private static readonly byte[] Levels = new Random(1).GetItems<byte>([.. Enumerable.Range(1, 255).Select(level => (byte)level)], 510);
+    private static readonly byte[] LitLevels = [.. Enumerable.Range(1, 255).Select(level => (byte)level)];
+    private static readonly byte[] Levels = new Random(1).GetItems(LitLevels, 510);
 
     [Fact]
     public async Task TwentyFourStripsAreDrawnReloadedAndLeftLowOnARealKernelWithoutRoot()
     {
-        using var guest = new Guest("drm_kms_helper.fbdev_emulation=0", new() { ["short.yaml"] = Patch(Lit), ["long.yaml"] = Patch(800) });
+        var patches = new Dictionary<string, string> { ["short.yaml"] = Patch(Lit), ["long.yaml"] = Patch(800) };
+        using var guest = new Guest("drm_kms_helper.fbdev_emulation=0", patches);
         await guest.BootAsync();
-        await guest.RunAsync("cd /tmp; cp /short.yaml patch.yaml; run='pixelbridge run patch.yaml --interface lo --web off --state /tmp'");
+        await guest.RunAsync("cd /tmp; cp /short.yaml patch.yaml");
+        await guest.RunAsync("run='pixelbridge run patch.yaml --interface lo --web off --state /tmp'");
         await guest.RunAsync("$run > log 2>&1 & daemon=$!");
-        await guest.RunAsync($"pixelbridge send --seconds 600 --fps 5 1/1 {string.Join(',', Levels)} > send.log 2>&1 &");
+        string levels = string.Join(',', Levels);
+        await guest.RunAsync($"pixelbridge send --seconds 600 --fps 5 1/1 {levels} > send.log 2>&1 &");
         await ExpectAsync(guest, pixels: Lit, lines: 65);
 
         await guest.RunAsync("cp /long.yaml next; mv next patch.yaml; kill -HUP $daemon");
@@ -35,10 +40,20 @@ public class DpiTests
     }
 
     // Each strip ends in 100 pixels from another place in the one universe.
-    private static string Patch(int pixels) => "outputs:\n" + string.Concat(
-        from strip in Enumerable.Range(0, Strips)
-        select $"  - {{gpio: {4 + strip}, chip: sk6812, driver: dpi, device: /dev/dri/card0, address: 1/{1 + 7 * strip}, " +
-               $"pixels: {Lit}, skip: {pixels - Lit}}}\n");
+    private static string Patch(int pixels)
+    {
+        string Output(int strip) => $"""
+              - gpio: {4 + strip}
+                chip: sk6812
+                driver: dpi
+                device: /dev/dri/card0
+                address: 1/{1 + 7 * strip}
+                pixels: {Lit}
+                skip: {pixels - Lit}
+
+            """;
+        return "outputs:\n" + string.Concat(Enumerable.Range(0, Strips).Select(Output));
+    }
 
     private static byte[] WireBytes(int strip, int pixels) =>
     [
@@ -48,10 +63,16 @@ public class DpiTests
 
     private static async Task ExpectAsync(Guest guest, int pixels, int lines)
     {
+        bool IsLit(Screen shown) => shown.Lines == lines && Take(shown, 0, pixels).Showing.ContainsAnyExcept((byte)0);
+
         Screen screen = await guest.ScreenAsync();
-        for (int tries = 0; screen.Lines != lines || !Take(screen, 0, pixels).Showing.ContainsAnyExcept((byte)0); tries++)
+        for (int tries = 0; !IsLit(screen); tries++)
         {
-            if (tries == 120) Assert.Fail($"The strips stayed dark on {screen.Lines} lines:\n{await guest.RunAsync("cat log send.log")}");
+            if (tries == 120)
+            {
+                string logs = await guest.RunAsync("cat log send.log");
+                Assert.Fail($"The strips stayed dark on {screen.Lines} lines:\n{logs}");
+            }
             await Task.Delay(500, TestContext.Current.CancellationToken);
             screen = await guest.ScreenAsync();
         }

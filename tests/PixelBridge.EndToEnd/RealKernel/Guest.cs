@@ -6,7 +6,9 @@ using System.Text.RegularExpressions;
 
 namespace PixelBridge.EndToEnd.RealKernel;
 
-/// <summary>This machine's Linux kernel in QEMU, with a display card, busybox and the program, and no network but loopback.</summary>
+/// <summary>
+/// This machine's Linux kernel in QEMU, with a display card, busybox and the program, and no network but loopback.
+/// </summary>
 internal sealed partial class Guest : IDisposable
 {
     private const string Prompt = "ready>";
@@ -20,7 +22,8 @@ internal sealed partial class Guest : IDisposable
     {
         Needs.Ci();
         Needs.That(OperatingSystem.IsLinux() && RuntimeInformation.OSArchitecture == Architecture.X64, "Linux on x64");
-        string qemu = Needs.Program("qemu-system-x86_64"), busybox = Needs.Program("busybox");
+        string qemu = Needs.Program("qemu-system-x86_64");
+        string busybox = Needs.Program("busybox");
         Needs.Program("cpio");
         var (kernel, modules) = FindKernel();
         string program = NativeBuild.Program;
@@ -30,11 +33,17 @@ internal sealed partial class Guest : IDisposable
         Pack(busybox, program, modules);
         string[] arguments =
         [
-            "-nic", "none", "-vga", "std", "-display", "none", "-cpu", "Nehalem", "-m", "512", "-no-reboot", "-serial", "stdio",
-            "-monitor", $"unix:{_folder.PathOf("monitor")},server,nowait", "-kernel", kernel, "-initrd", _folder.PathOf("initramfs"),
+            "-nic", "none", "-vga", "std", "-display", "none", "-cpu", "Nehalem", "-m", "512", "-no-reboot",
+            "-serial", "stdio", "-monitor", $"unix:{_folder.PathOf("monitor")},server,nowait",
+            "-kernel", kernel, "-initrd", _folder.PathOf("initramfs"),
             "-append", $"console=ttyS0 quiet panic=-1 {kernelArguments}",
         ];
-        _qemu = Process.Start(new ProcessStartInfo(qemu, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        var start = new ProcessStartInfo(qemu, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        };
+        _qemu = Process.Start(start)!;
     }
 
     public Task<string> BootAsync() => ReadToPromptAsync();
@@ -51,11 +60,15 @@ internal sealed partial class Guest : IDisposable
         using var patience = new CancellationTokenSource(Patience);
         using var monitor = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         await monitor.ConnectAsync(new UnixDomainSocketEndPoint(_folder.PathOf("monitor")), patience.Token);
-        await monitor.SendAsync(Encoding.UTF8.GetBytes($"screendump {_folder.PathOf("screen.ppm")}\ninfo status\n"), patience.Token);
+        string commands = $"screendump {_folder.PathOf("screen.ppm")}\ninfo status\n";
+        await monitor.SendAsync(Encoding.UTF8.GetBytes(commands), patience.Token);
 
         // The answer to the second command shows that the first is done.
         using var answers = new StreamReader(new NetworkStream(monitor));
-        while (await answers.ReadLineAsync(patience.Token) is { } answer && !answer.Contains("VM status")) { }
+        while (await answers.ReadLineAsync(patience.Token) is { } answer)
+        {
+            if (answer.Contains("VM status")) break;
+        }
         return new Screen(await File.ReadAllBytesAsync(_folder.PathOf("screen.ppm"), patience.Token));
     }
 
@@ -99,7 +112,8 @@ internal sealed partial class Guest : IDisposable
     {
         Copy(busybox, "bin/busybox");
         Copy(program, "bin/pixelbridge");
-        foreach (string path in Library().Matches(Tool.Run("ldd", program)).Select(match => match.Value).Concat(modules)) Copy(path, path);
+        IEnumerable<string> libraries = Library().Matches(Tool.Run("ldd", program)).Select(match => match.Value);
+        foreach (string path in libraries.Concat(modules)) Copy(path, path);
         _folder.Write("root/etc/passwd", "tech:x:1000:44::/tmp:/bin/sh\n");
         _folder.Write("root/init", $"""
             #!/bin/busybox sh
@@ -110,7 +124,8 @@ internal sealed partial class Guest : IDisposable
             chmod 755 /; chmod 777 /tmp; chown 0:44 /dev/dri/card0; chmod 660 /dev/dri/card0
             exec su tech -c 'echo "{Prompt}"; while read -r line; do eval "$line"; echo "{Prompt}"; done'
             """);
-        Tool.Run("sh", "-ec", "cd \"$0\"; chmod -R a+rX .; chmod +x init; find . | cpio -o -H newc > ../initramfs", _folder.PathOf("root"));
+        const string Archive = "cd \"$0\"; chmod -R a+rX .; chmod +x init; find . | cpio -o -H newc > ../initramfs";
+        Tool.Run("sh", "-ec", Archive, _folder.PathOf("root"));
     }
 
     private void Copy(string from, string to)

@@ -3,7 +3,9 @@ using PixelBridge.Pixels.Model;
 
 namespace PixelBridge.EndToEnd.RealKernel;
 
-/// <summary>A screendump, as a Pi would send it: at 38.4 MHz, with one blank pixel a line and three blank lines.</summary>
+/// <summary>
+/// A screendump, as a Pi would send it: at 38.4 MHz, with one blank pixel a line and three blank lines.
+/// </summary>
 internal sealed class Screen
 {
     private const double Tick = 1000 / 38.4;
@@ -13,7 +15,8 @@ internal sealed class Screen
     public Screen(byte[] ppm)
     {
         string[] header = Encoding.ASCII.GetString(ppm, 0, 20).Split(' ', '\n');
-        (Width, Lines) = (int.Parse(header[1].AsSpan()), int.Parse(header[2].AsSpan()));
+        Width = int.Parse(header[1].AsSpan());
+        Lines = int.Parse(header[2].AsSpan());
         _rgb = ppm[^(Width * Lines * 3)..];
     }
 
@@ -26,7 +29,8 @@ internal sealed class Screen
     /// <summary>Blue is GPIO 4 to 11, green 12 to 19 and red 20 to 27.</summary>
     public void ScanOut(int gpio, StripModel strip)
     {
-        int colour = 2 - (gpio - 4) / 8, mask = 1 << (gpio - 4) % 8;
+        int colour = 2 - (gpio - 4) / 8;
+        int mask = 1 << (gpio - 4) % 8;
         strip.Hold(false, 3 * (Width + 1) * Tick);
         for (int pixel = 0; pixel < Width * Lines; pixel++)
         {

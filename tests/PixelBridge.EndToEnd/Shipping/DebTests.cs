@@ -14,7 +14,8 @@ public class DebTests
         get
         {
             Needs.Ci();
-            foreach (string tool in (string[])["dpkg-deb", "git", "clang", "aarch64-linux-gnu-gcc"]) Needs.Program(tool);
+            string[] tools = ["dpkg-deb", "git", "clang", "aarch64-linux-gnu-gcc"];
+            foreach (string tool in tools) Needs.Program(tool);
             return Built.Value;
         }
     }
@@ -31,7 +32,8 @@ public class DebTests
     {
         string depends = Tool.Run("dpkg-deb", "--field", Deb, "Depends");
 
-        Assert.InRange(Version.Parse(Regex.Match(depends, @"libc6 \(>= ([\d.]+)\)").Groups[1].Value), new(2, 17), new Version(2, 36));
+        Version libc = Version.Parse(Regex.Match(depends, @"libc6 \(>= ([\d.]+)\)").Groups[1].Value);
+        Assert.InRange(libc, new Version(2, 17), new Version(2, 36));
         Assert.Equal("/etc/pixelbridge/patch.yaml\n", Tool.Run("dpkg-deb", "--info", Deb, "conffiles"));
     }
 
@@ -66,7 +68,8 @@ public class DebTests
         using var path = new TempFolder();
         File.CreateSymbolicLink(path.PathOf("dirname"), Needs.Program("dirname"));
 
-        using var build = new RunningProgram("env", $"PATH={path.Root}", bash, Repository.PathOf("packaging/build-deb"), "arm64");
+        string script = Repository.PathOf("packaging/build-deb");
+        using var build = new RunningProgram("env", $"PATH={path.Root}", bash, script, "arm64");
 
         Assert.Equal(1, build.WaitForExit());
         Assert.Contains("clang (apt install clang)", build.Said);

@@ -10,10 +10,11 @@ public class LaptopToolTests
     {
         Needs.Ci();
         using var folder = new TempFolder();
-        string feed = folder.PathOf("feed"), tools = folder.PathOf("tools");
-        Tool.Run(
-            "dotnet", "pack", Repository.PathOf("src/PixelBridge"), "-o", feed, "--artifacts-path", folder.PathOf("build"),
-            "--disable-build-servers");
+        string feed = folder.PathOf("feed");
+        string tools = folder.PathOf("tools");
+        string project = Repository.PathOf("src/PixelBridge");
+        string build = folder.PathOf("build");
+        Tool.Run("dotnet", "pack", project, "-o", feed, "--artifacts-path", build, "--disable-build-servers");
         using (ZipArchive package = ZipFile.OpenRead(Assert.Single(Directory.GetFiles(feed))))
         {
             Assert.NotNull(package.GetEntry("tools/net10.0/any/pixelbridge.dll"));

@@ -12,7 +12,8 @@ public class ManPageTests
     [Fact]
     public async Task TheManPageHasEveryCommandAndOptionAndNoOther()
     {
-        IEnumerable<string> written = File.ReadAllText(Page).Replace(@"\-", "-", StringComparison.Ordinal).Split("\n.SS ").Skip(1)
+        string page = File.ReadAllText(Page).Replace(@"\-", "-", StringComparison.Ordinal);
+        IEnumerable<string> written = page.Split("\n.SS ").Skip(1)
             .Select(section => Line(Find(section, @"\A([a-z]+)")[0], Find(section, @"^\.TP\n\.BI? (--[a-z-]+)")));
 
         Assert.Equal((await Commands()).Select(command => Line(command.Key, command.Value)).Order(), written.Order());
@@ -24,13 +25,15 @@ public class ManPageTests
         Dictionary<string, string[]> commands = await Commands();
 
         Assert.Equal(commands.Keys.Order(), Complete(""));
-        Assert.All(commands, command => Assert.Equal(command.Value.Append("--help").Order(), Complete(command.Key, "--")));
+        foreach (var (command, options) in commands)
+            Assert.Equal(options.Append("--help").Order(), Complete(command, "--"));
     }
 
     [Fact]
     public void BashCompletesEveryFormatAndPattern()
     {
-        Assert.Equal(Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant()).Order(), Complete("export", ""));
+        IEnumerable<string> formats = Enum.GetNames<ExportFormat>().Select(name => name.ToLowerInvariant());
+        Assert.Equal(formats.Order(), Complete("export", ""));
         Assert.Equal(TestRequest.Patterns.Except(["colour"]).Concat(["order", "off"]).Order(), Complete("test", ""));
     }
 
@@ -59,7 +62,13 @@ public class ManPageTests
     private static IEnumerable<string> Complete(params string[] words)
     {
         Needs.Linux();
-        const string script = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _pixelbridge "$1"; echo "${COMPREPLY[@]}" """;
+        const string script = """
+            source "$0"
+            COMP_WORDS=("$@")
+            COMP_CWORD=$(($# - 1))
+            _pixelbridge "$1"
+            echo "${COMPREPLY[@]}"
+            """;
         string completion = Repository.PathOf("packaging/pixelbridge.bash");
         return Tool.Run(Needs.Program("bash"), ["-c", script, completion, RunningProgram.PixelBridge, .. words])
             .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Order();

@@ -15,7 +15,8 @@ public class ManyNodesTests
 
         // The projects that it uses were built for these tests.
         string project = Repository.PathOf("tests/PixelBridge.Soak");
-        string configuration = typeof(ManyNodesTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        Assembly tests = typeof(ManyNodesTests).Assembly;
+        string configuration = tests.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
         Tool.Run("dotnet", "build", project, "-c", configuration, "--no-dependencies", "--disable-build-servers");
 
         Assert.Equal(
@@ -33,7 +34,8 @@ public class ManyNodesTests
     public async Task TheDocumentedAlertsUseMetricsThatANodeServes()
     {
         string page = File.ReadAllText(Repository.PathOf("docs/many-nodes.md"));
-        using var demo = new RunningProgram(RunningProgram.PixelBridge, "demo", "--seconds", "60", "--web", "127.0.0.1:0");
+        string[] command = [RunningProgram.PixelBridge, "demo", "--seconds", "60", "--web", "127.0.0.1:0"];
+        using var demo = new RunningProgram(command);
         Match Address() => Regex.Match(demo.Said, @"http://127\.0\.0\.1:\d+");
         Eventually.True(() => Address().Success, () => demo.Said);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });

@@ -8,12 +8,16 @@ public class NoticesTests
     private static readonly string Notices = File.ReadAllText(Repository.PathOf("packaging/NOTICES.txt"));
 
     [Fact]
-    public void TheyCreditArtNetAsItsLicenceAsks() => Assert.Contains("Art-Net™ Designed by and Copyright Artistic Licence", Notices);
+    public void TheyCreditArtNetAsItsLicenceAsks()
+    {
+        Assert.Contains("Art-Net™ Designed by and Copyright Artistic Licence", Notices);
+    }
 
     [Fact]
     public void TheyNameEveryPackageInTheProgramAndEachIsUnderTheLicenceThatTheyQuote()
     {
-        JsonNode assets = JsonNode.Parse(File.ReadAllText(Repository.PathOf("src/PixelBridge/obj/project.assets.json")))!;
+        string assetsPath = Repository.PathOf("src/PixelBridge/obj/project.assets.json");
+        JsonNode assets = JsonNode.Parse(File.ReadAllText(assetsPath))!;
         string[] shipped =
         [
             .. assets["targets"]!["net10.0"]!.AsObject()
@@ -24,13 +28,16 @@ public class NoticesTests
         Assert.NotEmpty(shipped);
         Assert.All(shipped, package =>
         {
-            string nuspec = assets["packageFolders"]!.AsObject()
-                .Select(root => Path.Combine(root.Key, $"{package}/{package.Split('/')[0]}.nuspec".ToLowerInvariant())).First(File.Exists);
-            string Field(string name) => XDocument.Load(nuspec).Descendants().First(element => element.Name.LocalName == name).Value;
+            string relative = $"{package}/{package.Split('/')[0]}.nuspec".ToLowerInvariant();
+            JsonObject roots = assets["packageFolders"]!.AsObject();
+            string path = roots.Select(root => Path.Combine(root.Key, relative)).First(File.Exists);
+            XDocument nuspec = XDocument.Load(path);
+            string Field(string name) => nuspec.Descendants().First(element => element.Name.LocalName == name).Value;
 
             // One package has a sentence there, and its copyright line only in its repository.
-            bool isCopyright = Field("copyright").Contains('©') || Field("copyright").Contains("(c)", StringComparison.Ordinal);
-            Assert.Contains($"\n{Field("id")}\n  {(isCopyright ? Field("copyright") : "Copyright")}", Notices);
+            string copyright = Field("copyright");
+            bool isCopyright = copyright.Contains('©') || copyright.Contains("(c)", StringComparison.Ordinal);
+            Assert.Contains($"\n{Field("id")}\n  {(isCopyright ? copyright : "Copyright")}", Notices);
             Assert.Equal("MIT", Field("license"));
         });
     }

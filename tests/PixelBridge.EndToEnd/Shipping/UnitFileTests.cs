@@ -21,7 +21,8 @@ public class UnitFileTests
         foreach (string unit in Directory.GetFiles(Repository.PathOf("systemd"), "*.service"))
         {
             // It insists that the program is there.
-            string text = File.ReadAllText(unit).Replace("/usr/bin/pixelbridge", RunningProgram.PixelBridge, StringComparison.Ordinal);
+            string shipped = File.ReadAllText(unit);
+            string text = shipped.Replace("/usr/bin/pixelbridge", RunningProgram.PixelBridge, StringComparison.Ordinal);
             folder.Write(Path.GetFileName(unit), text);
         }
 
