@@ -10,6 +10,10 @@ export default [
       "no-undef": "off",
       "eqeqeq": "error",
       "prefer-const": "error",
+      "max-len": ["error", { code: 120 }],
+      "one-var": ["error", "never"],
+      "no-multi-assign": "error",
+      "no-nested-ternary": "error",
       "no-restricted-properties": [
         "error",
         ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map(property => ({ property, message: markup })),

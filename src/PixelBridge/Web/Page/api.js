@@ -31,24 +31,42 @@ export async function read(path) {
 export async function change(method, path, body, headers = {}) {
   const failure = { problems: [], status: 0, version: null };
   try {
-    for (let asked = false; ; asked = true) {
-      const key = encodeURIComponent(localStorage.getItem(KEY) ?? "");
-      const response = await fetch(`/api/v1/${path}`, {
-        method, body, headers: { ...headers, Authorization: `Bearer ${key}` }, signal: AbortSignal.timeout(20000),
-      });
-      if (response.status !== 401) return { ...await response.json(), status: response.status, version: response.headers.get("ETag") };
+    let response = await sendWithKey(method, path, body, headers);
+    for (let asked = false; response.status === 401; asked = true) {
       if (!await askForKey(asked)) return { ...failure, error: "Nothing was changed without the key." };
+      response = await sendWithKey(method, path, body, headers);
     }
+    const reply = await response.json();
+    return { ...reply, status: response.status, version: response.headers.get("ETag") };
   } catch {
     return { ...failure, error: "The daemon did not answer. Look at what it shows before you try again." };
   }
 }
 
+/**
+ * @param {string} method
+ * @param {string} path
+ * @param {string | undefined} body
+ * @param {Record<string, string>} headers
+ */
+function sendWithKey(method, path, body, headers) {
+  const key = encodeURIComponent(localStorage.getItem(KEY) ?? "");
+  return fetch(`/api/v1/${path}`, {
+    method,
+    body,
+    headers: { ...headers, Authorization: `Bearer ${key}` },
+    signal: AbortSignal.timeout(20000),
+  });
+}
+
 /** @param {boolean} again */
 function askForKey(again) {
-  const [dialog, input] = [byId("key-dialog", HTMLDialogElement), byId("key", HTMLInputElement)];
-  say(byId("key-why", HTMLElement), `${again ? "That is not the key." : "Changes need the key."} On the node, run: sudo pixelbridge key`);
-  dialog.returnValue = input.value = "";
+  const dialog = byId("key-dialog", HTMLDialogElement);
+  const input = byId("key", HTMLInputElement);
+  const why = again ? "That is not the key." : "Changes need the key.";
+  say(byId("key-why", HTMLElement), `${why} On the node, run: sudo pixelbridge key`);
+  dialog.returnValue = "";
+  input.value = "";
   dialog.showModal();
   return new Promise(resolve => dialog.addEventListener("close", () => {
     if (dialog.returnValue) localStorage.setItem(KEY, input.value.trim());
@@ -79,14 +97,16 @@ export class PixelStream {
     const query = universes.join(",");
     if (this.#source && query === this.#query && performance.now() - this.#heardAt < 4000) return;
     this.close();
-    [this.#query, this.#heardAt] = [query, performance.now()];
+    this.#query = query;
+    this.#heardAt = performance.now();
     this.#source = new EventSource(`/api/v1/pixels?universes=${query}`);
     this.#source.onerror = () => {
       this.#refused = true;
       this.close();
     };
     this.#source.onmessage = event => {
-      [this.#heardAt, this.#refused] = [performance.now(), false];
+      this.#heardAt = performance.now();
+      this.#refused = false;
       this.#onPixels(JSON.parse(event.data));
     };
   }

@@ -58,8 +58,12 @@ export function rebuild(element, data, build) {
  * @param {number} height
  */
 export function prepare(canvas, width, height) {
-  const [dotsAcross, dotsDown] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
-  if (canvas.width !== dotsAcross || canvas.height !== dotsDown) [canvas.width, canvas.height] = [dotsAcross, dotsDown];
+  const dotsAcross = Math.round(width * devicePixelRatio);
+  const dotsDown = Math.round(height * devicePixelRatio);
+  if (canvas.width !== dotsAcross || canvas.height !== dotsDown) {
+    canvas.width = dotsAcross;
+    canvas.height = dotsDown;
+  }
   const context = canvas.getContext("2d");
   if (!context) throw new Error("This browser cannot draw.");
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);

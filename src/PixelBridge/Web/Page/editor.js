@@ -2,12 +2,15 @@
 import { change, read } from "./api.js";
 import { byId, make, rebuild, say } from "./dom.js";
 
-const box = byId("patch", HTMLTextAreaElement), gutter = byId("gutter", HTMLElement), message = byId("patch-message", HTMLElement);
+const box = byId("patch", HTMLTextAreaElement);
+const gutter = byId("gutter", HTMLElement);
+const message = byId("patch-message", HTMLElement);
 const saveButton = byId("patch-save", HTMLButtonElement);
 
 // The file as it was read. A text box turns every line ending into \n, so the file's own are put back when it is saved.
 let stored = { text: "", version: "", lineEnding: "\n" };
-let path = "", followed = "";
+let path = "";
+let followed = "";
 
 /** @type {Problem[]} */
 let problems = [];
@@ -19,7 +22,8 @@ const isEdited = () => box.value !== stored.text;
  * @param {Status} status
  */
 export async function showPatch({ patch }) {
-  say(byId("patch-path", HTMLElement), path = patch.path);
+  path = patch.path;
+  say(byId("patch-path", HTMLElement), path);
   const state = JSON.stringify(patch);
   if (state === followed || isEdited()) return;
   await load(false);
@@ -28,7 +32,9 @@ export async function showPatch({ patch }) {
 
 /** @param {boolean} overEdits */
 async function load(overEdits) {
-  const response = await read("patch"), text = await response.text(), version = response.headers.get("ETag") ?? "";
+  const response = await read("patch");
+  const text = await response.text();
+  const version = response.headers.get("ETag") ?? "";
   if (!overEdits && (isEdited() || version === stored.version)) return;
   box.value = text;
   stored = { text: box.value, version, lineEnding: text.includes("\r\n") ? "\r\n" : "\n" };
@@ -65,16 +71,21 @@ function showProblems(found) {
 
 /** @param {Problem} problem */
 function goTo({ line }) {
-  const lines = box.value.split("\n"), start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
+  const lines = box.value.split("\n");
+  const start = lines.slice(0, line - 1).reduce((sum, text) => sum + text.length + 1, 0);
   box.focus();
   box.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
   box.scrollTop = (line - 0.5) * box.scrollHeight / lines.length - box.clientHeight / 2;
 }
 
 function numberLines() {
-  const count = box.value.split("\n").length, here = problems.filter(problem => problem.file === path);
-  rebuild(gutter, [count, here], () => Array.from({ length: count }, (_, index) =>
-    make("div", here.filter(problem => problem.line === index + 1).map(problem => problem.severity).join(" "), String(index + 1))));
+  const count = box.value.split("\n").length;
+  const here = problems.filter(problem => problem.file === path);
+  rebuild(gutter, [count, here], () => Array.from({ length: count }, (_, index) => {
+    const line = index + 1;
+    const severities = here.filter(problem => problem.line === line).map(problem => problem.severity);
+    return make("div", severities.join(" "), String(line));
+  }));
   gutter.scrollTop = box.scrollTop;
 }
 
@@ -92,7 +103,8 @@ box.addEventListener("keydown", event => {
 saveButton.onclick = () => send(false);
 byId("patch-check", HTMLButtonElement).onclick = () => send(true);
 byId("patch-load", HTMLButtonElement).onclick = () => {
-  if (!isEdited() || confirm("Throw away your edit?")) load(true).catch(() => say(message, "The daemon did not answer.", "message bad"));
+  if (isEdited() && !confirm("Throw away your edit?")) return;
+  load(true).catch(() => say(message, "The daemon did not answer.", "message bad"));
 };
 
 addEventListener("beforeunload", event => {

@@ -36,7 +36,8 @@ function show() {
   showPatterns(status);
   paint();
   byId("no-stream", HTMLElement).hidden = !stream.refused;
-  say(byId("footer", HTMLElement), `PixelBridge ${version} · ${counted(packets.taken, "packet")} taken, ${packets.missed} missed`);
+  const traffic = `${counted(packets.taken, "packet")} taken, ${packets.missed} missed`;
+  say(byId("footer", HTMLElement), `PixelBridge ${version} · ${traffic}`);
 }
 
 /** @param {boolean} connected */

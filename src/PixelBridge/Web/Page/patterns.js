@@ -5,8 +5,10 @@ import { byId, make, rebuild, say } from "./dom.js";
 /** @type {Record<string, string>} */
 const DIES = { r: "Red", g: "Green", b: "Blue", w: "White", c: "Cool white", a: "Amber" };
 
-const chooser = byId("test-output", HTMLSelectElement), stop = byId("test-stop", HTMLButtonElement);
-const message = byId("test-message", HTMLElement), dialogue = byId("order-dialogue", HTMLElement);
+const chooser = byId("test-output", HTMLSelectElement);
+const stop = byId("test-stop", HTMLButtonElement);
+const message = byId("test-message", HTMLElement);
+const dialogue = byId("order-dialogue", HTMLElement);
 const buttons = [...byId("patterns", HTMLElement).querySelectorAll("button")].filter(button => button.dataset.pattern);
 
 /** @type {Output[]} */
@@ -15,12 +17,18 @@ let outputs = [];
 /** @param {Status} status */
 export function showPatterns(status) {
   outputs = status.outputs;
-  const names = outputs.map(output => output.name), chosen = chooser.value, { test } = status;
-  rebuild(chooser, names, () => [new Option("All", ""), ...names.map(name => new Option(name, name, false, name === chosen))]);
+  const { test } = status;
+  const names = outputs.map(output => output.name);
+  const chosen = chooser.value;
+  rebuild(chooser, names, () => {
+    const options = names.map(name => new Option(name, name, false, name === chosen));
+    return [new Option("All", ""), ...options];
+  });
   for (const button of buttons) button.ariaPressed = String(button.dataset.pattern === test?.pattern);
   stop.disabled = test === null;
-  const state = test ? `${test.pattern} on ${test.output ?? "every output"}, ${test.seconds_left} s left` : "The strips follow the console";
-  say(byId("test-state", HTMLElement), state, test ? "warn" : "quiet");
+  const state = byId("test-state", HTMLElement);
+  if (test) say(state, `${test.pattern} on ${test.output ?? "every output"}, ${test.seconds_left} s left`, "warn");
+  else say(state, "The strips follow the console", "quiet");
 }
 
 /** @param {object | null} request Null ends the pattern. */
@@ -39,7 +47,8 @@ async function show(request) {
 async function askOrder(output, order) {
   if (order.length === output.order.length) {
     await show(null);
-    const advice = order === output.order ? `The patch is right: ${output.name} has` : `Add this to ${output.name} in the patch:`;
+    const isRight = order === output.order;
+    const advice = isRight ? `The patch is right: ${output.name} has` : `Add this to ${output.name} in the patch:`;
     say(message, `${advice} order: ${order}`, "message good");
   } else if (await show({ pattern: "byte", number: order.length + 1, output: output.name, seconds: 300 })) {
     const answers = [...output.order].filter(die => !order.includes(die)).sort().map(die => {
@@ -47,7 +56,8 @@ async function askOrder(output, order) {
       answer.onclick = () => askOrder(output, order + die);
       return answer;
     });
-    dialogue.replaceChildren(make("span", "", `Byte ${order.length + 1} is lit. What colour is the real strip?`), ...answers);
+    const question = `Byte ${order.length + 1} is lit. What colour is the real strip?`;
+    dialogue.replaceChildren(make("span", "", question), ...answers);
     dialogue.hidden = false;
     answers[0].focus();
   }

@@ -2,7 +2,9 @@
 import { bytesOf } from "./api.js";
 import { byId, counted, make, prepare, rebuild, say } from "./dom.js";
 
-const LARGEST_DOT = 18, SMALLEST_DOT = 4, UNLIT = "#1b1e26";
+const LARGEST_DOT = 18;
+const SMALLEST_DOT = 4;
+const UNLIT = "#1b1e26";
 
 const list = byId("strips", HTMLElement);
 
@@ -11,8 +13,11 @@ let strips = [];
 
 /** @param {Status} status */
 export function showStrips({ outputs, test }) {
-  const shape = outputs.map(({ name, gpio, chip, driver, order, segments }) => [name, gpio, chip, driver, order, segments]);
-  rebuild(list, shape, () => (strips = outputs.map(build)).map(strip => strip.card));
+  const shape = outputs.map(each => [each.name, each.gpio, each.chip, each.driver, each.order, each.segments]);
+  rebuild(list, shape, () => {
+    strips = outputs.map(build);
+    return strips.map(strip => strip.card);
+  });
   list.classList.toggle("many", outputs.length > 4);
 
   for (const [index, output] of outputs.entries()) {
@@ -24,12 +29,15 @@ export function showStrips({ outputs, test }) {
       `${output.fps.toFixed(0)} fps`,
       `${output.amps.toFixed(2)} A${output.max_amps === null ? "" : ` of ${output.max_amps}`}`,
     ];
-    say(strips[index].figures, output.fault ? "Failing" : figures.join(" · "), output.fault ? "bad" : tested || dimmed ? "warn" : "");
+    if (output.fault) say(strips[index].figures, "Failing", "bad");
+    else say(strips[index].figures, figures.join(" · "), tested || dimmed ? "warn" : "");
     strips[index].card.classList.toggle("failing", output.fault !== null);
   }
 
-  const pixels = outputs.reduce((sum, output) => sum + output.pixels, 0), amps = outputs.reduce((sum, output) => sum + output.amps, 0);
-  say(byId("strips-summary", HTMLElement), `${counted(outputs.length, "output")} · ${counted(pixels, "pixel")} · ${amps.toFixed(1)} A`);
+  const pixels = outputs.reduce((sum, output) => sum + output.pixels, 0);
+  const amps = outputs.reduce((sum, output) => sum + output.amps, 0);
+  const totals = [counted(outputs.length, "output"), counted(pixels, "pixel"), `${amps.toFixed(1)} A`];
+  say(byId("strips-summary", HTMLElement), totals.join(" · "));
 }
 
 /** @param {Pixels} pixels */
@@ -71,19 +79,22 @@ function build(output) {
 function paint(canvas, segment, wire, tints) {
   const width = canvas.clientWidth;
   if (width === 0) return;
-  const rows = Math.ceil(segment.pixels / Math.floor(width / SMALLEST_DOT)), across = Math.ceil(segment.pixels / rows);
+  const rows = Math.ceil(segment.pixels / Math.floor(width / SMALLEST_DOT));
+  const across = Math.ceil(segment.pixels / rows);
   const pitch = Math.min(width / across, 2 * LARGEST_DOT);
   const rowHeight = rows === 1 ? LARGEST_DOT + 4 : Math.max(SMALLEST_DOT, Math.round(20 / rows));
   const context = prepare(canvas, width, rows * rowHeight);
   for (let pixel = 0; pixel < segment.pixels; pixel++) {
-    const x = pixel % across * pitch, y = Math.floor(pixel / across) * rowHeight;
+    const x = pixel % across * pitch;
+    const y = Math.floor(pixel / across) * rowHeight;
     context.fillStyle = colourOf(wire, (segment.first_pixel - 1 + pixel) * tints.length, tints);
     if (rows === 1 && pitch >= 10) {
       context.beginPath();
       context.arc(x + pitch / 2, rowHeight / 2, Math.min(pitch, LARGEST_DOT) * 0.42, 0, 2 * Math.PI);
       context.fill();
     } else {
-      context.fillRect(x + 0.5, y + (rows === 1 ? 3 : 0.5), pitch - 1, rowHeight - (rows === 1 ? 6 : 1));
+      const margin = rows === 1 ? 3 : 0.5;
+      context.fillRect(x + 0.5, y + margin, pitch - 1, rowHeight - 2 * margin);
     }
   }
 }
@@ -94,7 +105,8 @@ function paint(canvas, segment, wire, tints) {
  * @param {number[][]} tints
  */
 function colourOf(wire, first, tints) {
-  const mix = [0, 1, 2].map(part => tints.reduce((sum, tint, die) => sum + tint[part] * (wire[first + die] ?? 0) / 255, 0));
+  const levels = tints.map((_, die) => wire[first + die] ?? 0);
+  const mix = [0, 1, 2].map(part => tints.reduce((sum, tint, die) => sum + tint[part] * levels[die] / 255, 0));
   const brightest = Math.max(...mix);
 
   // An LED at a low level is still plain to see, and on a screen it would not be. The hue is kept.
