@@ -1,14 +1,11 @@
 namespace PixelBridge.Pixels.Boards;
 
-/// <summary>An SPI bus that can carry a strip, and the config.txt line that switches it on.</summary>
-public sealed record SpiBus(int Number, int MosiGpio, int MisoGpio, int ClockGpio, int SelectGpio, string BootLine)
-{
-    public string Path => $"/dev/spidev{Number}.0";
-}
-
 /// <summary>What a model of Raspberry Pi can do.</summary>
-/// <param name="SpiClocks">Every source clock, in Hz, that the model's SPI divider may be fed with. Only root can ask which.</param>
-public sealed record Board(string Id, string Name, IReadOnlyList<int> SpiClocks, IReadOnlyList<SpiBus> SpiBuses, bool HasPio)
+/// <param name="SpiClocks">
+/// Every source clock, in Hz, that the model's SPI divider may be fed with. Only root can ask which.
+/// </param>
+public sealed record Board(
+    string Id, string Name, IReadOnlyList<int> SpiClocks, IReadOnlyList<SpiBus> SpiBuses, bool HasPio)
 {
     private static readonly SpiBus Bus0 = new(0, 10, 9, 11, 8, "dtparam=spi=on");
 
@@ -35,9 +32,15 @@ public sealed record Board(string Id, string Name, IReadOnlyList<int> SpiClocks,
         new(5, 14, 13, 15, 12, "dtoverlay=spi5-1cs-pi5"),
     ], true);
 
-    /// <summary>Away from a Pi. A Pi 5 can use every pin that another model can, and waveforms must fit every model's clock.</summary>
-    public static Board Any { get; } =
-        Pi5 with { Id = "any", Name = "Raspberry Pi", SpiClocks = [.. Pi5.SpiClocks, .. Pi3.SpiClocks, .. Pi4.SpiClocks] };
+    /// <summary>
+    /// Away from a Pi. A Pi 5 can use every pin that another model can, and waveforms must fit every model's clock.
+    /// </summary>
+    public static Board Any { get; } = Pi5 with
+    {
+        Id = "any",
+        Name = "Raspberry Pi",
+        SpiClocks = [.. Pi5.SpiClocks, .. Pi3.SpiClocks, .. Pi4.SpiClocks],
+    };
 
     public static IReadOnlyList<Board> Models { get; } = [Pi3, Pi4, Pi5, Zero2];
 

@@ -18,21 +18,44 @@ public sealed record Chip(
 
     public static IReadOnlyList<Chip> All { get; } =
     [
-        new("sk6812mini-rgbw", "grbw", new(200, 400), AtLeast(800), new(650, 1000), AtLeast(200), AtLeast(1200), 200, 8, 0.29),
-        new("sk6812mini-012", "grb", new(200, 400), AtLeast(800), new(600, 1000), AtLeast(200), AtLeast(1200), 80, 12, 0.65),
-        new("skc6812-wwa", "caw", new(200, 400), AtLeast(800), new(580, 1000), AtLeast(200), AtLeast(1200), 80, 12, 0.65),
-        new("sk6812-wwa", "caw", new(200, 400), AtLeast(800), new(580, 1000), AtLeast(200), AtLeast(1200), 80, 12, 0.65),
-        new("sk6112", "grb", new(200, 400), AtLeast(800), new(650, 1000), AtLeast(200), AtLeast(1200), 250, 12, 1.2),
-        new("sk6812mini", "grb", new(150, 450), new(750, 1050), new(450, 750), new(450, 750), new(650, 1850), 80, 13, 1),
+        new("sk6812mini-rgbw", Order: "grbw",
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(650, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 200, DieMilliamps: 8, IdleMilliamps: 0.29),
+        new("sk6812mini-012", Order: "grb",
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(600, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.65),
+        new("skc6812-wwa", Order: "caw",
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(580, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.65),
+        new("sk6812-wwa", Order: "caw",
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(580, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.65),
+        new("sk6112", Order: "grb",
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(650, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 250, DieMilliamps: 12, IdleMilliamps: 1.2),
+        new("sk6812mini", Order: "grb",
+            T0H: new(150, 450), T0L: new(750, 1050), T1H: new(450, 750), T1L: new(450, 750), Period: new(650, 1850),
+            ResetMicroseconds: 80, DieMilliamps: 13, IdleMilliamps: 1),
 
         // The exact part is unknown, so these windows are the overlap of those above.
-        new("sk6812", "grb", new(200, 400), new(800, 1050), new(650, 750), new(450, 750), AtLeast(1200), 250, 13, 1.2),
-        new("sk6812-rgbw", "grbw", new(200, 400), new(800, 1050), new(650, 750), new(450, 750), AtLeast(1200), 250, 13, 1.2),
+        new("sk6812", Order: "grb",
+            T0H: new(200, 400), T0L: new(800, 1050), T1H: new(650, 750), T1L: new(450, 750), Period: AtLeast(1200),
+            ResetMicroseconds: 250, DieMilliamps: 13, IdleMilliamps: 1.2),
+        new("sk6812-rgbw", Order: "grbw",
+            T0H: new(200, 400), T0L: new(800, 1050), T1H: new(650, 750), T1L: new(450, 750), Period: AtLeast(1200),
+            ResetMicroseconds: 250, DieMilliamps: 13, IdleMilliamps: 1.2),
     ];
 
     public int BytesPerPixel => Order.Length;
 
-    public ChipFamily Family => Order.Contains('a') ? ChipFamily.Wwa : Order.Length == 4 ? ChipFamily.Rgbw : ChipFamily.Rgb;
+    public ChipFamily Family
+    {
+        get
+        {
+            if (Order.Contains('a')) return ChipFamily.Wwa;
+            return Order.Length == 4 ? ChipFamily.Rgbw : ChipFamily.Rgb;
+        }
+    }
 
     /// <summary>The dies in the order that a console sends them.</summary>
     public string Dies => Family switch { ChipFamily.Rgb => "rgb", ChipFamily.Rgbw => "rgbw", _ => "cwa" };

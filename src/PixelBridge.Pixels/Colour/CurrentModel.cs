@@ -14,9 +14,10 @@ public sealed class CurrentModel
     {
         Chip chip = map.Chip;
         double scale = (dieMilliamps ?? chip.DieMilliamps) / chip.DieMilliamps;
-        double Full(char die) => scale * (die == 'w' && chip.Family == ChipFamily.Rgbw ? Chip.WhiteDieMilliamps : chip.DieMilliamps);
+        bool IsWhiteDie(char die) => die == 'w' && chip.Family == ChipFamily.Rgbw;
+        double Full(char die) => scale * (IsWhiteDie(die) ? Chip.WhiteDieMilliamps : chip.DieMilliamps);
         _bytesPerPixel = chip.BytesPerPixel;
-        PerLevel = Lanes.Of(map.Order, die => Full(die) / 255);
+        PerLevel = DieVector.Of(map.Order, die => Full(die) / 255);
         Idle = map.Pixels * chip.IdleMilliamps;
         FullLoad = map.Segments.Sum(segment => segment.Layout.Pixels) * map.Order.Sum(Full);
     }
@@ -34,11 +35,11 @@ public sealed class CurrentModel
     public double LoadOf(ReadOnlySpan<byte> wire)
     {
         double load = 0;
-        for (int lane = 0; lane < _bytesPerPixel; lane++)
+        for (int die = 0; die < _bytesPerPixel; die++)
         {
             int levels = 0;
-            for (int at = lane; at < wire.Length; at += _bytesPerPixel) levels += wire[at];
-            load += levels * (double)PerLevel[lane];
+            for (int at = die; at < wire.Length; at += _bytesPerPixel) levels += wire[at];
+            load += levels * (double)PerLevel[die];
         }
         return load;
     }

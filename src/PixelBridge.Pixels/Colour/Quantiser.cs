@@ -10,8 +10,10 @@ internal enum Rounding { Nearest, Down, Dither }
 /// <summary>Turns the cells' light into each pixel's bytes. Levels are in 256ths here, so 255 is 65,280.</summary>
 internal sealed class Quantiser(StripMap map)
 {
-    // Each pixel carries its fraction over to the next frame. Neighbours start out of step, or the whole strip would pulse as one.
-    private readonly Vector128<int>[] _carried = [.. Enumerable.Range(0, map.Pixels).Select(pixel => Vector128.Create(pixel * 159 & 255))];
+    // Each pixel carries its fraction over to the next frame. Neighbours start out of step, or the whole strip would
+    // pulse as one.
+    private readonly Vector128<int>[] _carried =
+        [.. Enumerable.Range(0, map.Pixels).Select(pixel => Vector128.Create(pixel * 159 & 255))];
 
     // A three-byte pixel is written as four bytes, so the last one needs room.
     private readonly byte[] _bytes = new byte[map.Bytes + 1];
@@ -24,23 +26,28 @@ internal sealed class Quantiser(StripMap map)
         Span<byte> bytes = _bytes;
         int stride = map.Order.Length;
         bool dither = rounding == Rounding.Dither;
-        Vector128<float> factor = Vector128.Create(256 * scale), half = Vector128.Create(dither ? 0.5f : 0);
-        Vector128<int> bias = Vector128.Create(rounding == Rounding.Nearest ? 128 : 0), fraction = Vector128.Create(255);
-        Vector128<int> full = Vector128.Create(255 * 256), seen = Vector128<int>.Zero;
+        Vector128<float> factor = Vector128.Create(256 * scale);
+        Vector128<float> half = Vector128.Create(dither ? 0.5f : 0);
+        Vector128<int> bias = Vector128.Create(rounding == Rounding.Nearest ? 128 : 0);
+        Vector128<int> fraction = Vector128.Create(255);
+        Vector128<int> full = Vector128.Create(255 * 256);
+        Vector128<int> seen = Vector128<int>.Zero;
 
-        for (int pixel = 0, at = 0; pixel < cellOfPixel.Length; pixel++, at += stride)
+        int at = 0;
+        for (int pixel = 0; pixel < cellOfPixel.Length; pixel++)
         {
-            Vector128<int> level =
-                Vector128.Min(full, Vector128.ConvertToInt32Native(cells[cellOfPixel[pixel]].AsVector128() * factor + half));
+            Vector128<float> scaled = cells[cellOfPixel[pixel]].AsVector128() * factor + half;
+            Vector128<int> level = Vector128.Min(full, Vector128.ConvertToInt32Native(scaled));
             if (dither)
             {
                 seen |= level;
                 level += carried[pixel];
                 carried[pixel] = level & fraction;
             }
-            Vector128<byte> whole =
-                Vector128.Shuffle((level + bias).AsByte(), Vector128.Create((byte)1, 5, 9, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+            Vector128<byte> whole = Vector128.Shuffle(
+                (level + bias).AsByte(), Vector128.Create((byte)1, 5, 9, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.Slice(at, 4), whole.AsUInt32().ToScalar());
+            at += stride;
         }
         bytes[..^1].CopyTo(wire);
         return (seen & fraction) != Vector128<int>.Zero;

@@ -8,8 +8,8 @@ using PixelBridge.Pixels.Mapping;
 namespace PixelBridge.Pixels.Colour;
 
 /// <summary>
-/// Turns one segment's channels into light: gamma, then white or colour temperature, then the gain. Light is one vector a cell,
-/// with a lane for each byte on the wire, each from 0 to 255 with a fraction.
+/// Turns one segment's channels into light: gamma, then white or colour temperature, then the gain. Light is one vector
+/// a cell, with an element for each byte on the wire, each from 0 to 255 with a fraction.
 /// </summary>
 internal sealed class SegmentShader
 {
@@ -20,7 +20,7 @@ internal sealed class SegmentShader
     private readonly MappedSegment _segment;
     private readonly float[] _gamma;
 
-    // For each lane: where in a cell its channel is, and 1 if it has one.
+    // For each die: where in a cell its channel is, and 1 if it has one.
     private readonly int[] _offsets;
     private readonly Vector4 _fed;
 
@@ -33,20 +33,22 @@ internal sealed class SegmentShader
     /// <param name="gamma">Light for each 8-bit level, and once more for 255.</param>
     public SegmentShader(MappedSegment segment, StripMap map, float[] gamma)
     {
-        (_segment, _gamma) = (segment, gamma);
+        _segment = segment;
+        _gamma = gamma;
         SegmentLayout layout = segment.Layout;
         string order = map.Order;
         int ChannelOf(char die) => layout.Channels[0] == 'i' ? 0 : layout.Channels.IndexOf(die);
         _offsets = [.. order.PadRight(4).Select(die => Math.Max(0, ChannelOf(die)) * layout.Depth / 8)];
-        _fed = Lanes.Of(order, die => ChannelOf(die) < 0 ? 0 : 1);
+        _fed = DieVector.Of(order, die => ChannelOf(die) < 0 ? 0 : 1);
 
         if (layout.Channels == "it") _temperatures = TemperaturesByOrder.GetOrAdd(order, Temperatures);
         if (map.Chip.Family != ChipFamily.Rgbw || layout.Channels.Length != 3 || layout.White == WhiteMode.Off) return;
 
-        var (red, green, blue) = layout.WhiteKelvin is { } kelvin ? Chromaticity.OfBlackBody(kelvin).ToRgb() : (1, 1, 1);
+        var (red, green, blue) = TintOf(layout.WhiteKelvin);
         double Tint(char die) => Math.Max(0.01, die switch { 'r' => red, 'g' => green, _ => blue });
-        _perTint = Lanes.Of(order, die => 1 / Tint(die));
-        _whiteStep = Lanes.Of(order, die => die == 'w' ? 1 : layout.White == WhiteMode.Extract ? -Tint(die) : 0);
+        double ColourStep(char die) => layout.White == WhiteMode.Extract ? -Tint(die) : 0;
+        _perTint = DieVector.Of(order, die => 1 / Tint(die));
+        _whiteStep = DieVector.Of(order, die => die == 'w' ? 1 : ColourStep(die));
     }
 
     public void Shade(ReadOnlySpan<byte> channelRow, Vector4 gain, Span<Vector4> allCells)
@@ -73,19 +75,32 @@ internal sealed class SegmentShader
     private void ShadeNarrow(ReadOnlySpan<byte> channels, int stride, Span<Vector4> cells)
     {
         ReadOnlySpan<float> gamma = _gamma.AsSpan(0, 256);
-        int x = _offsets[0], y = _offsets[1], z = _offsets[2], w = _offsets[3];
-        for (int cell = 0, at = 0; cell < cells.Length; cell++, at += stride)
-            cells[cell] = new Vector4(gamma[channels[at + x]], gamma[channels[at + y]], gamma[channels[at + z]], gamma[channels[at + w]]);
+        int x = _offsets[0];
+        int y = _offsets[1];
+        int z = _offsets[2];
+        int w = _offsets[3];
+        int at = 0;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            cells[cell] = new Vector4(
+                gamma[channels[at + x]], gamma[channels[at + y]], gamma[channels[at + z]], gamma[channels[at + w]]);
+            at += stride;
+        }
     }
 
     private void ShadeWide(ReadOnlySpan<byte> channels, int stride, Span<Vector4> cells)
     {
-        int x = _offsets[0], y = _offsets[1], z = _offsets[2], w = _offsets[3];
+        int x = _offsets[0];
+        int y = _offsets[1];
+        int z = _offsets[2];
+        int w = _offsets[3];
         bool fourth = _fed.W != 0;
-        for (int cell = 0, at = 0; cell < cells.Length; cell++, at += stride)
+        int at = 0;
+        for (int cell = 0; cell < cells.Length; cell++)
         {
             ReadOnlySpan<byte> slots = channels.Slice(at, stride);
             cells[cell] = new Vector4(Wide(slots, x), Wide(slots, y), Wide(slots, z), fourth ? Wide(slots, w) : 0);
+            at += stride;
         }
     }
 
@@ -108,8 +123,10 @@ internal sealed class SegmentShader
 
     private void AddWhite(Vector4 step, Vector4 gain, Span<Vector4> cells)
     {
-        // The white lane counts as full, so it both stays out of the least and caps it.
-        Vector4 fed = _fed, perTint = _perTint * fed, cap = (Vector4.One - fed) * 255;
+        // The white die counts as full, so it both stays out of the least and caps it.
+        Vector4 fed = _fed;
+        Vector4 perTint = _perTint * fed;
+        Vector4 cap = (Vector4.One - fed) * 255;
         foreach (ref Vector4 cell in cells)
         {
             Vector4 least = cell * perTint + cap;
@@ -124,7 +141,8 @@ internal sealed class SegmentShader
         foreach (ref Vector4 cell in cells) cell *= gain;
     }
 
-    // Between two entries of the gamma table a straight line is off by less than 1/100 of an 8-bit step, for gamma from 1 to 4.
+    // Between two entries of the gamma table a straight line is off by less than 1/100 of an 8-bit step, for gamma from
+    // 1 to 4.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Wide(ReadOnlySpan<byte> channels, int at)
     {
@@ -140,6 +158,12 @@ internal sealed class SegmentShader
         return ((int)step, (int)rest * SixteenToEightBits);
     }
 
-    private static Vector4[] Temperatures(string order) =>
-        [.. Enumerable.Range(0, 257).Select(level => Lanes.Of(order, die => WwaMix.Share(die, Math.Min(level, 255) / 255.0)))];
+    private static (double Red, double Green, double Blue) TintOf(int? whiteKelvin) =>
+        whiteKelvin is { } kelvin ? Chromaticity.OfBlackBody(kelvin).ToRgb() : (1, 1, 1);
+
+    private static Vector4[] Temperatures(string order)
+    {
+        Vector4 MixAt(int level) => DieVector.Of(order, die => WwaMix.Share(die, Math.Min(level, 255) / 255.0));
+        return [.. Enumerable.Range(0, 257).Select(MixAt)];
+    }
 }

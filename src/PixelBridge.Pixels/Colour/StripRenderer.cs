@@ -6,8 +6,8 @@ using PixelBridge.Pixels.Mapping;
 namespace PixelBridge.Pixels.Colour;
 
 /// <summary>
-/// One strip from channels to wire bytes, without allocating. Fill <see cref="Channels"/> and call <see cref="Commit"/> for each
-/// frame received; call <see cref="Shade"/> and then <see cref="Write"/> for each frame sent.
+/// One strip from channels to wire bytes, without allocating. Fill <see cref="Channels"/> and call <see cref="Commit"/>
+/// for each frame received; call <see cref="Shade"/> and then <see cref="Write"/> for each frame sent.
 /// </summary>
 public sealed class StripRenderer
 {
@@ -19,36 +19,53 @@ public sealed class StripRenderer
     private readonly CurrentModel? _current;
     private readonly bool _plain;
     private readonly byte[] _channels;
-    private readonly float[] _loss, _pixelsInCell;
+    private readonly float[] _loss;
+    private readonly float[] _pixelsInCell;
     private readonly SegmentShader[] _shaders;
     private readonly Quantiser? _quantiser;
-    private readonly Vector4 _gain, _look;
+    private readonly Vector4 _gain;
+    private readonly Vector4 _look;
 
     // Light has one more cell, which stays dark, for skipped pixels. Smoothing glides it from _from to _to.
-    private readonly Vector4[] _light, _from, _to;
-    private TimeSpan _committedAt, _glide = TimeSpan.FromMilliseconds(25);
-    private bool _fresh = true, _shaded, _gliding, _dithering, _anyLost;
+    private readonly Vector4[] _light;
+    private readonly Vector4[] _from;
+    private readonly Vector4[] _to;
+    private TimeSpan _committedAt;
+    private TimeSpan _glide = TimeSpan.FromMilliseconds(25);
+    private bool _fresh = true;
+    private bool _shaded;
+    private bool _gliding;
+    private bool _dithering;
+    private bool _anyLost;
     private double _load;
 
     /// <param name="hasMaster">Some segment's master is fed. The others stay at full.</param>
     /// <param name="current">Given only if the strip has a budget, since counting costs time.</param>
-    /// <param name="canLose">Signal loss changes the look. A strip that only ever copies levels needs no room for light.</param>
+    /// <param name="canLose">
+    /// Signal loss changes the look. A strip that only ever copies levels needs no room for light.
+    /// </param>
     public StripRenderer(StripMap map, ColourSettings colour, bool hasMaster, CurrentModel? current, bool canLose)
     {
-        (_map, _colour, _current) = (map, colour, current);
+        _map = map;
+        _colour = colour;
+        _current = current;
         _plain = map.IsDirect && !colour.ChangesLevels && !hasMaster && current is null;
         _channels = new byte[map.ChannelRow];
         _channels.AsSpan(map.MasterChannel(0), map.Segments.Count).Fill(255);
         _loss = new float[canLose ? map.Cells : 0];
         _pixelsInCell = new float[current is null ? 0 : map.Cells + 1];
-        foreach (int cell in current is null ? [] : map.CellOfPixel) _pixelsInCell[cell]++;
+        if (current is not null)
+        {
+            foreach (int cell in map.CellOfPixel) _pixelsInCell[cell]++;
+        }
 
         double Light(double level) => 255 * Math.Pow(Math.Min(level, 255) / 255, colour.Gamma);
         float[] gamma = [.. Enumerable.Range(0, 257).Select(level => (float)Light(level))];
         _shaders = [.. map.Segments.Select(segment => new SegmentShader(segment, map, gamma))];
         _quantiser = _plain && !canLose ? null : new Quantiser(map);
-        _gain = Lanes.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
-        _look = _gain * Lanes.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, map.Chip.Family == ChipFamily.Wwa)));
+        _gain = DieVector.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
+        bool wwa = map.Chip.Family == ChipFamily.Wwa;
+        _look = _gain * DieVector.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, wwa)));
         _light = _quantiser is null ? [] : new Vector4[map.Cells + 1];
         _from = colour.Smooth ? new Vector4[_light.Length] : [];
         _to = colour.Smooth ? new Vector4[_light.Length] : _light;
@@ -68,7 +85,9 @@ public sealed class StripRenderer
     public void Commit(TimeSpan now, bool anyLost)
     {
         if (now - _committedAt <= LongestFrame && now > _committedAt) _glide = now - _committedAt;
-        (_committedAt, _fresh, _anyLost) = (now, true, anyLost);
+        _committedAt = now;
+        _fresh = true;
+        _anyLost = anyLost;
     }
 
     /// <summary>Works out the light to show now. Returns its load in milliamps, if the strip has a budget.</summary>
@@ -77,7 +96,8 @@ public sealed class StripRenderer
         if (CopiesLevels || !(_fresh || _gliding)) return _load;
         if (_fresh) ShadeCells();
         if (_gliding) Glide((float)((now - _committedAt) / _glide));
-        return _load = _current is null ? 0 : Load(_current);
+        _load = _current is null ? 0 : Load(_current);
+        return _load;
     }
 
     /// <param name="scale">From 0 to 1, to meet a current budget.</param>
@@ -85,9 +105,14 @@ public sealed class StripRenderer
     public void Write(Span<byte> wire, double scale = 1, bool roundDown = false)
     {
         _dithering = false;
-        Rounding rounding = roundDown ? Rounding.Down : _colour.Dither ? Rounding.Dither : Rounding.Nearest;
         if (CopiesLevels) _map.Copy(_channels, wire);
-        else _dithering = _quantiser!.Write(_light, (float)scale, rounding, wire);
+        else _dithering = _quantiser!.Write(_light, (float)scale, RoundingFor(roundDown), wire);
+    }
+
+    private Rounding RoundingFor(bool roundDown)
+    {
+        if (roundDown) return Rounding.Down;
+        return _colour.Dither ? Rounding.Dither : Rounding.Nearest;
     }
 
     private void ShadeCells()
@@ -102,16 +127,23 @@ public sealed class StripRenderer
             _light.CopyTo(_from, 0);
             _gliding = !MemoryMarshal.AsBytes(_from.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(_to.AsSpan()));
         }
-        (_fresh, _shaded) = (false, true);
+        _fresh = false;
+        _shaded = true;
     }
 
     private void ApplyLoss()
     {
-        float progress = 0, kept = 1;
+        float progress = 0;
+        float kept = 1;
         for (int cell = 0; cell < _loss.Length; cell++)
         {
-            // Through gamma, so that it looks like the console's own fade.
-            if (_loss[cell] != progress) (progress, kept) = (_loss[cell], MathF.Pow(1 - _loss[cell], (float)_colour.Gamma));
+            if (_loss[cell] != progress)
+            {
+                progress = _loss[cell];
+
+                // Through gamma, so that it looks like the console's own fade.
+                kept = MathF.Pow(1 - progress, (float)_colour.Gamma);
+            }
             _to[cell] = _to[cell] * kept + _look * (1 - kept);
         }
     }
@@ -120,7 +152,9 @@ public sealed class StripRenderer
     {
         _gliding = progress < 1;
         progress = Math.Min(progress, 1);
-        var (light, from, to) = (_light, _from, _to);
+        Vector4[] light = _light;
+        Vector4[] from = _from;
+        Vector4[] to = _to;
         for (int cell = 0; cell < light.Length; cell++) light[cell] = from[cell] * (1 - progress) + to[cell] * progress;
     }
 

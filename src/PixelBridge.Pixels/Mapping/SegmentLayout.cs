@@ -2,8 +2,12 @@ namespace PixelBridge.Pixels.Mapping;
 
 public enum WhiteMode { Extract, Add, Off }
 
-/// <summary>A run of pixels and the channels that it takes. A cell is the pixels that share one set of channels.</summary>
-/// <param name="Channels">One letter for each channel of a cell: a die, <c>i</c> for intensity or <c>t</c> for colour temperature.</param>
+/// <summary>
+/// A run of pixels and the channels that it takes. A cell is the pixels that share one set of channels.
+/// </summary>
+/// <param name="Channels">
+/// One letter for each channel of a cell: a die, <c>i</c> for intensity or <c>t</c> for colour temperature.
+/// </param>
 public sealed record SegmentLayout(int Pixels, string Channels)
 {
     public int Skip { get; init; }

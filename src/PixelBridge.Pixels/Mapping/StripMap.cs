@@ -2,12 +2,14 @@ using PixelBridge.Pixels.Chips;
 
 namespace PixelBridge.Pixels.Mapping;
 
-/// <summary>Where a segment's share of its strip's pixels, cells and channels begins. <c>FirstPixel</c> is the first lit one.</summary>
+/// <summary>
+/// Where a segment's share of its strip's pixels, cells and channels begins. <c>FirstPixel</c> is the first lit one.
+/// </summary>
 public sealed record MappedSegment(SegmentLayout Layout, int FirstPixel, int FirstCell, int FirstChannel);
 
 /// <summary>
-/// One strip's compiled pixel map. Its input is a row of channels: those of every cell in patch order, then one master for each
-/// segment, then one that stays at zero for skipped pixels.
+/// One strip's compiled pixel map. Its input is a row of channels: those of every cell in patch order, then one master
+/// for each segment, then one that stays at zero for skipped pixels.
 /// </summary>
 public sealed class StripMap
 {
@@ -16,7 +18,8 @@ public sealed class StripMap
 
     public StripMap(Chip chip, string order, IReadOnlyList<SegmentLayout> layouts)
     {
-        (Chip, Order) = (chip, order);
+        Chip = chip;
+        Order = order;
         var segments = new List<MappedSegment>();
         foreach (SegmentLayout layout in layouts)
         {
@@ -74,10 +77,15 @@ public sealed class StripMap
         {
             for (int lit = 0; lit < layout.Pixels; lit++)
             {
-                int pixel = firstPixel + lit, cell = layout.CellOf(lit);
+                int pixel = firstPixel + lit;
+                int cell = layout.CellOf(lit);
                 cellOfPixel[pixel] = firstCell + cell;
-                for (int at = 0; IsDirect && at < Order.Length; at++)
-                    channelOfByte[pixel * Order.Length + at] = firstChannel + cell * Order.Length + layout.Channels.IndexOf(Order[at]);
+                if (!IsDirect) continue;
+
+                int firstByte = pixel * Order.Length;
+                int cellChannel = firstChannel + cell * Order.Length;
+                for (int at = 0; at < Order.Length; at++)
+                    channelOfByte[firstByte + at] = cellChannel + layout.Channels.IndexOf(Order[at]);
             }
         }
         return (cellOfPixel, channelOfByte);

@@ -3,14 +3,15 @@ using PixelBridge.Pixels.Chips;
 namespace PixelBridge.Pixels.Model;
 
 /// <summary>
-/// A strip as its datasheet describes it. It is told only the level of its data line, checks each pulse and latches what it took.
-/// It shares no code with the encoders, so that a mistake in one shows in the other.
+/// A strip as its datasheet describes it. It is told only the level of its data line, checks each pulse and latches
+/// what it took. It shares no code with the encoders, so that a mistake in one shows in the other.
 /// </summary>
 public sealed class StripModel(Chip chip, int bytes)
 {
     private readonly byte[] _taking = new byte[bytes];
     private readonly byte[] _showing = new byte[bytes];
-    private double _high, _low;
+    private double _high;
+    private double _low;
     private int _bits;
 
     /// <summary>The bytes that the chips have latched, in wire order.</summary>
@@ -36,7 +37,8 @@ public sealed class StripModel(Chip chip, int bytes)
     }
 
     /// <summary>
-    /// The sender is done and the line idles low. The idle time is not counted towards the next reset, since nothing promises it.
+    /// The sender is done and the line idles low. The idle time is not counted towards the next reset, since nothing
+    /// promises it.
     /// </summary>
     public void EndTransfer()
     {
@@ -46,7 +48,8 @@ public sealed class StripModel(Chip chip, int bytes)
             TakeBit();
             Latch();
         }
-        _high = _low = 0;
+        _high = 0;
+        _low = 0;
     }
 
     private void Rise()
@@ -66,7 +69,8 @@ public sealed class StripModel(Chip chip, int bytes)
             }
         }
         if (startsFrame && _low <= chip.ResetMicroseconds * 1000) Fault("the reset", _low);
-        _high = _low = 0;
+        _high = 0;
+        _low = 0;
     }
 
     private bool TakeBit()

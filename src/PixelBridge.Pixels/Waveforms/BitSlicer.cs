@@ -15,7 +15,8 @@ internal sealed class BitSlicer(IReadOnlyList<StripWiring> wiring, int lowestGpi
 
     private readonly int[] _laneOf = [.. wiring.Select(strip => strip.Gpio - lowestGpio)];
     private readonly byte[][] _lanes = [.. Enumerable.Repeat(Array.Empty<byte>(), sliceBytes * 8)];
-    private readonly Vector128<byte>[] _rows = new Vector128<byte>[sliceBytes * 8], _spare = new Vector128<byte>[sliceBytes * 8];
+    private readonly Vector128<byte>[] _rows = new Vector128<byte>[sliceBytes * 8];
+    private readonly Vector128<byte>[] _spare = new Vector128<byte>[sliceBytes * 8];
 
     /// <summary>Fills <paramref name="slices"/>, which has eight slices for each byte of the longest strip.</summary>
     public void Slice(byte[][] strips, Span<byte> slices)
@@ -38,20 +39,32 @@ internal sealed class BitSlicer(IReadOnlyList<StripWiring> wiring, int lowestGpi
         slices.Clear();
         for (int strip = 0; strip < _laneOf.Length; strip++)
         {
-            int at = _laneOf[strip] / 8, shift = _laneOf[strip] % 8;
+            int at = _laneOf[strip] / 8;
+            int shift = _laneOf[strip] % 8;
             foreach (byte value in strips[strip])
             {
-                for (int bit = 7; bit >= 0; bit--, at += sliceBytes) slices[at] |= (byte)((value >> bit & 1) << shift);
+                for (int bit = 7; bit >= 0; bit--)
+                {
+                    slices[at] |= (byte)((value >> bit & 1) << shift);
+                    at += sliceBytes;
+                }
             }
         }
     }
 
-    // Takes 16 bytes of eight lanes. Each column is an 8 x 8 matrix of bits, turned by swapping its 4 x 4, 2 x 2 and 1 x 1 corners.
+    // Takes 16 bytes of eight lanes. Each column is an 8 x 8 matrix of bits, turned by swapping its 4 x 4, 2 x 2 and 1
+    // x 1 corners.
     private void TransposeBits(int group, int at)
     {
         ReadOnlySpan<byte[]> lanes = _lanes.AsSpan(group * 8, 8);
-        Vector128<byte> v0 = Load(lanes[0], at), v1 = Load(lanes[1], at), v2 = Load(lanes[2], at), v3 = Load(lanes[3], at);
-        Vector128<byte> v4 = Load(lanes[4], at), v5 = Load(lanes[5], at), v6 = Load(lanes[6], at), v7 = Load(lanes[7], at);
+        Vector128<byte> v0 = Load(lanes[0], at);
+        Vector128<byte> v1 = Load(lanes[1], at);
+        Vector128<byte> v2 = Load(lanes[2], at);
+        Vector128<byte> v3 = Load(lanes[3], at);
+        Vector128<byte> v4 = Load(lanes[4], at);
+        Vector128<byte> v5 = Load(lanes[5], at);
+        Vector128<byte> v6 = Load(lanes[6], at);
+        Vector128<byte> v7 = Load(lanes[7], at);
 
         Swap(ref v0, ref v4, 4, 0x0F);
         Swap(ref v1, ref v5, 4, 0x0F);
@@ -69,20 +82,29 @@ internal sealed class BitSlicer(IReadOnlyList<StripWiring> wiring, int lowestGpi
         // Vector n now holds bit n of every lane, and bit 7 is the first on the wire.
         Span<Vector128<byte>> rows = _rows.AsSpan(group);
         int step = sliceBytes;
-        (rows[0], rows[step], rows[2 * step], rows[3 * step]) = (v7, v6, v5, v4);
-        (rows[4 * step], rows[5 * step], rows[6 * step], rows[7 * step]) = (v3, v2, v1, v0);
+        rows[0] = v7;
+        rows[step] = v6;
+        rows[2 * step] = v5;
+        rows[3 * step] = v4;
+        rows[4 * step] = v3;
+        rows[5 * step] = v2;
+        rows[6 * step] = v1;
+        rows[7 * step] = v0;
     }
 
-    // Reads the rows out column by column: a perfect shuffle moves one bit of each byte's row number to the end of its address.
+    // Reads the rows out column by column: a perfect shuffle moves one bit of each byte's row number to the end of its
+    // address.
     private Vector128<byte>[] TransposeBytes()
     {
-        Vector128<byte>[] from = _rows, to = _spare;
+        Vector128<byte>[] from = _rows;
+        Vector128<byte>[] to = _spare;
         int half = from.Length / 2;
         for (int rows = from.Length; rows > 1; rows /= 2)
         {
             for (int row = 0; row < half; row++)
             {
-                Vector128<byte> a = from[row], b = from[row + half];
+                Vector128<byte> a = from[row];
+                Vector128<byte> b = from[row + half];
                 to[2 * row] = Zip.Lower(a, b);
                 to[2 * row + 1] = Zip.Upper(a, b);
             }
@@ -101,8 +123,11 @@ internal sealed class BitSlicer(IReadOnlyList<StripWiring> wiring, int lowestGpi
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Load(byte[] lane, int at) =>
-        at + Block <= lane.Length ? Vector128.Create(lane, at) : at >= lane.Length ? Vector128<byte>.Zero : LoadEnd(lane.AsSpan(at));
+    private static Vector128<byte> Load(byte[] lane, int at)
+    {
+        if (at + Block <= lane.Length) return Vector128.Create(lane, at);
+        return at >= lane.Length ? Vector128<byte>.Zero : LoadEnd(lane.AsSpan(at));
+    }
 
     private static Vector128<byte> LoadEnd(ReadOnlySpan<byte> end)
     {

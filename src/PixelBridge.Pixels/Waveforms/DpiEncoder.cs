@@ -5,8 +5,8 @@ using static PixelBridge.Pixels.Waveforms.DpiWaveform;
 namespace PixelBridge.Pixels.Waveforms;
 
 /// <summary>
-/// Draws strips into an XRGB8888 picture whose lines are <c>stride</c> pixels apart. It only writes, because video memory is
-/// not cached and is slow to read.
+/// Draws strips into an XRGB8888 picture whose lines are <c>stride</c> pixels apart. It only writes, because video
+/// memory is not cached and is slow to read.
 /// </summary>
 public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> strips)
 {
@@ -16,12 +16,18 @@ public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> 
     private readonly uint[] _slices = new uint[waveform.DataBytes * 8];
     private readonly uint _pins = strips.Aggregate(0u, (pins, strip) => pins | 1u << (strip.Gpio - FirstGpio));
 
-    /// <summary>Draws what every frame has in common, so that each bit is a zero. Pins without a strip stay low.</summary>
+    /// <summary>
+    /// Draws what every frame has in common, so that each bit is a zero. Pins without a strip stay low.
+    /// </summary>
     public void Prepare(Span<uint> picture, int stride)
     {
         picture.Clear();
         for (int bit = 0; bit < _slices.Length; bit++)
-            picture.Slice((ResetLines + bit / BitsPerLine) * stride + bit % BitsPerLine * PeriodPixels, ZeroHighPixels).Fill(_pins);
+        {
+            int line = ResetLines + bit / BitsPerLine;
+            int column = bit % BitsPerLine * PeriodPixels;
+            picture.Slice(line * stride + column, ZeroHighPixels).Fill(_pins);
+        }
     }
 
     /// <summary>Draws, in a prepared picture, the pixels in which a one differs from a zero.</summary>
@@ -31,15 +37,19 @@ public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> 
 
         // Those are 15 pixels. With the low one after them they make four aligned stores.
         Vector128<uint> lastIsLow = Vector128.Create(uint.MaxValue, uint.MaxValue, uint.MaxValue, 0);
-        for (int first = 0, line = ResetLines; first < _slices.Length; first += BitsPerLine, line++)
+        for (int first = 0; first < _slices.Length; first += BitsPerLine)
         {
-            Span<Vector128<uint>> pixels = MemoryMarshal.Cast<uint, Vector128<uint>>(picture.Slice(line * stride, Width));
+            Span<uint> line = picture.Slice((ResetLines + first / BitsPerLine) * stride, Width);
+            Span<Vector128<uint>> pixels = MemoryMarshal.Cast<uint, Vector128<uint>>(line);
             int at = ZeroHighPixels / 4;
             foreach (uint slice in _slices.AsSpan(first, Math.Min(BitsPerLine, _slices.Length - first)))
             {
                 Span<Vector128<uint>> varying = pixels.Slice(at, (OneHighPixels + 1 - ZeroHighPixels) / 4);
                 Vector128<uint> levels = Vector128.Create(slice);
-                (varying[0], varying[1], varying[2], varying[3]) = (levels, levels, levels, levels & lastIsLow);
+                varying[0] = levels;
+                varying[1] = levels;
+                varying[2] = levels;
+                varying[3] = levels & lastIsLow;
                 at += PeriodPixels / 4;
             }
         }

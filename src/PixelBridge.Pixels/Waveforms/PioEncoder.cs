@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace PixelBridge.Pixels.Waveforms;
 
 /// <summary>
-/// Turns strips into one transfer for the state machine: a word with the reset in microseconds, a word with the number of
-/// slices, both less one as its loops count, and the slices.
+/// Turns strips into one transfer for the state machine: a word with the reset in microseconds, a word with the number
+/// of slices, both less one as its loops count, and the slices.
 /// </summary>
 public sealed class PioEncoder
 {

@@ -18,7 +18,9 @@ public readonly record struct PulseShape(double T0H, double T1H, double Period)
         return Math.Min(Math.Min(zero, one), Inside(chip.Period, Period));
     }
 
-    /// <summary>The low to send before a frame, in microseconds. Some datasheets say "more than", so it is a tenth longer.</summary>
+    /// <summary>
+    /// The low to send before a frame, in microseconds. Some datasheets say "more than", so it is a tenth longer.
+    /// </summary>
     internal static int ResetFor(Chip chip) => chip.ResetMicroseconds * 11 / 10;
 
     private static double Inside(Window window, double length) => Math.Min(length - window.Least, window.Most - length);

@@ -11,7 +11,8 @@ public sealed class SpiEncoder
 
     private readonly SpiWaveform _waveform;
     private readonly byte[] _transfer;
-    private readonly int _zero, _one;
+    private readonly int _zero;
+    private readonly int _one;
     private readonly Doubling _toSymbols;
 
     public SpiEncoder(SpiWaveform waveform)
@@ -22,7 +23,7 @@ public sealed class SpiEncoder
         _one = ((1 << waveform.OneHighBits) - 1) << (waveform.SymbolBits - waveform.OneHighBits);
         _toSymbols = waveform.SymbolBits == 8
             ? Doubling.Of(pair => Symbol(pair, 1), pair => Symbol(pair, 0))
-            : Doubling.Of(nibble => Symbol(nibble, 3) << 4 | Symbol(nibble, 2), nibble => Symbol(nibble, 1) << 4 | Symbol(nibble, 0));
+            : Doubling.Of(nibble => TwoSymbols(nibble, 3), nibble => TwoSymbols(nibble, 1));
     }
 
     private static Doubling ToPairs { get; } = Doubling.Of(nibble => nibble >> 2, nibble => nibble & 3);
@@ -32,18 +33,22 @@ public sealed class SpiEncoder
     {
         if (strip.Length < Block) return EncodePlain(strip);
 
-        int symbolBits = _waveform.SymbolBits, last = strip.Length - Block;
+        int symbolBits = _waveform.SymbolBits;
+        int last = strip.Length - Block;
         ref byte source = ref MemoryMarshal.GetReference(strip);
         ref byte symbols = ref MemoryMarshal.GetReference(SymbolsFor(strip));
-        Doubling toSymbols = _toSymbols, toPairs = ToPairs;
+        Doubling toSymbols = _toSymbols;
+        Doubling toPairs = ToPairs;
 
         // The last block overlaps the one before it, so that no bytes are left over.
         for (int next = 0; next < strip.Length; next += Block)
         {
             int at = Math.Min(next, last);
             Vector128<byte> bytes = Vector128.LoadUnsafe(ref source, (nuint)at);
-            Vector128<byte> high = bytes >>> 4, low = bytes & Vector128.Create<byte>(15);
-            Vector128<byte> first = Zip.Lower(high, low), second = Zip.Upper(high, low);
+            Vector128<byte> high = bytes >>> 4;
+            Vector128<byte> low = bytes & Vector128.Create<byte>(15);
+            Vector128<byte> first = Zip.Lower(high, low);
+            Vector128<byte> second = Zip.Upper(high, low);
             ref byte to = ref Unsafe.Add(ref symbols, at * symbolBits);
             if (symbolBits == 4)
             {
@@ -68,10 +73,10 @@ public sealed class SpiEncoder
         int at = 0;
         foreach (byte value in strip)
         {
-            for (int bit = 7; bit >= 0;)
+            for (int bit = 7; bit >= 0; bit -= 8 / _waveform.SymbolBits)
             {
-                int first = Symbol(value, bit--);
-                symbols[at++] = (byte)(_waveform.SymbolBits == 8 ? first : first << 4 | Symbol(value, bit--));
+                symbols[at] = (byte)(_waveform.SymbolBits == 8 ? Symbol(value, bit) : TwoSymbols(value, bit));
+                at++;
             }
         }
         return _transfer;
@@ -85,6 +90,9 @@ public sealed class SpiEncoder
     }
 
     private int Symbol(int value, int bit) => (value >> bit & 1) == 0 ? _zero : _one;
+
+    // Four-bit symbols go two to a byte: this bit's and the next lower one's.
+    private int TwoSymbols(int value, int bit) => Symbol(value, bit) << 4 | Symbol(value, bit - 1);
 
     /// <summary>Two tables that turn each value from 0 to 15 into two bytes.</summary>
     private readonly struct Doubling(Vector128<byte> first, Vector128<byte> second)
@@ -102,7 +110,8 @@ public sealed class SpiEncoder
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Store(Vector128<byte> values, ref byte to, nuint offset)
         {
-            Vector128<byte> lower = Lower(values), upper = Upper(values);
+            Vector128<byte> lower = Lower(values);
+            Vector128<byte> upper = Upper(values);
             lower.StoreUnsafe(ref to, offset);
             upper.StoreUnsafe(ref to, offset + Block);
         }

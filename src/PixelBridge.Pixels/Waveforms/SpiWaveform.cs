@@ -3,10 +3,13 @@ using PixelBridge.Pixels.Chips;
 
 namespace PixelBridge.Pixels.Waveforms;
 
-/// <summary>One strip on an SPI data pin: each LED bit is a symbol of 4 or 8 SPI bits that starts high and ends low.</summary>
+/// <summary>
+/// One strip on an SPI data pin: each LED bit is a symbol of 4 or 8 SPI bits that starts high and ends low.
+/// </summary>
 /// <param name="Tick">Nanoseconds per SPI bit at the board's slowest real clock.</param>
 public sealed record SpiWaveform(
-    int RequestHz, int SymbolBits, int ZeroHighBits, int OneHighBits, double Tick, int LeadBytes, int DataBytes) : Waveform
+    int RequestHz, int SymbolBits, int ZeroHighBits, int OneHighBits, double Tick, int LeadBytes, int DataBytes)
+    : Waveform
 {
     /// <summary>The Broadcom driver splits a longer transfer, and the pause latches the strip.</summary>
     public const int LongestBroadcomTransfer = 65532;
@@ -16,7 +19,9 @@ public sealed record SpiWaveform(
     private const int TailBytes = 4;
 
     // LED bits per second: from just over the nominal 800,000 down to where no window can hold.
-    private const int FastestBitRate = 812_500, SlowestBitRate = 600_000, BitRateStep = 2_500;
+    private const int FastestBitRate = 812_500;
+    private const int SlowestBitRate = 600_000;
+    private const int BitRateStep = 2_500;
 
     public int TransferBytes => Math.Max(ShortestTransfer, LeadBytes + DataBytes * SymbolBits + TailBytes);
 
@@ -34,7 +39,14 @@ public sealed record SpiWaveform(
             if (BestSymbols(strip.Chip, ticks, symbolBits) is not var (zero, one)) continue;
 
             int lead = (int)Math.Ceiling(PulseShape.ResetFor(strip.Chip) * 1000 / (8 * ticks.Min()));
-            return new SpiWaveform(request, symbolBits, zero, one, ticks.Max(), lead, strip.Bytes);
+            return new SpiWaveform(
+                RequestHz: request,
+                SymbolBits: symbolBits,
+                ZeroHighBits: zero,
+                OneHighBits: one,
+                Tick: ticks.Max(),
+                LeadBytes: lead,
+                DataBytes: strip.Bytes);
         }
         return null;
     }

@@ -18,8 +18,9 @@ public class ChipTests
     public void TheTableHoldsTheDatasheetsFigures(string name, string datasheet)
     {
         Chip chip = ChipNamed(name);
-        string windows = string.Join(' ', Windows(chip).Select(window => $"{window.Least}-{(window.Most == 20_000 ? "" : window.Most)}"));
-        Assert.Equal(datasheet, $"{chip.Order} {windows} {chip.ResetMicroseconds} {chip.DieMilliamps} {chip.IdleMilliamps}");
+        string windows = string.Join(' ', Windows(chip).Select(Describe));
+        string currents = $"{chip.DieMilliamps} {chip.IdleMilliamps}";
+        Assert.Equal(datasheet, $"{chip.Order} {windows} {chip.ResetMicroseconds} {currents}");
     }
 
     [Theory]
@@ -31,6 +32,9 @@ public class ChipTests
         foreach (var (unknown, known) in Chip.All.SelectMany(chip => Windows(ChipNamed(name))[..4].Zip(Windows(chip))))
             Assert.True(unknown.Least >= known.Least && unknown.Most <= known.Most, $"{unknown} is not inside {known}");
     }
+
+    private static string Describe(Window window) =>
+        window.Most == 20_000 ? $"{window.Least}-" : $"{window.Least}-{window.Most}";
 
     private static Window[] Windows(Chip chip) => [chip.T0H, chip.T0L, chip.T1H, chip.T1L, chip.Period];
 }

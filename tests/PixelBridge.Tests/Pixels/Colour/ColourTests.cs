@@ -4,18 +4,23 @@ namespace PixelBridge.Tests.Pixels.Colour;
 
 public class ColourTests
 {
-    private const string Rgb = "sk6812, order: rgb", Rgbw = "sk6812-rgbw, order: rgbw", Wwa = "sk6812-wwa, order: cwa";
+    private const string Rgb = "sk6812, order: rgb";
+    private const string Rgbw = "sk6812-rgbw, order: rgbw";
+    private const string Wwa = "sk6812-wwa, order: cwa";
 
     [Theory]
-    [InlineData(Rgb, "gamma: 2.2, brightness: 80%, master: 1/4", new byte[] { 255, 128, 0, 204 }, new byte[] { 163, 36, 0 })]
+    [InlineData(Rgb, "gamma: 2.2, brightness: 80%, master: 1/4",
+        new byte[] { 255, 128, 0, 204 }, new byte[] { 163, 36, 0 })]
     [InlineData(Rgb, "balance: {g: 50%, b: 25%}", new byte[] { 200, 200, 200 }, new byte[] { 200, 100, 50 })]
     [InlineData(Rgb, "channels: i", new byte[] { 77, 1, 2 }, new byte[] { 77, 77, 77 })]
-    [InlineData(Rgb, "depth: 16", new byte[] { 255, 255, 10, 138, 10, 139 }, new byte[] { 255, 10, 11 })] // 10.498 and 10.502
+    [InlineData(Rgb, "depth: 16",
+        new byte[] { 255, 255, 10, 138, 10, 139 }, new byte[] { 255, 10, 11 })] // 10.498 and 10.502
     [InlineData(Rgb, "depth: 16, gamma: 2", new byte[] { 128, 128, 64, 64, 0, 0 }, new byte[] { 64, 16, 0 })]
     [InlineData(Rgbw, "channels: rgb", new byte[] { 200, 120, 50 }, new byte[] { 150, 70, 0, 50 })]
     [InlineData(Rgbw, "channels: bgr, white: add", new byte[] { 50, 120, 200 }, new byte[] { 200, 120, 50, 50 })]
     [InlineData(Rgbw, "channels: rgb, white: off", new byte[] { 200, 120, 50 }, new byte[] { 200, 120, 50, 0 })]
-    [InlineData(Rgbw, "channels: rgb, gamma: 2, balance: {w: 50%}", new byte[] { 255, 204, 153 }, new byte[] { 163, 71, 0, 46 })]
+    [InlineData(Rgbw, "channels: rgb, gamma: 2, balance: {w: 50%}",
+        new byte[] { 255, 204, 153 }, new byte[] { 163, 71, 0, 46 })]
     [InlineData(Wwa, "channels: it", new byte[] { 200, 0 }, new byte[] { 0, 0, 200 })]
     [InlineData(Wwa, "channels: it, depth: 16", new byte[] { 200, 200, 255, 255 }, new byte[] { 200, 0, 0 })]
     public void EachKeyDoesItsArithmeticInOrder(string chip, string keys, byte[] levels, byte[] expected) =>
@@ -44,7 +49,8 @@ public class ColourTests
     {
         byte[] wire = Show(Wwa, "pixels: 256, channels: it, dither: off",
             [.. Enumerable.Range(0, 256).SelectMany(step => new[] { (byte)255, (byte)step })]).Wire;
-        (double X, double Y, double Candela)[] dies = [(0.314, 0.318, 1.5375), (0.445, 0.402, 1.5375), (0.569, 0.424, 0.345)];
+        (double X, double Y, double Candela)[] dies =
+            [(0.314, 0.318, 1.5375), (0.445, 0.402, 1.5375), (0.569, 0.424, 0.345)];
         var light = wire.Chunk(3).Select(pixel =>
         {
             double brightness = pixel.Zip(dies, (level, die) => level / 255.0 * die.Candela).Sum();
@@ -97,7 +103,8 @@ public class ColourTests
         show.Frames.Clear();
         desk.Level(200);
         show.Wait(500);
-        Assert.Equal(Enumerable.Range(0, 21).Select(step => 10 * step), show.Frames.Select(frame => (int)frame.Wire[0]));
+        IEnumerable<int> levels = show.Frames.Select(frame => (int)frame.Wire[0]);
+        Assert.Equal(Enumerable.Range(0, 21).Select(step => 10 * step), levels);
     }
 
     [Theory]
@@ -118,7 +125,8 @@ public class ColourTests
         return show;
     }
 
-    // Robertson's method (1968): between the two isotemperature lines that the colour lies between. The product uses another.
+    // Robertson's method (1968): between the two isotemperature lines that the colour lies between. The product uses
+    // another.
     private static double Robertson(double x, double y)
     {
         (double Mireds, double U, double V, double Slope)[] lines =
@@ -131,8 +139,11 @@ public class ColourTests
             (500, 0.30505, 0.35907, -11.324), (525, 0.31320, 0.35968, -15.628), (550, 0.32129, 0.36011, -23.325),
             (575, 0.32931, 0.36038, -40.770), (600, 0.33724, 0.36051, -116.45),
         ];
-        double u = 4 * x / (12 * y - 2 * x + 3), v = 6 * y / (12 * y - 2 * x + 3);
-        double[] distances = [.. lines.Select(line => (v - line.V - line.Slope * (u - line.U)) / Math.Sqrt(1 + line.Slope * line.Slope))];
+        double u = 4 * x / (12 * y - 2 * x + 3);
+        double v = 6 * y / (12 * y - 2 * x + 3);
+        double Distance(double lineU, double lineV, double slope) =>
+            (v - lineV - slope * (u - lineU)) / Math.Sqrt(1 + slope * slope);
+        double[] distances = [.. lines.Select(line => Distance(line.U, line.V, line.Slope))];
         int after = Array.FindIndex(distances, distance => Math.Sign(distance) != Math.Sign(distances[0]));
         return lines[after - 1].Mireds + 25 * distances[after - 1] / (distances[after - 1] - distances[after]);
     }
