@@ -46,6 +46,9 @@ public sealed class StripRenderer
     /// </param>
     public StripRenderer(StripMap map, ColourSettings colour, bool hasMaster, CurrentModel? current, bool canLose)
     {
+        // Here, and not at the first frame, which is drawn on a real-time thread.
+        map.BuildTables();
+
         _map = map;
         _colour = colour;
         _current = current;

@@ -62,6 +62,9 @@ public sealed class StripMap
     /// <summary>Where a segment's master stands in the row of channels.</summary>
     public int MasterChannel(int segment) => CellChannels + segment;
 
+    /// <summary>Builds the tables now, so that no later call allocates.</summary>
+    internal void BuildTables() => _ = _tables.Value;
+
     internal void Copy(ReadOnlySpan<byte> channels, Span<byte> wire)
     {
         ReadOnlySpan<int> sources = _tables.Value.ChannelOfByte;

@@ -1,0 +1,35 @@
+using PixelBridge.Pixels.Colour;
+using PixelBridge.Pixels.Mapping;
+using static PixelBridge.Tests.Hardware.Plans;
+
+namespace PixelBridge.Tests.Pixels.Colour;
+
+public class StripRendererTests
+{
+    [Theory]
+    [InlineData("sk6812", "rgb", 8, false, false)] // Levels are only copied.
+    [InlineData("sk6812", "rgb", 16, false, false)]
+    [InlineData("sk6812", "rgb", 8, true, false)]
+    [InlineData("sk6812-rgbw", "rgb", 8, true, true)]
+    [InlineData("sk6812-wwa", "it", 16, true, false)]
+    public void TheVeryFirstFrameAllocatesNothing(string chipName, string channels, int depth, bool shaded, bool budget)
+    {
+        var chip = ChipNamed(chipName);
+        var map = new StripMap(chip, chip.Order, [new SegmentLayout(300, channels) { Depth = depth, Skip = 2 }]);
+        ColourSettings colour = shaded ? new() { Gamma = 2.2, Dither = true, Smooth = true } : new();
+        CurrentModel? current = budget ? new CurrentModel(map, dieMilliamps: null) : null;
+        var renderer = new StripRenderer(map, colour, hasMaster: false, current, canLose: shaded);
+        renderer.Channels.Fill(255);
+        var wire = new byte[map.Bytes];
+        var now = TimeSpan.FromSeconds(1);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        renderer.Commit(now, anyLost: shaded);
+        renderer.Shade(now);
+        renderer.Write(wire);
+        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        Assert.Equal(0, allocated);
+        Assert.Contains((byte)255, wire);
+    }
+}
