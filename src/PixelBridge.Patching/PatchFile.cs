@@ -1,6 +1,7 @@
 namespace PixelBridge.Patching;
 
-/// <summary>A patch or a sheet as it was saved. <c>Name</c> is what messages call it, and its ending says which of the two it is.</summary>
+/// <summary>A patch or a sheet as it was saved.</summary>
+/// <param name="Name">What messages call it. Its ending says which of the two it is.</param>
 public sealed record PatchFile(string Name, byte[] Content)
 {
     /// <summary>Reads at most one byte more than the limit, which is enough to refuse a larger file.</summary>
@@ -9,10 +10,16 @@ public sealed record PatchFile(string Name, byte[] Content)
     {
         try
         {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
             using var content = new MemoryStream();
             Span<byte> block = stackalloc byte[8192];
-            while (content.Length <= Limits.FileBytes && stream.Read(block) is var count and > 0) content.Write(block[..count]);
+            while (content.Length <= Limits.FileBytes)
+            {
+                int count = stream.Read(block);
+                if (count == 0) break;
+                content.Write(block[..count]);
+            }
             content.SetLength(Math.Min(content.Length, Limits.FileBytes + 1));
             return new PatchFile(path, content.ToArray());
         }
@@ -22,7 +29,8 @@ public sealed record PatchFile(string Name, byte[] Content)
         }
         catch (UnauthorizedAccessException e)
         {
-            throw new IOException(Directory.Exists(path) ? "it is a folder" : $"user {Environment.UserName} may not read it", e);
+            string cause = Directory.Exists(path) ? "it is a folder" : $"user {Environment.UserName} may not read it";
+            throw new IOException(cause, e);
         }
     }
 

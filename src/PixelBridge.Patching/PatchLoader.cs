@@ -1,21 +1,15 @@
 using PixelBridge.Patching.Compiling;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
 using PixelBridge.Patching.Sheets;
-using PixelBridge.Patching.Written;
-using PixelBridge.Pixels.Boards;
 
 namespace PixelBridge.Patching;
 
-/// <summary>The hardware to judge a patch by. With a <c>Node</c>, only that node is known to be this board; others may be any.</summary>
-public sealed record Target(Board Board, string? Node = null);
-
-/// <param name="Plan">Null if any problem is an error.</param>
-/// <param name="SheetPath">The sheet that the patch names, whether or not it could be read.</param>
-public sealed record PatchResult(Plan? Plan, IReadOnlyList<Problem> Problems, PatchFile? File, string? SheetPath, PatchFile? Sheet);
-
-/// <summary>Reads, checks and compiles a patch. A mistake in it is a problem in the result, never an exception.</summary>
+/// <summary>
+/// Reads, checks and compiles a patch. A mistake in it is a problem in the result, never an exception.
+/// </summary>
 public static class PatchLoader
 {
     public static PatchResult Load(string path, Target target)
@@ -27,17 +21,22 @@ public static class PatchLoader
         catch (IOException e)
         {
             var problems = new ProblemList();
-            problems.Error(new Place(path, 1, 1), $"the patch cannot be read: {e.Message}", "check its path and permissions");
-            return new PatchResult(null, problems.InOrder(), null, null, null);
+            string found = $"the patch cannot be read: {e.Message}";
+            problems.Error(new Place(path, 1, 1), found, "check its path and permissions");
+            return new PatchResult(Plan: null, problems.InOrder(), File: null, SheetPath: null, Sheet: null);
         }
     }
 
-    /// <param name="readSheet">Given the sheet's path; throws <see cref="IOException"/> as <see cref="PatchFile.Read"/> does.</param>
+    /// <param name="readSheet">
+    /// Given the sheet's path; throws <see cref="IOException"/> as <see cref="PatchFile.Read"/> does.
+    /// </param>
     public static PatchResult Load(PatchFile file, Target target, Func<string, PatchFile> readSheet)
     {
         var problems = new ProblemList();
-        Node? root = SheetReader.IsSheet(file.Name) ? SheetReader.Read(file, problems) : YamlReader.Read(file, problems);
-        if (root is null) return new PatchResult(null, problems.InOrder(), file, null, null);
+        PatchValue? root = SheetReader.IsSheet(file.Name)
+            ? SheetReader.Read(file, problems)
+            : YamlReader.Read(file, problems);
+        if (root is null) return new PatchResult(Plan: null, problems.InOrder(), file, SheetPath: null, Sheet: null);
 
         var top = new Fields(root, "the patch", Keys.Top, problems);
         string? sheetPath = SheetPathOf(top, file);
@@ -48,7 +47,8 @@ public static class PatchLoader
         }
         catch (IOException e)
         {
-            top.Refuse("sheet", $"the sheet {sheetPath} cannot be read: {e.Message}", "give its path from the patch's folder");
+            string found = $"the sheet {sheetPath} cannot be read: {e.Message}";
+            top.Refuse("sheet", found, "give its path from the patch's folder");
         }
 
         Mapping? rows = sheet is null ? null : SheetReader.Read(sheet, problems);
@@ -70,7 +70,8 @@ public static class PatchLoader
         // Excel's tab-separated formats end in .txt, and a patch that was written on Windows must work on the Pi.
         if (SheetReader.IsSheet(name) || name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase))
             return Path.Combine(Path.GetDirectoryName(file.Name) ?? "", name.Replace('\\', '/'));
-        top.Refuse("sheet", $"the sheet {ProblemList.Quote(name)} is not a .csv, .tsv or .txt file", "save it as CSV, and name that file");
+        string found = $"the sheet {ProblemList.Quote(name)} is not a .csv, .tsv or .txt file";
+        top.Refuse("sheet", found, "save it as CSV, and name that file");
         return null;
     }
 }

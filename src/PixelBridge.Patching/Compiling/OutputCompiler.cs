@@ -1,9 +1,11 @@
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.ArtNet;
 using PixelBridge.Dmx.Sacn;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
-using PixelBridge.Patching.Written;
+using PixelBridge.Pixels.Colour;
+using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Patching.Compiling;
 
@@ -11,7 +13,7 @@ namespace PixelBridge.Patching.Compiling;
 internal static class OutputCompiler
 {
     /// <summary>Null if the output has a mistake that leaves its size or its addresses unknown.</summary>
-    public static OutputPlan? Compile(WrittenOutput output, InputSettings input, ProblemList problems)
+    public static OutputPlan? Compile(OutputConfig output, InputSettings input, ProblemList problems)
     {
         long pixels = output.Segments.Sum(segment => (long)(segment.Layout?.Skip + segment.Layout?.Pixels ?? 0));
         if (pixels > Limits.PixelsPerOutput)
@@ -24,7 +26,7 @@ internal static class OutputCompiler
 
         var segments = new List<SegmentPlan>();
         Address? next = null;
-        foreach (WrittenSegment segment in output.Segments)
+        foreach (SegmentConfig segment in output.Segments)
         {
             if (segment.Layout is not { } layout || (segment.Address ?? next) is not { } start)
             {
@@ -33,7 +35,8 @@ internal static class OutputCompiler
             }
 
             Place place = segment.Fields.PlaceOf("address");
-            var channels = new ChannelSpan(start, layout.Cells, layout.SlotsPerCell, segment.Packing, segment.UniverseSize);
+            var channels = new ChannelSpan(
+                start, layout.Cells, layout.SlotsPerCell, segment.Packing, segment.UniverseSize);
             if (segment.Address is not null && channels.First != start)
                 problems.Warning(place, $"no whole pixel fits at {start}", $"the segment starts at {channels.First}");
             CheckReach(channels.First.Universe, channels.Last.Universe, place, input, problems);
@@ -44,32 +47,59 @@ internal static class OutputCompiler
         }
         if (segments.Count == 0 || segments.Count < output.Segments.Count || output.Gpio is null) return null;
 
-        var plan = new OutputPlan(output, segments);
-        if (plan.Current.Idle / 1000 is var idle && idle >= output.MaxAmps)
-            output.Fields.Refuse("max_amps", $"the strip draws {idle:0.###} A while dark, and max_amps is {output.MaxAmps}", "raise it");
+        OutputPlan plan = ToPlan(output, segments);
+        double idle = plan.Current.Idle / 1000;
+        if (idle >= output.MaxAmps)
+        {
+            string found = $"the strip draws {idle:0.###} A while dark, and max_amps is {output.MaxAmps}";
+            output.Fields.Refuse("max_amps", found, "raise it");
+        }
         return plan;
+    }
+
+    private static OutputPlan ToPlan(OutputConfig output, List<SegmentPlan> segments)
+    {
+        var settings = new OutputSettings(
+            Name: output.Name,
+            Node: output.Node,
+            Gpio: output.Gpio!.Value,
+            Loss: output.Loss,
+            HoldsOnStop: output.HoldsOnStop,
+            MaxFps: output.MaxFps,
+            MaxAmps: output.MaxAmps,
+            Supply: output.Supply,
+            Colour: output.Colour,
+            Dither: output.Dither);
+        var typed = new TypedValues(
+            Output: output.Fields.AsTyped(Keys.OutputOnly),
+            Segments: [.. output.Segments.Select(segment => segment.Fields.AsTyped(Keys.Segment))]);
+        var map = new StripMap(output.Chip!, output.Order, [.. segments.Select(segment => segment.Layout)]);
+        return new OutputPlan(settings, segments, map, new CurrentModel(map, output.DieMilliamps), typed);
     }
 
     private static void CheckReach(int first, int last, Place place, InputSettings input, ProblemList problems)
     {
-        bool sacn = input.Protocols.Contains(Protocol.Sacn), artNet = input.Protocols.Contains(Protocol.ArtNet);
-        bool ByArtNet(int universe) => artNet && universe + input.ArtNetOffset is >= 0 and <= ArtNetPacket.LastPortAddress;
+        bool sacn = input.Protocols.Contains(Protocol.Sacn);
+        bool artNet = input.Protocols.Contains(Protocol.ArtNet);
+        bool ByArtNet(int universe) =>
+            artNet && universe + input.ArtNetOffset is >= 0 and <= ArtNetPacket.LastPortAddress;
         foreach (int universe in (int[])[first, last])
         {
             if (universe > SacnPacket.LastUniverse)
             {
-                problems.Error(place, $"the channels run past universe {SacnPacket.LastUniverse}", "start at a lower one");
+                string found = $"the channels run past universe {SacnPacket.LastUniverse}";
+                problems.Error(place, found, "start at a lower one");
             }
             else if (universe == 0 && sacn && ByArtNet(0))
             {
-                problems.Note(
-                    place, "sACN has no universe 0, so only Art-Net reaches it", "for both, count from 1 and set 'artnet_offset: -1'");
+                const string Found = "sACN has no universe 0, so only Art-Net reaches it";
+                problems.Note(place, Found, "for both, count from 1 and set 'artnet_offset: -1'");
             }
             else if (!(sacn && universe > 0) && !ByArtNet(universe) && !input.Protocols.Contains(Protocol.Ddp))
             {
-                problems.Error(
-                    place, $"no protocol in use can send universe {universe}",
-                    $"sACN counts from 1, and Art-Net's universe plus artnet_offset must be from 0 to {ArtNetPacket.LastPortAddress}");
+                string remedy = "sACN counts from 1, " +
+                    $"and Art-Net's universe plus artnet_offset must be from 0 to {ArtNetPacket.LastPortAddress}";
+                problems.Error(place, $"no protocol in use can send universe {universe}", remedy);
             }
         }
     }

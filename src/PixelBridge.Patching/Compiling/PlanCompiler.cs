@@ -1,24 +1,26 @@
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.ArtNet;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
-using PixelBridge.Patching.Written;
 using PixelBridge.Pixels.Boards;
 using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Compiling;
 
-/// <summary>Checks that a patch's values fit together, node by node, and makes the plan. It is whole only if there was no error.</summary>
-internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
+/// <summary>
+/// Checks that a patch's values fit together, node by node, and makes the plan. It is whole only if there was no error.
+/// </summary>
+internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
 {
-    private readonly Dictionary<WrittenOutput, OutputPlan> _plans = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<OutputConfig, OutputPlan> _plans = new(ReferenceEqualityComparer.Instance);
 
-    public static Plan Compile(WrittenPatch patch, Target target, ProblemList problems) =>
+    public static Plan Compile(PatchConfig patch, Target target, ProblemList problems) =>
         new PlanCompiler(patch, problems).Compile(target);
 
     private Plan Compile(Target target)
     {
-        foreach (WrittenOutput output in patch.Outputs)
+        foreach (OutputConfig output in patch.Outputs)
         {
             if (OutputCompiler.Compile(output, patch.Input, problems) is { } plan) _plans[output] = plan;
         }
@@ -29,100 +31,117 @@ internal sealed class PlanCompiler(WrittenPatch patch, ProblemList problems)
         var nodes = new List<NodePlan>();
         foreach (var node in byNode)
         {
-            bool isTarget = target.Node is null ||
-                (node.Key is null ? !targetIsNamed : node.Key.Equals(target.Node, StringComparison.OrdinalIgnoreCase));
+            bool isTarget = node.Key?.Equals(target.Node, StringComparison.OrdinalIgnoreCase) ?? !targetIsNamed;
+            Board board = target.Node is null || isTarget ? target.Board : Board.Any;
             var outputs = node.Concat(node.Key is null ? [] : byNode[null]).OrderBy(output => output.Index);
-            nodes.Add(CompileNode(node.Key, [.. outputs.Select(output => output.Item)], isTarget ? target.Board : Board.Any));
+            nodes.Add(CompileNode(node.Key, [.. outputs.Select(output => output.Item)], board));
             if (problems.IsFull) break;
         }
-        return new Plan(patch, PlansOf(patch.Outputs), nodes);
+        return new Plan(patch.Name, patch.Input, patch.Web, PlansOf(patch.Outputs), nodes)
+        {
+            TopKeys = [.. Keys.Top.Where(patch.Fields.Has)],
+        };
     }
 
-    private NodePlan CompileNode(string? name, WrittenOutput[] outputs, Board board)
+    private NodePlan CompileNode(string? name, OutputConfig[] outputs, Board board)
     {
         string title = name is null ? "the node" : $"node {Quote(name)}";
         CheckNames(outputs);
-        OutputPlan[] plans = PlansOf(outputs);
-        CheckUniverses(title, plans);
-        CheckSupplies(plans);
-        NoteSharedChannels(plans);
-        return new NodePlan(name, plans, new LaneChooser(board, _plans, problems).Choose(outputs));
+        OutputConfig[] compiled = [.. outputs.Where(_plans.ContainsKey)];
+        CheckUniverses(title, compiled);
+        CheckSupplies(compiled);
+        NoteSharedChannels(compiled);
+        return new NodePlan(name, PlansOf(compiled), new LaneChooser(board, _plans, problems).Choose(outputs));
     }
 
-    private OutputPlan[] PlansOf(IEnumerable<WrittenOutput> outputs) =>
+    private OutputPlan[] PlansOf(IEnumerable<OutputConfig> outputs) =>
         [.. outputs.Where(_plans.ContainsKey).Select(output => _plans[output])];
 
-    private static void CheckNames(WrittenOutput[] outputs)
+    private static void CheckNames(OutputConfig[] outputs)
     {
         foreach (var namesakes in outputs.GroupBy(output => output.Name, StringComparer.OrdinalIgnoreCase))
         {
             // Two that are named after one pin get the message about the pin.
             bool firstIsNamed = namesakes.First().Fields.Has("name");
-            foreach (WrittenOutput later in namesakes.Skip(1).Where(later => firstIsNamed || later.Fields.Has("name")))
+            foreach (OutputConfig later in namesakes.Skip(1).Where(later => firstIsNamed || later.Fields.Has("name")))
                 later.Fields.Refuse("name", $"two outputs are named {Quote(later.Name)}", "rename one of them");
         }
     }
 
-    private void CheckUniverses(string title, OutputPlan[] plans)
+    private void CheckUniverses(string title, OutputConfig[] compiled)
     {
         var universes = new HashSet<int>();
-        foreach (OutputPlan plan in plans)
+        foreach (OutputConfig output in compiled)
         {
-            if (!plan.Universes.Any(universe => universes.Add(universe) && universes.Count > Limits.UniversesPerNode)) continue;
-            problems.Error(
-                plan.Written.Fields.Place, $"with {plan.Written.Title}, {title} is past the limit of {Limits.UniversesPerNode} universes",
-                "give some outputs to another Pi with 'node'");
-            return;
+            foreach (int universe in _plans[output].Universes)
+            {
+                universes.Add(universe);
+                if (universes.Count <= Limits.UniversesPerNode) continue;
+                string limit = $"{Limits.UniversesPerNode} universes";
+                string found = $"with {output.Title}, {title} is past the limit of {limit}";
+                problems.Error(output.Fields.Place, found, "give some outputs to another Pi with 'node'");
+                return;
+            }
         }
 
         if (!patch.Input.Protocols.Contains(Protocol.ArtNet)) return;
-        if (PortPages.Unlisted(universes, patch.Input.ArtNetOffset) is > 0 and var unlisted)
+        int unlisted = PortPages.Unlisted(universes, patch.Input.ArtNetOffset);
+        if (unlisted > 0)
         {
-            problems.Note(
-                plans[^1].Written.Fields.Place, $"Art-Net discovery has no room for the last {unlisted} of the universes on {title}",
-                "enter the node's address for them on the console, or use sACN");
+            string found = $"Art-Net discovery has no room for the last {unlisted} of the universes on {title}";
+            const string Remedy = "enter the node's address for them on the console, or use sACN";
+            problems.Note(compiled[^1].Fields.Place, found, Remedy);
         }
     }
 
-    private static void CheckSupplies(OutputPlan[] plans)
+    private static IEnumerable<IGrouping<SupplyPlan, OutputConfig>> BySupply(IEnumerable<OutputConfig> outputs) =>
+        outputs.Where(output => output.Supply is not null).GroupBy(output => output.Supply!);
+
+    private void CheckSupplies(OutputConfig[] compiled)
     {
-        foreach (var shared in plans.Where(plan => plan.Supply is not null).GroupBy(plan => plan.Supply!))
+        foreach (var shared in BySupply(compiled))
         {
-            double idle = shared.Sum(plan => plan.Current.Idle) / 1000;
-            if (idle < shared.Key.Amps) continue;
-            shared.First().Written.Fields.Refuse(
-                "supply", $"the strips on supply {Quote(shared.Key.Name)} draw {idle:0.###} A while dark, and it has {shared.Key.Amps} A",
-                "raise its amps");
+            var (name, amps) = shared.Key;
+            double idle = shared.Sum(output => _plans[output].Current.Idle) / 1000;
+            if (idle < amps) continue;
+            string found = $"the strips on supply {Quote(name)} draw {idle:0.###} A while dark, and it has {amps} A";
+            shared.First().Fields.Refuse("supply", found, "raise its amps");
         }
     }
 
     private void CheckSuppliesStayOnOneNode()
     {
-        foreach (var shared in patch.Outputs.Where(output => output.Supply is not null).GroupBy(output => output.Supply!))
+        foreach (var shared in BySupply(patch.Outputs))
         {
             string? node = shared.First().Node;
-            shared.FirstOrDefault(output => !string.Equals(output.Node, node, StringComparison.OrdinalIgnoreCase))?.Fields.Refuse(
-                "supply", $"supply {Quote(shared.Key.Name)} feeds outputs of different nodes, which cannot share a budget",
-                "divide its amps between a supply for each node");
+            OutputConfig? elsewhere =
+                shared.FirstOrDefault(output => !string.Equals(output.Node, node, StringComparison.OrdinalIgnoreCase));
+            if (elsewhere is null) continue;
+            string found =
+                $"supply {Quote(shared.Key.Name)} feeds outputs of different nodes, which cannot share a budget";
+            elsewhere.Fields.Refuse("supply", found, "divide its amps between a supply for each node");
         }
     }
 
-    private void NoteSharedChannels(OutputPlan[] plans)
+    private void NoteSharedChannels(OutputConfig[] compiled)
     {
-        (SegmentPlan Segment, OutputPlan Output)? furthest = null;
-        var segments = plans.SelectMany(plan => plan.Segments.Select((segment, index) => (Segment: segment, Output: plan, Index: index)));
-        foreach (var (segment, output, index) in segments.OrderBy(each => each.Segment.Channels.First.Absolute))
+        var segments =
+            from output in compiled
+            from segment in _plans[output].Segments.Index()
+            orderby segment.Item.Channels.First.Absolute
+            select (segment.Item.Channels, output, output.Segments[segment.Index].Fields);
+
+        (ChannelSpan Channels, OutputConfig Output)? furthest = null;
+        foreach (var (channels, output, fields) in segments)
         {
-            ChannelSpan channels = segment.Channels;
-            if (furthest is var (other, owner) && other.Channels.Last.Absolute >= channels.First.Absolute)
+            if (furthest is var (other, owner) && other.Last.Absolute >= channels.First.Absolute)
             {
-                problems.Note(
-                    output.Written.Segments[index].Fields.PlaceOf("address"),
-                    $"the channels from {channels.First} are also used by {owner.Written.Title} " +
-                    $"({other.Channels.First} to {other.Channels.Last})",
-                    "that is fine if both should show the same");
+                string range = $"{other.First} to {other.Last}";
+                string found = $"the channels from {channels.First} are also used by {owner.Title} ({range})";
+                problems.Note(fields.PlaceOf("address"), found, "that is fine if both should show the same");
             }
-            if (!(furthest?.Segment.Channels.Last.Absolute >= channels.Last.Absolute)) furthest = (segment, output);
+            if (furthest is null || channels.Last.Absolute > furthest.Value.Channels.Last.Absolute)
+                furthest = (channels, output);
         }
     }
 }

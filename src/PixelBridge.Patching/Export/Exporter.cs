@@ -5,42 +5,45 @@ namespace PixelBridge.Patching.Export;
 
 public enum ExportFormat { Csv, Gdtf, Mvr, Qxf }
 
-/// <param name="Name">Without a folder, and valid on any file system.</param>
-public sealed record ExportedFile(string Name, byte[] Content);
-
-/// <param name="Files">None if the patch cannot be exported; a note then says why.</param>
-/// <param name="Fixtures">What to patch on the console, for a format that has fixtures.</param>
-/// <param name="Notes">What the format cannot carry.</param>
-public sealed record ExportResult(IReadOnlyList<ExportedFile> Files, IReadOnlyList<DeskFixture> Fixtures, IReadOnlyList<string> Notes);
-
 /// <summary>Writes a plan for a spreadsheet or a console. The same plan always gives the same bytes.</summary>
 public static class Exporter
 {
     internal const string Maker = "PixelBridge";
 
     private const int MostFixtures = 2 * Limits.Segments;
+    private const string SplitCellNote =
+        "Some pixels straddle two universes, so each is part of two fixtures. 'packing: whole' suits a console better.";
+    private const string ShiftNote =
+        "MVR has no universe 0, so each universe in the file is one higher. Send its universe 1 as Art-Net 0.";
 
     internal static string Version => typeof(Exporter).Assembly.GetName().Version!.ToString(3);
 
     /// <param name="stem">The name of the sheet or the scene, without an ending.</param>
     public static ExportResult Export(Plan plan, ExportFormat format, string stem)
     {
-        if (format == ExportFormat.Csv) return new([new($"{stem}.csv", SheetWriter.Write(plan))], [], [.. SheetWriter.LeftOut(plan)]);
+        if (format == ExportFormat.Csv)
+        {
+            var sheet = new ExportedFile($"{stem}.csv", SheetWriter.Write(plan));
+            return new(Files: [sheet], Fixtures: [], Notes: [.. SheetWriter.LeftOut(plan)]);
+        }
 
         DeskFixture[] fixtures = [.. DeskFixture.Of(plan).Take(MostFixtures + 1)];
-        if (fixtures.Length > MostFixtures) return new([], [], [$"The patch is past the limit of {MostFixtures} fixtures; split it."]);
+        if (fixtures.Length > MostFixtures)
+        {
+            string why = $"The patch is past the limit of {MostFixtures} fixtures; split it.";
+            return new(Files: [], Fixtures: [], Notes: [why]);
+        }
 
         FixtureType[] types = [.. fixtures.Select(fixture => fixture.Type).Distinct()];
         List<string> notes = [];
-        if (types.Any(type => type.HasSplitCell))
-            notes.Add("Some pixels straddle two universes, so each is part of two fixtures. 'packing: whole' suits a console better.");
+        if (types.Any(type => type.HasSplitCell)) notes.Add(SplitCellNote);
         if (format == ExportFormat.Qxf) return new([.. types.Select(QxfWriter.Write)], fixtures, notes);
 
         ExportedFile[] definitions = [.. types.Select(GdtfWriter.Write)];
         if (format == ExportFormat.Gdtf) return new(definitions, fixtures, notes);
 
         int shift = fixtures.Any(fixture => fixture.Address.Universe == 0) ? 1 : 0;
-        if (shift > 0) notes.Add("MVR has no universe 0, so each universe in the file is one higher. Send its universe 1 as Art-Net 0.");
+        if (shift > 0) notes.Add(ShiftNote);
         byte[] scene = MvrWriter.Write(plan.Name ?? ProblemList.Printable(stem), fixtures, shift, definitions);
         return new([new($"{stem}.mvr", scene)], fixtures, notes);
     }

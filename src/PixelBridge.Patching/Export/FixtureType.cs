@@ -13,13 +13,15 @@ internal sealed record FixtureCell(int Number, int Column, int Row, FixtureSlot[
 
 /// <summary>The channels of a fixture. Runs that are laid out alike share one.</summary>
 /// <param name="Columns">The cells in a row of a matrix; 0 for a line.</param>
-/// <param name="Start">The slots of its first row, or on a line of its first cell, that lie in the universe before.</param>
+/// <param name="Start">
+/// The slots of its first row, or on a line of its first cell, that lie in the universe before.
+/// </param>
 internal sealed record FixtureType(string Channels, int Bytes, int Columns, int Start, int Slots)
 {
     /// <summary>Between cells. A patch has no sizes, so this is a common strip's: 60 to the metre.</summary>
     public const double Pitch = 1 / 60.0;
 
-    public static FixtureType Master { get; } = new("m", 1, 0, 0, 1);
+    public static FixtureType Master { get; } = new(Channels: "m", Bytes: 1, Columns: 0, Start: 0, Slots: 1);
 
     public int SlotsPerCell => Channels.Length * Bytes;
 
@@ -32,22 +34,39 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
     public int Height => Columns == 0 ? 1 : (Start + Slots - 1) / SlotsPerCell / Columns + 1;
 
     /// <summary>No two types have the same.</summary>
-    public string Name => this == Master ? "Master" :
-        $"{Channels.ToUpperInvariant()} x{CellCount}{(Bytes == 2 ? " 16-bit" : "")}{(Columns > 0 ? $" {Columns} wide" : "")}" +
-        (Start > 0 || HasSplitCell ? $" ch {Start + 1}-{Start + Slots}" : "");
+    public string Name
+    {
+        get
+        {
+            if (this == Master) return "Master";
+            string name = $"{Channels.ToUpperInvariant()} x{CellCount}";
+            if (Bytes == 2) name += " 16-bit";
+            if (Columns > 0) name += $" {Columns} wide";
+            if (Start > 0 || HasSplitCell) name += $" ch {Start + 1}-{Start + Slots}";
+            return name;
+        }
+    }
 
     public string Mode => $"{Slots} channel";
 
-    public IEnumerable<FixtureCell> Cells => Enumerable.Range(Start, Slots).GroupBy(slot => slot / SlotsPerCell).Select((cell, index) =>
-        new FixtureCell(index + 1, cell.Key % Width, cell.Key / Width, [.. cell.Select(SlotAt)]));
+    public IEnumerable<FixtureCell> Cells =>
+        Enumerable.Range(Start, Slots).GroupBy(slot => slot / SlotsPerCell).Select(ToCell);
 
     public static FixtureType Of(SegmentLayout layout, ChannelRun run)
     {
         int columns = layout.Zigzag > 1 && layout.Zigzag % layout.Group == 0 ? layout.Zigzag / layout.Group : 0;
-        return new(layout.Channels, layout.Depth / 8, columns, run.Offset % (layout.SlotsPerCell * Math.Max(columns, 1)), run.Count);
+        int start = run.Offset % (layout.SlotsPerCell * Math.Max(columns, 1));
+        return new(layout.Channels, Bytes: layout.Depth / 8, Columns: columns, Start: start, Slots: run.Count);
     }
 
-    private FixtureSlot SlotAt(int slot) => new(slot - Start, FunctionOf(Channels[slot % SlotsPerCell / Bytes]), slot % Bytes == 1);
+    private FixtureCell ToCell(IGrouping<int, int> cell, int index) =>
+        new(Number: index + 1, Column: cell.Key % Width, Row: cell.Key / Width, Slots: [.. cell.Select(SlotAt)]);
+
+    private FixtureSlot SlotAt(int slot)
+    {
+        char letter = Channels[slot % SlotsPerCell / Bytes];
+        return new FixtureSlot(Offset: slot - Start, FunctionOf(letter), IsFine: slot % Bytes == 1);
+    }
 
     private Function FunctionOf(char letter) => letter switch
     {

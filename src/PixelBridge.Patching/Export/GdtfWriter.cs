@@ -1,15 +1,17 @@
 using System.Xml.Linq;
-using static PixelBridge.Patching.Export.Packer;
+using static PixelBridge.Patching.Export.FixtureFiles;
 
 namespace PixelBridge.Patching.Export;
 
 /// <summary>A GDTF 1.2 fixture type: a body with one geometry for each cell.</summary>
 internal static class GdtfWriter
 {
-    private const string Body = "Body", Pixel = "Pixel";
+    private const string Body = "Body";
+    private const string Pixel = "Pixel";
 
     // The ends of the range that a WWA strip mixes, rounded.
-    private const int WarmestKelvin = 1750, CoolestKelvin = 6500;
+    private const int WarmestKelvin = 1750;
+    private const int CoolestKelvin = 6500;
 
     public static string FileNameOf(FixtureType type) => $"{Exporter.Maker}@{type.Name}.gdtf";
 
@@ -25,11 +27,14 @@ internal static class GdtfWriter
             .. cells.Where(cell => !IsWhole(cell)).SelectMany(cell => Channels(cell, NameOf(cell), 0)),
         ];
 
+        var mode = new XElement(
+            "DMXMode", With(("Name", type.Mode), ("Geometry", Body)), new XElement("DMXChannels", channels));
         var fixture = new XElement(
             "FixtureType",
             With(
                 ("Name", type.Name), ("ShortName", type.Name), ("LongName", $"{Exporter.Maker} {type.Name}"),
-                ("Manufacturer", Exporter.Maker), ("Description", "Part of an LED strip"), ("FixtureTypeID", Uuid(type.Name))),
+                ("Manufacturer", Exporter.Maker), ("Description", "Part of an LED strip"),
+                ("FixtureTypeID", Uuid(type.Name))),
             Definitions(cells.SelectMany(cell => cell.Slots).Select(slot => slot.Function).Distinct()),
             new XElement("Wheels"),
             new XElement("PhysicalDescriptions"),
@@ -40,9 +45,7 @@ internal static class GdtfWriter
                     "Geometry", With(("Name", Body), ("Model", Body), ("Position", Position(0, 0, 0))),
                     cells.Select(cell => Place(cell, type, IsWhole(cell)))),
                 model is null ? null : Beam(Pixel, Position(0, 0, 0))),
-            new XElement(
-                "DMXModes",
-                new XElement("DMXMode", With(("Name", type.Mode), ("Geometry", Body)), new XElement("DMXChannels", channels))));
+            new XElement("DMXModes", mode));
         byte[] description = Xml(new XElement("GDTF", With(("DataVersion", "1.2")), fixture));
         return new ExportedFile(FileNameOf(type), Zip([new("description.xml", description)]));
     }
@@ -65,15 +68,17 @@ internal static class GdtfWriter
     private static XElement Definitions(IEnumerable<Function> functions)
     {
         static XElement Named(string element, string name) => new(element, With(("Name", name)));
+        static XElement Feature(string name) => Named("Feature", name);
         static XElement Group(string name, params string[] features) =>
-            new("FeatureGroup", With(("Name", name), ("Pretty", name)), features.Select(feature => Named("Feature", feature)));
+            new("FeatureGroup", With(("Name", name), ("Pretty", name)), features.Select(Feature));
         static XElement Define(Function function) => new(
             "Attribute", With(("Name", AttributeOf(function).Name), ("Pretty", AttributeOf(function).Pretty)),
             function switch
             {
                 Function.Dimmer or Function.Master => With(("Feature", "Dimmer.Dimmer")),
                 Function.Temperature => With(("Feature", "Color.Color"), ("PhysicalUnit", "Temperature")),
-                _ => With(("ActivationGroup", "ColorRGB"), ("Feature", "Color.RGB"), ("PhysicalUnit", "ColorComponent")),
+                _ => With(
+                    ("ActivationGroup", "ColorRGB"), ("Feature", "Color.RGB"), ("PhysicalUnit", "ColorComponent")),
             });
 
         return new XElement(
@@ -85,7 +90,9 @@ internal static class GdtfWriter
 
     private static XElement Model(string name, double columns, double rows) => new(
         "Model",
-        With(("Name", name), ("Length", Metres(columns)), ("Width", Metres(rows)), ("Height", Metres(0.25)), ("PrimitiveType", "Cube")));
+        With(
+            ("Name", name), ("Length", Metres(columns)), ("Width", Metres(rows)), ("Height", Metres(0.25)),
+            ("PrimitiveType", "Cube")));
 
     private static XElement Place(FixtureCell cell, FixtureType type, bool isWhole)
     {
@@ -100,32 +107,38 @@ internal static class GdtfWriter
     private static XElement Beam(string name, string position) => new(
         "Beam",
         With(
-            ("Name", name), ("Model", Pixel), ("Position", position), ("LampType", "LED"), ("BeamType", "Glow"), ("BeamAngle", 120),
-            ("FieldAngle", 120), ("BeamRadius", Metres(0.25)), ("PowerConsumption", 0.25), ("LuminousFlux", 5)));
+            ("Name", name), ("Model", Pixel), ("Position", position), ("LampType", "LED"), ("BeamType", "Glow"),
+            ("BeamAngle", 120), ("FieldAngle", 120), ("BeamRadius", Metres(0.25)),
+            ("PowerConsumption", 0.25), ("LuminousFlux", 5)));
 
     // A fine byte whose coarse one lies in the universe before is left at zero.
     private static IEnumerable<XElement> Channels(FixtureCell cell, string geometry, int origin) =>
-        cell.Slots.GroupBy(slot => slot.Function).Where(bytes => !bytes.First().IsFine).Select(bytes =>
-        {
-            string attribute = AttributeOf(bytes.Key).Name;
-            bool isTemperature = bytes.Key == Function.Temperature;
-            var function = new XElement(
-                "ChannelFunction",
-                With(
-                    ("Name", attribute), ("Attribute", attribute), ("DMXFrom", "0/1"),
-                    ("Default", bytes.Key == Function.Master ? "255/1" : "0/1"),
-                    ("PhysicalFrom", isTemperature ? WarmestKelvin : 0), ("PhysicalTo", isTemperature ? CoolestKelvin : 1)));
-            return new XElement(
-                "DMXChannel",
-                With(
-                    ("DMXBreak", 1), ("Offset", string.Join(',', bytes.Select(slot => slot.Offset - origin + 1))), ("Geometry", geometry),
-                    ("Highlight", isTemperature ? "None" : "255/1"),
-                    ("InitialFunction", $"{geometry}_{attribute}.{attribute}.{attribute}")),
-                new XElement(
-                    "LogicalChannel",
-                    With(("Attribute", attribute), ("Master", isTemperature || bytes.Key == Function.Master ? "None" : "Grand")),
-                    function));
-        });
+        cell.Slots.GroupBy(slot => slot.Function)
+            .Where(bytes => !bytes.First().IsFine)
+            .Select(bytes => Channel(bytes, geometry, origin));
+
+    private static XElement Channel(IGrouping<Function, FixtureSlot> bytes, string geometry, int origin)
+    {
+        string attribute = AttributeOf(bytes.Key).Name;
+        bool isTemperature = bytes.Key == Function.Temperature;
+        bool isMaster = bytes.Key == Function.Master;
+        string offsets = string.Join(',', bytes.Select(slot => slot.Offset - origin + 1));
+        string master = isTemperature || isMaster ? "None" : "Grand";
+        var function = new XElement(
+            "ChannelFunction",
+            With(
+                ("Name", attribute), ("Attribute", attribute), ("DMXFrom", "0/1"),
+                ("Default", isMaster ? "255/1" : "0/1"),
+                ("PhysicalFrom", isTemperature ? WarmestKelvin : 0),
+                ("PhysicalTo", isTemperature ? CoolestKelvin : 1)));
+        return new XElement(
+            "DMXChannel",
+            With(
+                ("DMXBreak", 1), ("Offset", offsets), ("Geometry", geometry),
+                ("Highlight", isTemperature ? "None" : "255/1"),
+                ("InitialFunction", $"{geometry}_{attribute}.{attribute}.{attribute}")),
+            new XElement("LogicalChannel", With(("Attribute", attribute), ("Master", master)), function));
+    }
 
     private static string Metres(double cells) => FormattableString.Invariant($"{cells * FixtureType.Pitch:0.0000}");
 

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using static PixelBridge.Patching.Export.Packer;
+using static PixelBridge.Patching.Export.FixtureFiles;
 
 namespace PixelBridge.Patching.Export;
 
@@ -10,14 +10,16 @@ internal static class MvrWriter
     private const int Gap = 100;
 
     /// <param name="shift">Added to each universe.</param>
-    public static byte[] Write(string name, IReadOnlyList<DeskFixture> fixtures, int shift, IEnumerable<ExportedFile> definitions)
+    public static byte[] Write(
+        string name, IReadOnlyList<DeskFixture> fixtures, int shift, IEnumerable<ExportedFile> definitions)
     {
         var children = new XElement("ChildList");
         var namesakes = new Dictionary<string, int>();
         int y = 0;
         foreach (var (index, fixture) in fixtures.Index())
         {
-            int namesake = namesakes[fixture.Name] = namesakes.GetValueOrDefault(fixture.Name) + 1;
+            int namesake = namesakes.GetValueOrDefault(fixture.Name) + 1;
+            namesakes[fixture.Name] = namesake;
             int half = (int)(fixture.Type.Height * FixtureType.Pitch * 500);
             long address = fixture.Address.Absolute + (shift - 1) * Dmx.Merging.Universe.Slots;
             children.Add(new XElement(

@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using static PixelBridge.Patching.Export.Packer;
+using static PixelBridge.Patching.Export.FixtureFiles;
 
 namespace PixelBridge.Patching.Export;
 
@@ -11,10 +11,14 @@ internal static class QxfWriter
     public static ExportedFile Write(FixtureType type)
     {
         FixtureCell[] cells = [.. type.Cells];
-        (string Name, FixtureSlot Slot)[] channels = [.. cells.SelectMany(cell => cell.Slots.Select(slot => (NameOf(slot, cell), slot)))];
+        (string Name, FixtureSlot Slot)[] channels =
+            [.. cells.SelectMany(cell => cell.Slots.Select(slot => (NameOf(slot, cell), slot)))];
+        XElement creator = Element(
+            "Creator",
+            Element("Name", Exporter.Maker), Element("Version", Exporter.Version), Element("Author", Exporter.Maker));
         XElement definition = Element(
             "FixtureDefinition",
-            Element("Creator", Element("Name", Exporter.Maker), Element("Version", Exporter.Version), Element("Author", Exporter.Maker)),
+            creator,
             Element("Manufacturer", Exporter.Maker),
             Element("Model", type.Name),
             Element("Type", type == FixtureType.Master ? "Dimmer" : "LED Bar (Pixels)"),
@@ -28,7 +32,8 @@ internal static class QxfWriter
         return new ExportedFile($"{Exporter.Maker}-{type.Name.Replace(' ', '-')}.qxf", content);
     }
 
-    private static string NameOf(FixtureSlot slot, FixtureCell cell) => $"{slot.Function} {cell.Number}{(slot.IsFine ? " fine" : "")}";
+    private static string NameOf(FixtureSlot slot, FixtureCell cell) =>
+        $"{slot.Function} {cell.Number}{(slot.IsFine ? " fine" : "")}";
 
     private static XElement Element(string name, params object[] content) => new(Qlc + name, content);
 
@@ -56,12 +61,15 @@ internal static class QxfWriter
     {
         static int Millimetres(int cells) => (int)Math.Round(cells * FixtureType.Pitch * 1000);
 
-        // QLC+ fills a layout from its first corner, so a fixture that starts in the middle of a row is given as a line.
+        // QLC+ fills a layout from its first corner, so a fixture that starts in the middle of a row is given as a
+        // line.
         var (width, height) = type.Start < type.SlotsPerCell ? (type.Width, type.Height) : (type.CellCount, 1);
+        XAttribute[] dimensions =
+            With(("Weight", 0.1), ("Width", Millimetres(width)), ("Height", Millimetres(height)), ("Depth", 4));
         return Element(
             "Physical",
             Element("Bulb", With(("Type", "LED"), ("Lumens", 0), ("ColourTemperature", 0))),
-            Element("Dimensions", With(("Weight", 0.1), ("Width", Millimetres(width)), ("Height", Millimetres(height)), ("Depth", 4))),
+            Element("Dimensions", dimensions),
             Element("Lens", With(("Name", "Other"), ("DegreesMin", 120), ("DegreesMax", 120))),
             Element("Focus", With(("Type", "Fixed"), ("PanMax", 0), ("TiltMax", 0))),
             Element("Layout", With(("Width", width), ("Height", height))));

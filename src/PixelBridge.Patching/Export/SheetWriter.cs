@@ -1,27 +1,32 @@
 using System.Text;
 using nietras.SeparatedValues;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Plans;
-using PixelBridge.Patching.Reading;
 using PixelBridge.Patching.Sheets;
-using PixelBridge.Patching.Written;
 
 namespace PixelBridge.Patching.Export;
 
-/// <summary>A plan as a sheet that reads back as the same outputs. Every row is whole, so that it makes sense when filtered.</summary>
+/// <summary>
+/// A plan as a sheet that reads back as the same outputs. Every row is whole, so that it makes sense when filtered.
+/// </summary>
 internal static class SheetWriter
 {
     private static readonly string[] Columns =
     [
-        "node", Headings.Output, "gpio", "chip", "name", Headings.Universe, "address", "end_universe", "end_address", "pixels", "channels",
-        "skip", "reverse", "zigzag", "group", "depth", "packing", "universe_size", "white", "white_kelvin", Headings.MasterUniverse,
-        "master", .. Keys.OutputOnly.Except(["node", "gpio", "chip"]), Headings.SupplyAmps,
+        "node", Headings.Output, "gpio", "chip", "name", Headings.Universe, "address", "end_universe", "end_address",
+        "pixels", "channels", "skip", "reverse", "zigzag", "group", "depth", "packing", "universe_size",
+        "white", "white_kelvin", Headings.MasterUniverse, "master",
+        .. Keys.OutputOnly.Except(["node", "gpio", "chip"]), Headings.SupplyAmps,
     ];
+
+    private static readonly string[] YamlOnly = ["name", "input", "web"];
 
     public static byte[] Write(Plan plan)
     {
         (OutputPlan Output, int Index)[] rows =
             [.. plan.Outputs.SelectMany(output => output.Segments.Select((_, index) => (output, index)))];
-        string[] columns = [.. Columns.Where(column => rows.Any(row => Typed(column, row.Output, row.Index) is not null))];
+        bool IsUsed(string column) => rows.Any(row => Typed(column, row.Output, row.Index) is not null);
+        string[] columns = [.. Columns.Where(IsUsed)];
 
         using var text = new StringWriter();
         using (SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text))
@@ -41,8 +46,10 @@ internal static class SheetWriter
         return Encoding.UTF8.GetBytes($"\uFEFF{text}");
     }
 
-    public static IEnumerable<string> LeftOut(Plan plan) => ((string[])["name", "input", "web"]).Where(plan.Written.Fields.Has)
-        .Select(key => $"A sheet cannot hold the patch's '{key}'. Keep it in a YAML patch that names the file with 'sheet:'.");
+    public static IEnumerable<string> LeftOut(Plan plan) =>
+        from key in YamlOnly
+        where plan.TopKeys.Contains(key)
+        select $"A sheet cannot hold the patch's '{key}'. Keep it in a YAML patch that names the file with 'sheet:'.";
 
     private static string? Typed(string column, OutputPlan output, int index)
     {
@@ -62,12 +69,18 @@ internal static class SheetWriter
             "master" => segment.Master is { } master ? $"{master.Slot}" : null,
             Headings.SupplyAmps => output.Supply is { } supply ? $"{supply.Amps}" : null,
             "supply" => output.Supply?.Name,
-            "balance" => output.Colour.Balance is { Count: > 0 } balance
-                ? string.Join(' ', output.Map.Chip.Dies.Select(die => $"{balance.GetValueOrDefault(die, 1) * 100:0.########}%"))
-                : null,
-            _ => ((Keys.Segment.Contains(column) ? output.Written.Segments[index].Fields : output.Written.Fields)[column] as Scalar)
-                ?.Text.Trim(),
+            "balance" => Balance(output),
+            _ when Keys.Segment.Contains(column) => output.Typed.Segments[index].GetValueOrDefault(column),
+            _ => output.Typed.Output.GetValueOrDefault(column),
         };
+    }
+
+    private static string? Balance(OutputPlan output)
+    {
+        IReadOnlyDictionary<char, double> balance = output.Colour.Balance;
+        if (balance.Count == 0) return null;
+        string Percentage(char die) => $"{balance.GetValueOrDefault(die, 1) * 100:0.########}%";
+        return string.Join(' ', output.Map.Chip.Dies.Select(Percentage));
     }
 
     // Reading warns of these when they are empty below a row that has them.

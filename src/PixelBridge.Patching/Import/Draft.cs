@@ -19,34 +19,40 @@ internal sealed class Draft(string file, ProblemList problems)
 
     public List<Mapping> Outputs { get; } = [];
 
-    public static string? Name(string text) => text.Length == 0 ? null : ProblemList.Printable(text, Limits.NameLength / 2 - 2);
+    public static string? Name(string text) =>
+        text.Length == 0 ? null : ProblemList.Printable(text, Limits.NameLength / 2 - 2);
 
     /// <summary>A key whose value is null is left out.</summary>
-    public Mapping Keys(params (string Key, object? Value)[] keys) =>
-        new(_place, [.. keys.Where(key => key.Value is not null).Select(key => new Entry(key.Key, ToNode(key.Value!)))]);
+    public Mapping Keys(params (string Key, object? Value)[] keys)
+    {
+        var given = keys.Where(key => key.Value is not null);
+        return new Mapping(_place, [.. given.Select(key => new Entry(key.Key, ToValue(key.Value!)))]);
+    }
 
-    public void Lose(string what, string remedy) => problems.Warning(_place, what, remedy);
+    public void Warn(string what, string remedy) => problems.Warning(_place, what, remedy);
 
     public bool HasRoomFor(string title)
     {
         if (Outputs.Count == MostOutputs)
-            Lose($"{title} is left out, since a Pi has {MostOutputs} pins for strips", "add it on another node");
+            Warn($"{title} is left out, since a Pi has {MostOutputs} pins for strips", "add it on another node");
         return Outputs.Count < MostOutputs;
     }
 
     public Mapping ToPatch()
     {
-        Lose("the pins and the exact chips are not in the file", "set each 'gpio' to the pin that you wire, and check each 'chip'");
-        Entry Pin(int index) => new("gpio", ToNode(Outputs.Count == 1 ? LoneGpio : DpiWaveform.FirstGpio + index));
-        IEnumerable<Node> outputs =
-            Outputs.Select((output, index) => output with { Entries = [output.Entries[0], Pin(index), .. output.Entries.Skip(1)] });
-        return new Mapping(_place, [.. Top?.Entries ?? [], new Entry("outputs", ToNode(outputs))]);
+        const string Found = "the pins and the exact chips are not in the file";
+        Warn(Found, "set each 'gpio' to the pin that you wire, and check each 'chip'");
+        Entry Pin(int index) => new("gpio", ToValue(Outputs.Count == 1 ? LoneGpio : DpiWaveform.FirstGpio + index));
+        Mapping WithPin(Mapping output, int index) =>
+            output with { Entries = [output.Entries[0], Pin(index), .. output.Entries.Skip(1)] };
+        IEnumerable<PatchValue> outputs = Outputs.Select(WithPin);
+        return new Mapping(_place, [.. Top?.Entries ?? [], new Entry("outputs", ToValue(outputs))]);
     }
 
-    private Node ToNode(object value) => value switch
+    private PatchValue ToValue(object value) => value switch
     {
-        Node node => node,
-        IEnumerable<object> items => new Sequence(_place, [.. items.Select(ToNode)]),
+        PatchValue ready => ready,
+        IEnumerable<object> items => new Sequence(_place, [.. items.Select(ToValue)]),
         double number => new Scalar(_place, $"{number:0.##}"),
         _ => new Scalar(_place, $"{value}"),
     };

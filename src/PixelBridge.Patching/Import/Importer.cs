@@ -1,19 +1,24 @@
 using System.Text;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
 using PixelBridge.Patching.Sheets;
-using PixelBridge.Patching.Written;
 using PixelBridge.Pixels.Boards;
 
 namespace PixelBridge.Patching.Import;
 
-/// <param name="Yaml">Null if the file could not be made out. With an error among the problems, it needs editing before it runs.</param>
+/// <param name="Yaml">
+/// Null if the file could not be made out. With an error among the problems, it needs editing before it runs.
+/// </param>
 public sealed record ImportResult(string? Yaml, IReadOnlyList<Problem> Problems);
 
-/// <summary>Turns a sheet, or another program's settings, into a commented YAML patch. It never throws for a bad file.</summary>
+/// <summary>
+/// Turns a sheet, or another program's settings, into a commented YAML patch. It never throws for a bad file.
+/// </summary>
 public static class Importer
 {
     private const string UniversesFile = "ci-universes.json";
+    private const string GiveKnownFile = "give WLED's cfg.json or FPP's co-pixelStrings.json";
 
     private static readonly Target AnyBoard = new(Board.Any);
 
@@ -29,14 +34,21 @@ public static class Importer
 
             var draft = new Draft(path, problems);
             Json root = Json.Parse(file, problems);
-            if (root["hw"]["led"].Exists) WledImport.Read(root, draft);
-            else if (root["channelOutputs"].Exists) FppImport.Read(root, ReadUniverses(path, universesPath, read, problems), draft);
-            else throw root.Wrong("these are not settings that can be imported", "give WLED's cfg.json or FPP's co-pixelStrings.json");
+            if (root["hw"]["led"].Exists)
+                WledImport.Read(root, draft);
+            else if (root["channelOutputs"].Exists)
+                FppImport.Read(root, ReadUniverses(path, universesPath, read, problems), draft);
+            else
+                throw root.Wrong("these are not settings that can be imported", GiveKnownFile);
 
             if (draft.Outputs.Count == 0)
-                throw root.Wrong("there is no strip here that PixelBridge can drive", "it needs SK6812 or WS281x pixels");
+            {
+                const string Found = "there is no strip here that PixelBridge can drive";
+                throw root.Wrong(Found, "it needs SK6812 or WS281x pixels");
+            }
             string yaml = YamlWriter.Write(draft.ToPatch(), path, problems.InOrder());
-            PatchResult check = PatchLoader.Load(new PatchFile("imported.yaml", Encoding.UTF8.GetBytes(yaml)), AnyBoard, read);
+            var imported = new PatchFile("imported.yaml", Encoding.UTF8.GetBytes(yaml));
+            PatchResult check = PatchLoader.Load(imported, AnyBoard, read);
             return new ImportResult(yaml, [.. problems.InOrder(), .. check.Problems]);
         }
         catch (ImportException e)
@@ -54,7 +66,8 @@ public static class Importer
         }
         catch (IOException e)
         {
-            throw new ImportException(new Place(path, 1, 1), $"the file cannot be read: {e.Message}", "check its path and permissions");
+            string found = $"the file cannot be read: {e.Message}";
+            throw new ImportException(new Place(path, 1, 1), found, "check its path and permissions");
         }
     }
 
@@ -63,10 +76,12 @@ public static class Importer
         var problems = new ProblemList();
         if (SheetReader.Read(file, problems) is not { } sheet) return new ImportResult(null, problems.InOrder());
         PatchLoader.Compile(new Fields(sheet, "the sheet", Keys.Top, problems), null, AnyBoard, problems);
-        return new ImportResult(problems.Errors > 0 ? null : YamlWriter.Write(sheet, file.Name, problems.InOrder()), problems.InOrder());
+        string? yaml = problems.Errors > 0 ? null : YamlWriter.Write(sheet, file.Name, problems.InOrder());
+        return new ImportResult(yaml, problems.InOrder());
     }
 
-    private static Json? ReadUniverses(string path, string? universesPath, Func<string, PatchFile> read, ProblemList problems)
+    private static Json? ReadUniverses(
+        string path, string? universesPath, Func<string, PatchFile> read, ProblemList problems)
     {
         if (universesPath is not null) return Json.Parse(Open(universesPath, read), problems);
         try

@@ -1,25 +1,22 @@
 using System.Text.Json;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
-using PixelBridge.Patching.Written;
 
 namespace PixelBridge.Patching.Import;
 
-/// <summary>A file that cannot be imported. The message is what was found.</summary>
-internal sealed class ImportException(Place place, string found, string remedy) : Exception(found)
-{
-    public Place Place => place;
-
-    public string Remedy => remedy;
-}
-
-/// <summary>A value in another program's settings. If absent it gives the default; if wrong it is refused by its path.</summary>
+/// <summary>
+/// A value in another program's settings. If absent it gives the default; if wrong it is refused by its path.
+/// </summary>
 internal readonly record struct Json(JsonElement Element, string File, string Path)
 {
     private const string Resave = "save the file again from the program that made it";
 
-    private static readonly JsonDocumentOptions Options =
-        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+    private static readonly JsonDocumentOptions Options = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowDuplicateProperties = false,
+    };
 
     public bool Exists => Element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
@@ -27,21 +24,32 @@ internal readonly record struct Json(JsonElement Element, string File, string Pa
     {
         get
         {
-            var (file, path) = (File, Path);
+            string file = File;
+            string path = Path;
             if (!Exists) return [];
             if (Element.ValueKind != JsonValueKind.Array) throw Wrong($"{Path} is not a list", Resave);
             return Element.EnumerateArray().Select((item, index) => new Json(item, file, $"{path}[{index}]"));
         }
     }
 
-    public Json this[string key] => new(
-        Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(key, out JsonElement value) ? value : default,
-        File, Path.Length == 0 ? key : $"{Path}.{key}");
+    public Json this[string key]
+    {
+        get
+        {
+            string path = Path.Length == 0 ? key : $"{Path}.{key}";
+            if (Element.ValueKind == JsonValueKind.Object && Element.TryGetProperty(key, out JsonElement value))
+                return new Json(value, File, path);
+            return new Json(default, File, path);
+        }
+    }
+
+    private string Described => $"{Path} is {ProblemList.Quote(Text())}";
 
     public static Json Parse(PatchFile file, ProblemList problems)
     {
         var start = new Place(file.Name, 1, 1);
-        string text = TextDecoder.Read(file, problems) ?? throw new ImportException(start, "the file cannot be imported", Resave);
+        if (TextDecoder.Read(file, problems) is not { } text)
+            throw new ImportException(start, "the file cannot be imported", Resave);
         try
         {
             return new Json(JsonElement.Parse(text, Options), file.Name, "");
@@ -72,13 +80,15 @@ internal readonly record struct Json(JsonElement Element, string File, string Pa
         _ when Text().Length == 0 => absent,
         JsonValueKind.True => 1,
         JsonValueKind.False => 0,
-        _ => Quantities.Number(Text()) ?? throw Wrong($"{Path} is {ProblemList.Quote(Text())}, which is not a number", Resave),
+        _ => Quantities.Number(Text()) ?? throw Wrong($"{Described}, which is not a number", Resave),
     };
 
-    public int Whole(int absent, int least = 0, int most = 100_000_000) =>
-        Number(absent) is var number && double.IsInteger(number) && number >= least && number <= most
-            ? (int)number
-            : throw Wrong($"{Path} is {ProblemList.Quote(Text())}", $"it must be a whole number from {least} to {most}");
+    public int Whole(int absent, int least = 0, int most = 100_000_000)
+    {
+        double number = Number(absent);
+        if (double.IsInteger(number) && number >= least && number <= most) return (int)number;
+        throw Wrong(Described, $"it must be a whole number from {least} to {most}");
+    }
 
     public bool IsOn(bool absent = false) => Number(absent ? 1 : 0) != 0;
 

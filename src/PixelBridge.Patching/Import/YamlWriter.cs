@@ -6,12 +6,15 @@ using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Import;
 
-/// <summary>Nodes to a patch as a person would lay it out: a block for each output, a line for each segment, and comments.</summary>
+/// <summary>
+/// Values to a patch as a person would lay it out: a block for each output, a line for each segment, and comments.
+/// </summary>
 internal static partial class YamlWriter
 {
     public static string Write(Mapping patch, string source, IReadOnlyList<Problem> problems)
     {
-        var text = new StringBuilder($"# Imported from {Printable(Path.GetFileName(source))}. 'pixelbridge check' shows its addresses.\n");
+        string name = Printable(Path.GetFileName(source));
+        var text = new StringBuilder($"# Imported from {name}. 'pixelbridge check' shows its addresses.\n");
         if (problems.Count > 0) text.Append("#\n# Not carried over, or to be checked:\n");
         foreach (Problem problem in problems) text.Append($"# - {problem.Message}\n");
 
@@ -35,7 +38,7 @@ internal static partial class YamlWriter
         return text.ToString();
     }
 
-    private static void WriteEntry(StringBuilder text, string indent, Scalar key, Node value)
+    private static void WriteEntry(StringBuilder text, string indent, Scalar key, PatchValue value)
     {
         if (value is not Sequence { Items: [Mapping, ..] } list)
         {
@@ -43,20 +46,28 @@ internal static partial class YamlWriter
             return;
         }
         text.Append($"{indent}{key.Text}:\n");
-        foreach (Node item in list.Items) text.Append(' ', indent.Length).Append($"  - {Inline(item)}{Comment(item)}\n");
+        foreach (PatchValue item in list.Items)
+            text.Append(' ', indent.Length).Append($"  - {Inline(item)}{Comment(item)}\n");
     }
 
-    private static string Comment(Node node) => node is Mapping { Remark: { } remark } ? $"  # {Printable(remark.Replace('\n', ' '))}" : "";
+    private static string Comment(PatchValue value) =>
+        value is Mapping { Remark: { } remark } ? $"  # {Printable(remark.Replace('\n', ' '))}" : "";
 
-    private static string Inline(Node node) => node switch
+    private static string Inline(PatchValue value) => value switch
     {
-        Mapping mapping => $"{{ {string.Join(", ", mapping.Entries.Select(entry => $"{entry.Key.Text}: {Inline(entry.Value)}"))} }}",
+        Mapping mapping => $"{{ {string.Join(", ", mapping.Entries.Select(InlineEntry))} }}",
         Sequence sequence => $"[{string.Join(", ", sequence.Items.Select(Inline))}]",
         Scalar { Text: var text } when Plain().IsMatch(text) => text,
-        _ => $"\"{string.Concat(((Scalar)node).Text.Select(Escape))}\"",
+        _ => $"\"{string.Concat(((Scalar)value).Text.Select(Escape))}\"",
     };
 
-    private static string Escape(char letter) => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? " " : $"{letter}";
+    private static string InlineEntry(Entry entry) => $"{entry.Key.Text}: {Inline(entry.Value)}";
+
+    private static string Escape(char letter)
+    {
+        if (letter is '"' or '\\') return $"\\{letter}";
+        return char.IsControl(letter) ? " " : $"{letter}";
+    }
 
     [GeneratedRegex(@"\A(?!(?i:null)\z)[\p{L}0-9/][\p{L}0-9 _./%-]*(?<! )\z")]
     private static partial Regex Plain();

@@ -19,12 +19,16 @@ public readonly partial record struct Address(int Universe, int Slot)
         if (!match.Success)
         {
             if (int.TryParse(text, out int absolute) && absolute > 0)
-                remedy += $"; counted on from 1/1, channel {absolute} is {(absolute - 1) / Slots + 1}/{(absolute - 1) % Slots + 1}";
+            {
+                var counted = new Address((absolute - 1) / Slots + 1, (absolute - 1) % Slots + 1);
+                remedy += $"; counted on from 1/1, channel {absolute} is {counted}";
+            }
             return null;
         }
 
         int Part(string name) => int.Parse(match.Groups[name].ValueSpan);
-        int universe = Part("universe"), slot = Part("slot");
+        int universe = Part("universe");
+        int slot = Part("slot");
         if (match.Groups["net"].Success)
         {
             remedy = "in net:sub:universe, the net runs from 0 to 127 and the other two from 0 to 15";
@@ -34,12 +38,16 @@ public readonly partial record struct Address(int Universe, int Slot)
             if (universe < 0) return null;
         }
 
-        remedy = slot is < 1 or > Slots ? $"slots run from 1 to {Slots}" : $"universes end at {SacnPacket.LastUniverse}";
-        return slot is < 1 or > Slots || universe > SacnPacket.LastUniverse ? null : new Address(universe, slot);
+        remedy = $"slots run from 1 to {Slots}";
+        if (slot is < 1 or > Slots) return null;
+        remedy = $"universes end at {SacnPacket.LastUniverse}";
+        return universe > SacnPacket.LastUniverse ? null : new Address(universe, slot);
     }
 
     public override string ToString() => $"{Universe}/{Slot}";
 
-    [GeneratedRegex(@"^\s*(?:(?<net>[0-9]{1,6}):(?<sub>[0-9]{1,6}):)?(?<universe>[0-9]{1,6})\s*[/.\-]\s*(?<slot>[0-9]{1,6})\s*$")]
+    [GeneratedRegex(
+        @"^\s*(?:(?<net>[0-9]{1,6}):(?<sub>[0-9]{1,6}):)?" +
+        @"(?<universe>[0-9]{1,6})\s*[/.\-]\s*(?<slot>[0-9]{1,6})\s*$")]
     private static partial Regex Spellings();
 }

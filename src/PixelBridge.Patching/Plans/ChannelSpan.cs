@@ -8,12 +8,17 @@ public readonly record struct ChannelRun(Address First, int Count, int Offset);
 /// <summary>The channels of a row of cells, laid over as many universes as they need.</summary>
 public sealed class ChannelSpan
 {
-    private readonly int _inFirst, _inEachLater;
+    private readonly int _inFirst;
+    private readonly int _inEachLater;
 
-    /// <summary>With whole packing a cell must fit a universe. A first cell that has no room at the start moves on.</summary>
+    /// <summary>
+    /// With whole packing a cell must fit a universe. A first cell that has no room at the start moves on.
+    /// </summary>
     public ChannelSpan(Address start, int cells, int slotsPerCell, Packing packing, int universeSize)
     {
-        (Count, Packing, UniverseSize) = (cells * slotsPerCell, packing, universeSize);
+        Count = cells * slotsPerCell;
+        Packing = packing;
+        UniverseSize = universeSize;
         int unit = packing == Packing.Whole ? slotsPerCell : 1;
         First = start.Slot + unit - 1 <= universeSize ? start : new Address(start.Universe + 1, 1);
         _inFirst = (universeSize - First.Slot + 1) / unit * unit;
@@ -37,8 +42,13 @@ public sealed class ChannelSpan
     {
         get
         {
-            for (int offset = 0, room = _inFirst; offset < Count; offset += room, room = _inEachLater)
+            int offset = 0;
+            while (offset < Count)
+            {
+                int room = offset == 0 ? _inFirst : _inEachLater;
                 yield return new ChannelRun(AddressOf(offset), Math.Min(room, Count - offset), offset);
+                offset += room;
+            }
         }
     }
 

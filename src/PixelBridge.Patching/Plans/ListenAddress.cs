@@ -1,5 +1,5 @@
 using System.Net;
-using PixelBridge.Patching.Written;
+using PixelBridge.Patching.Reading;
 
 namespace PixelBridge.Patching.Plans;
 
@@ -14,7 +14,7 @@ public static class ListenAddress
     public static bool TryParse(string text, out IPEndPoint? listen)
     {
         listen = null;
-        if (Fields.ParseSwitch(text) == false) return true;
+        if (Quantities.Switch(text) == false) return true;
         text = text.Replace("localhost:", "127.0.0.1:", StringComparison.OrdinalIgnoreCase);
 
         // IPEndPoint also takes a bare number, or an address with no port.

@@ -6,17 +6,22 @@ internal static class Spelling
     /// <summary>Without letter case, hyphens, underscores or spaces.</summary>
     public static string Fold(string word) => string.Concat(word.Where(letter => !IsGap(letter))).ToLowerInvariant();
 
-    public static string? Find(string typed, IEnumerable<string> known) => known.FirstOrDefault(word => AreSame(typed, word));
+    public static string? Find(string typed, IEnumerable<string> known) =>
+        known.FirstOrDefault(word => AreSame(typed, word));
 
     /// <summary>Whether two words fold to the same.</summary>
     public static bool AreSame(string a, string b)
     {
-        for (int i = 0, j = 0; ; i++, j++)
+        int i = 0;
+        int j = 0;
+        while (true)
         {
             while (i < a.Length && IsGap(a[i])) i++;
             while (j < b.Length && IsGap(b[j])) j++;
             if (i == a.Length || j == b.Length) return i == a.Length && j == b.Length;
             if (char.ToLowerInvariant(a[i]) != char.ToLowerInvariant(b[j])) return false;
+            i++;
+            j++;
         }
     }
 

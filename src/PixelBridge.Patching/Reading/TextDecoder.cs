@@ -26,8 +26,13 @@ internal static class TextDecoder
         }
 
         ReadOnlySpan<byte> bytes = file.Content;
-        if (bytes.Length > Limits.FileBytes) return Refuse("the file is larger than the limit of 1 MB", "split it, or check its name");
-        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]) return Refuse("this is a workbook or a document", Resave);
+        if (bytes.Length > Limits.FileBytes)
+        {
+            const string Found = "the file is larger than the limit of 1 MB";
+            return Refuse(Found, "split it, or check its name");
+        }
+        bool isOfficeFile = bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+        if (isOfficeFile) return Refuse("this is a workbook or a document", Resave);
         if (bytes.StartsWith(@"{\rtf"u8)) return Refuse("this is rich text", Resave);
 
         Encoding? encoding = EncodingOf(file.Content);
@@ -38,15 +43,17 @@ internal static class TextDecoder
         }
         catch (DecoderFallbackException)
         {
-            return Refuse($"the file starts as {encoding?.WebName.ToUpperInvariant()}, but is damaged or cut short", Resave);
+            string found = $"the file starts as {encoding?.WebName.ToUpperInvariant()}, but is damaged or cut short";
+            return Refuse(found, Resave);
         }
-        if (text.Contains('\0')) return Refuse("the file has zero bytes in it, so it is damaged or is not text", Resave);
+        if (text.Contains('\0'))
+            return Refuse("the file has zero bytes in it, so it is damaged or is not text", Resave);
 
-        if (encoding is null && text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and var first)
+        int first = encoding is null ? text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F') : -1;
+        if (first >= 0)
         {
-            problems.Warning(
-                PlaceOf(file.Name, text, first), $"the file is not UTF-8, so it is read as Windows-1252, as in {WordAt(text, first)}",
-                "if that looks wrong, save it as UTF-8");
+            string found = $"the file is not UTF-8, so it is read as Windows-1252, as in {WordAt(text, first)}";
+            problems.Warning(PlaceOf(file.Name, text, first), found, "if that looks wrong, save it as UTF-8");
         }
         return text;
     }
@@ -66,21 +73,25 @@ internal static class TextDecoder
             _ => Utf8.IsValid(bytes) ? Marked[2] : null,
         };
 
-    // Text pasted from a web page or a mail brings spaces that do not break and marks that do not show. DOS ends a file with ^Z.
+    // Text pasted from a web page or a mail brings spaces that do not break and marks that do not show. DOS ends a file
+    // with ^Z.
     public static string Tidy(string text)
     {
         var tidy = new StringBuilder(text.Length);
         foreach (char letter in text.Replace("\r\n", "\n").AsSpan().TrimEnd('\x1A'))
         {
             if (letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD') continue;
-            tidy.Append(letter == '\r' ? '\n' : letter > '\x7F' && char.IsWhiteSpace(letter) ? ' ' : letter);
+            if (letter == '\r') tidy.Append('\n');
+            else if (letter > '\x7F' && char.IsWhiteSpace(letter)) tidy.Append(' ');
+            else tidy.Append(letter);
         }
         return tidy.ToString();
     }
 
     private static string WordAt(string text, int index)
     {
-        int start = index, end = index + 1;
+        int start = index;
+        int end = index + 1;
         while (start > 0 && char.IsLetter(text[start - 1])) start--;
         while (end < text.Length && char.IsLetter(text[end])) end++;
         return ProblemList.Quote(text[start..end]);

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Problems;
-using PixelBridge.Patching.Written;
+using PixelBridge.Patching.Reading;
 using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Sheets;
@@ -8,12 +9,16 @@ namespace PixelBridge.Patching.Sheets;
 /// <summary>Which column of a sheet holds which key.</summary>
 internal sealed partial class Headings
 {
-    public const string Output = "output", Universe = "universe", MasterUniverse = "master_universe", SupplyAmps = "supply_amps";
+    public const string Output = "output";
+    public const string Universe = "universe";
+    public const string MasterUniverse = "master_universe";
+    public const string SupplyAmps = "supply_amps";
 
     private const string NoteRemedy = "if it is a note, start its heading with # or 'Note'";
     private const int LongestHeading = 60;
 
-    private static readonly string[] All = [Output, Universe, MasterUniverse, SupplyAmps, .. Keys.OutputOnly, .. Keys.Segment];
+    private static readonly string[] All =
+        [Output, Universe, MasterUniverse, SupplyAmps, .. Keys.OutputOnly, .. Keys.Segment];
     private static readonly string[] Required = ["gpio", "chip", "address", "pixels"];
     private static readonly string[] Units = ["%", "a", "ma", "s", "ms", "k", "fps", "bit"];
 
@@ -23,8 +28,9 @@ internal sealed partial class Headings
         (Output, "out outputname port"),
         (Universe, "univ uni universeno universenumber startuniverse dmxuniverse"),
         (MasterUniverse, "masteruniv"),
-        ("address", "addr dmx dmxaddress dmxaddr dmxstart dmxchannel start startaddress startaddr startchannel startch channel chan ch " +
-            "slot startslot absolute absoluteaddress absolutechannel"),
+        ("address",
+            "addr dmx dmxaddress dmxaddr dmxstart dmxchannel start startaddress startaddr startchannel startch " +
+            "channel chan ch slot startslot absolute absoluteaddress absolutechannel"),
         ("pixels", "count pixelcount ledcount leds px qty quantity numpixels numberofpixels"),
         ("name", "segment segmentname fixture fixturename label"),
         ("gpio", "bcm gpiopin bcmpin"),
@@ -38,14 +44,16 @@ internal sealed partial class Headings
     ];
 
     private static readonly Dictionary<string, string> KeyOfHeading = All.Select(key => (Fold(key), key))
-        .Concat(Synonyms.SelectMany(synonym => synonym.Others.Split(' ').Select(other => (other, synonym.Key)))).ToDictionary();
+        .Concat(Synonyms.SelectMany(synonym => synonym.Others.Split(' ').Select(other => (other, synonym.Key))))
+        .ToDictionary();
 
     private readonly Dictionary<string, (int Column, string Unit)> _columns = [];
     private readonly string _file;
 
     public Headings(string file, SheetRow header, ProblemList problems)
     {
-        (_file, Header) = (file, header);
+        _file = file;
+        Header = header;
         var misspelt = new List<string>();
         foreach (var (column, heading) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
         {
@@ -56,7 +64,8 @@ internal sealed partial class Headings
             }
             else if (!_columns.TryAdd(key, (column, unit)))
             {
-                problems.Error(place, $"{Quote(header[this[key]])} and {Quote(heading)} both give '{key}'", $"keep one; {NoteRemedy}");
+                string found = $"{Quote(header[this[key]])} and {Quote(heading)} both give '{key}'";
+                problems.Error(place, found, $"keep one; {NoteRemedy}");
             }
         }
 
@@ -77,7 +86,8 @@ internal sealed partial class Headings
     public bool Has(string key) => _columns.ContainsKey(key);
 
     /// <summary>How many keys a row would name if it were the header.</summary>
-    public static int Known(SheetRow row) => row.Cells.Select(cell => Read(cell)?.Key).OfType<string>().Distinct().Count();
+    public static int Known(SheetRow row) =>
+        row.Cells.Select(cell => Read(cell)?.Key).OfType<string>().Distinct().Count();
 
     /// <summary>A bare number gets the unit that its heading gives, as in "Brightness (%)".</summary>
     public string TextOf(SheetRow row, string key)
@@ -94,12 +104,16 @@ internal sealed partial class Headings
         if (heading.Length is 0 or > LongestHeading || heading[0] == '#') return null;
         var (stem, unit) = Split(heading);
         if (unit == "bcm") unit = "";
-        return (unit.Length == 0 || Units.Contains(unit)) && KeyOfHeading.TryGetValue(stem, out string? key) ? (key, unit) : null;
+        if (unit.Length > 0 && !Units.Contains(unit)) return null;
+        return KeyOfHeading.TryGetValue(stem, out string? key) ? (key, unit) : null;
     }
 
-    private static (string Stem, string Unit) Split(string heading) => heading.IndexOfAny(['(', '[']) is > 0 and var bracket
-        ? (Fold(heading[..bracket]), Spelling.Fold(heading[(bracket + 1)..].TrimEnd(')', ']')))
-        : (Fold(heading), heading.EndsWith('%') ? "%" : "");
+    private static (string Stem, string Unit) Split(string heading)
+    {
+        int bracket = heading.IndexOfAny(['(', '[']);
+        if (bracket <= 0) return (Fold(heading), heading.EndsWith('%') ? "%" : "");
+        return (Fold(heading[..bracket]), Spelling.Fold(heading[(bracket + 1)..].TrimEnd(')', ']')));
+    }
 
     private static string Fold(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -108,15 +122,18 @@ internal sealed partial class Headings
     {
         if (Spelling.Find(heading, [.. Keys.Input, .. Keys.Web]) is not null)
         {
-            problems.Error(place, $"{Quote(heading)} cannot be set in a sheet", "set it in a YAML patch that names this 'sheet:'");
+            string found = $"{Quote(heading)} cannot be set in a sheet";
+            problems.Error(place, found, "set it in a YAML patch that names this 'sheet:'");
             return null;
         }
 
         string stem = Split(heading).Stem;
-        string? near = Spelling.Nearest(stem, All) ?? Spelling.Nearest(stem, KeyOfHeading.Keys.Where(known => known.Length > 4));
+        IEnumerable<string> longHeadings = KeyOfHeading.Keys.Where(known => known.Length > 4);
+        string? near = Spelling.Nearest(stem, All) ?? Spelling.Nearest(stem, longHeadings);
         string? meant = near is null ? null : KeyOfHeading[Fold(near)];
-        if (meant is null) problems.Warning(place, $"the column {Quote(heading)} is not known, so it is not read", NoteRemedy);
-        else problems.Error(place, $"the column {Quote(heading)} is not known", $"did you mean '{meant}'? Or, {NoteRemedy}");
+        string unknown = $"the column {Quote(heading)} is not known";
+        if (meant is null) problems.Warning(place, $"{unknown}, so it is not read", NoteRemedy);
+        else problems.Error(place, unknown, $"did you mean '{meant}'? Or, {NoteRemedy}");
         return meant;
     }
 

@@ -1,18 +1,20 @@
 using System.Text.RegularExpressions;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
-using PixelBridge.Patching.Written;
 using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Sheets;
 
-/// <summary>Joins an address that is split over two columns, and refuses one that a spreadsheet may have changed.</summary>
+/// <summary>
+/// Joins an address that is split over two columns, and refuses one that a spreadsheet may have changed.
+/// </summary>
 internal sealed partial class SheetAddresses(SheetText sheet, Headings headings, ProblemList problems)
 {
     private const int Slots = Dmx.Merging.Universe.Slots;
 
     // A spreadsheet counts days from 1900: these are the years 2000 to 2099.
-    private const int FirstDay = 36_526, LastDay = 73_050;
+    private const int FirstDay = 36_526;
+    private const int LastDay = 73_050;
 
     private readonly bool _hasShortUniverses =
         sheet.Rows.Skip(sheet.Header + 1).Any(row => Quantities.Whole(row[headings["universe_size"]]) < Slots);
@@ -20,50 +22,69 @@ internal sealed partial class SheetAddresses(SheetText sheet, Headings headings,
     private bool _warnedOfAbsolute;
 
     /// <summary>Null if both cells are empty.</summary>
-    public Node? Read(SheetRow row, string key, string universeKey)
+    public PatchValue? Read(SheetRow row, string key, string universeKey)
     {
-        string text = row[headings[key]], universe = row[headings[universeKey]];
+        string text = row[headings[key]];
+        string universe = row[headings[universeKey]];
         if (text.Length == 0 && universe.Length == 0) return null;
 
-        Place place = headings.PlaceOf(row, headings[key]), universePlace = headings.PlaceOf(row, headings[universeKey]);
+        Place place = headings.PlaceOf(row, headings[key]);
+        Place universePlace = headings.PlaceOf(row, headings[universeKey]);
         string split = $"put the universe in a column '{universeKey}' and only the slot in '{key}'";
-        if (text.Length == 0) return Refuse(place, $"the row has a '{universeKey}' but no '{key}'", "fill in both, or neither");
+        if (text.Length == 0)
+            return Refuse(place, $"the row has a '{universeKey}' but no '{key}'", "fill in both, or neither");
         if (text.Length < 40 && Date().IsMatch(text))
-            return Refuse(place, $"{Quote(text)} is a date, which is what a spreadsheet makes of an address such as 1/1", split);
+        {
+            string found = $"{Quote(text)} is a date, which is what a spreadsheet makes of an address such as 1/1";
+            return Refuse(place, found, split);
+        }
 
         if (universe.Length > 0 && !text.Contains('/'))
         {
             if (Quantities.Whole(text) is not ({ } slot and >= 1 and <= Slots))
-                return Refuse(place, $"'{key}' is {Quote(text)}", $"beside a '{universeKey}', give only the slot, from 1 to {Slots}");
+            {
+                string remedy = $"beside a '{universeKey}', give only the slot, from 1 to {Slots}";
+                return Refuse(place, $"'{key}' is {Quote(text)}", remedy);
+            }
             if (universe.Contains(':')) return new Scalar(place, $"{universe}/{slot}");
-            return Quantities.Whole(universe) is { } number and >= 0
-                ? new Scalar(place, $"{number}/{slot}")
-                : Refuse(universePlace, $"'{universeKey}' is {Quote(universe)}", "use a whole number, with no point or comma in it");
+            if (Quantities.Whole(universe) is { } number and >= 0) return new Scalar(place, $"{number}/{slot}");
+            const string Remedy = "use a whole number, with no point or comma in it";
+            return Refuse(universePlace, $"'{universeKey}' is {Quote(universe)}", Remedy);
         }
         if (universe.Length > 0 && Quantities.Whole(universe) != Quantities.Whole(text.Split('/')[0].Trim()))
             return Refuse(place, $"{Quote(text)} is not in universe {Quote(universe)}", split);
 
         if (Shortened().IsMatch(text))
-            return Refuse(place, $"{Quote(text)} may have been {text}0, since a spreadsheet drops a number's last zeros", split);
+        {
+            string found = $"{Quote(text)} may have been {text}0, since a spreadsheet drops a number's last zeros";
+            return Refuse(place, found, split);
+        }
         if (Quantities.Whole(text) is not ({ } channel and > 0)) return new Scalar(place, text);
-        return headings.Has(universeKey)
-            ? Refuse(universePlace, $"'{key}' is {channel}, but '{universeKey}' is empty", "fill it in on every row that has a slot")
-            : Absolute(channel, place, headings.Header[headings[key]], split);
+        if (!headings.Has(universeKey)) return Absolute(channel, place, headings.Header[headings[key]], split);
+        string noUniverse = $"'{key}' is {channel}, but '{universeKey}' is empty";
+        return Refuse(universePlace, noUniverse, "fill it in on every row that has a slot");
     }
 
-    private Node Absolute(long channel, Place place, string heading, string split)
+    private PatchValue Absolute(long channel, Place place, string heading, string split)
     {
         string address = $"{(channel - 1) / Slots + 1}/{(channel - 1) % Slots + 1}";
         if (_hasShortUniverses && channel > 1)
-            return Refuse(place, $"channel {channel} may be counted in universes of {Slots} slots or of universe_size", split);
+        {
+            string found = $"channel {channel} may be counted in universes of {Slots} slots or of universe_size";
+            return Refuse(place, found, split);
+        }
         if (heading.Contains("absolute", StringComparison.OrdinalIgnoreCase)) return new Scalar(place, address);
         if (channel is >= FirstDay and <= LastDay)
-            return Refuse(place, $"{channel} may be a date, which is what a spreadsheet makes of an address such as 1/1", split);
+        {
+            string found = $"{channel} may be a date, which is what a spreadsheet makes of an address such as 1/1";
+            return Refuse(place, found, split);
+        }
 
         if (!_warnedOfAbsolute)
         {
             problems.Warning(
-                place, $"with no universe, channels are counted on from 1/1, {Slots} to a universe, so {channel} is {address}",
+                place,
+                $"with no universe, channels are counted on from 1/1, {Slots} to a universe, so {channel} is {address}",
                 $"if that is right, head the column 'Absolute address', or else {split}");
         }
         _warnedOfAbsolute = true;
@@ -77,7 +98,9 @@ internal sealed partial class SheetAddresses(SheetText sheet, Headings headings,
     }
 
     // 1-Jan, 01. Jan, Jan-01, 1/1/2026, 2026-01-01, 01.01. and 1月1日.
-    [GeneratedRegex(@"^([0-9]{1,4}[-./ ]+\p{L}{3}|\p{L}{3,9}[-./ ]+[0-9]{1,4}($|,)|[0-9]{1,4}([-./]) ?[0-9]{1,2}\3|[0-9]+[年月])")]
+    [GeneratedRegex(
+        @"^([0-9]{1,4}[-./ ]+\p{L}{3}|\p{L}{3,9}[-./ ]+[0-9]{1,4}($|,)|" +
+        @"[0-9]{1,4}([-./]) ?[0-9]{1,2}\3|[0-9]+[年月])")]
     private static partial Regex Date();
 
     // 1.1 may have been 1.10 or 1.100, and 1.51 may have been 1.510. No slot is as high as 520.

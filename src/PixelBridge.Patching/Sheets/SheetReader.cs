@@ -1,11 +1,11 @@
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
-using PixelBridge.Patching.Written;
 using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Sheets;
 
-/// <summary>A sheet, with one row for each segment, to the nodes that the same patch in YAML would give.</summary>
+/// <summary>A sheet, with one row for each segment, to the values that the same patch in YAML would give.</summary>
 internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemList problems)
 {
     // Left empty by someone who takes them for the output's, these would move every address after them.
@@ -24,7 +24,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     /// <summary>A patch with <c>outputs</c> and <c>supplies</c>, or null if the sheet cannot be made out.</summary>
     public static Mapping? Read(PatchFile file, ProblemList problems)
     {
-        if (TextDecoder.Read(file, problems) is not { } text || SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
+        if (TextDecoder.Read(file, problems) is not { } text) return null;
+        if (SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
         var headings = new Headings(file.Name, sheet.Rows[sheet.Header], problems);
         return headings.IsComplete ? new SheetReader(sheet, headings, problems).Read() : null;
     }
@@ -48,40 +49,51 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         }
         if (_outputs.Any(each => each.Has("node")) && _outputs.Find(each => !each.Has("node")) is { } everywhere)
         {
-            problems.Warning(
-                headings.PlaceOf(everywhere.FirstRow, headings["node"]), "this output has no node, so every host drives it",
-                "if it is for one Pi, name that on the output's first row");
+            Place cell = headings.PlaceOf(everywhere.FirstRow, headings["node"]);
+            const string Remedy = "if it is for one Pi, name that on the output's first row";
+            problems.Warning(cell, "this output has no node, so every host drives it", Remedy);
         }
 
         List<Entry> entries = [new("outputs", new Sequence(place, [.. _outputs.Select(ToMapping)]))];
-        Node[] supplies = [.. _supplies.Values.Select(it => new Mapping(it.Name.Place, [new("name", it.Name), new("amps", it.Amps)]))];
+        PatchValue[] supplies = [.. _supplies.Values.Select(supply => SupplyMapping(supply.Name, supply.Amps))];
         if (supplies.Length > 0) entries.Insert(0, new Entry("supplies", new Sequence(place, supplies)));
         return new Mapping(place, entries);
     }
 
-    private Scalar? Cell(SheetRow row, string key) =>
-        headings.TextOf(row, key) is { Length: > 0 } text ? new Scalar(headings.PlaceOf(row, headings[key]), text) : null;
+    private static Mapping SupplyMapping(Scalar name, Scalar amps) =>
+        new(name.Place, [new("name", name), new("amps", amps)]);
 
-    // A row belongs to the output that it names. Without a name it goes on with the one above, unless its pin or node is another.
+    private Scalar? Cell(SheetRow row, string key)
+    {
+        string text = headings.TextOf(row, key);
+        return text.Length > 0 ? new Scalar(headings.PlaceOf(row, headings[key]), text) : null;
+    }
+
+    // A row belongs to the output that it names. Without a name it goes on with the one above, unless its pin or node
+    // is another.
     private Output OutputOf(SheetRow row, Output? above)
     {
-        string name = row[headings[Headings.Output]], node = row[headings["node"]];
-        bool Fits(Output output, string key) => Cell(row, key) is not { } cell || (output[key] is { } own && AreSame(own, cell));
+        string name = row[headings[Headings.Output]];
+        string node = row[headings["node"]];
+        bool Fits(Output output, string key) =>
+            Cell(row, key) is not { } cell || (output[key] is { } own && AreSame(own, cell));
         if (name.Length == 0 && above is not null && Fits(above, "gpio") && Fits(above, "node")) return above;
         if (name.Length > 0 && _named.TryGetValue($"{node}\n{name}", out Output? named)) return named;
 
         var output = new Output(row);
         _outputs.Add(output);
-        _named[$"{node}\n{name}"] = _named[$"\n{name}"] = output;
+        _named[$"\n{name}"] = output;
+        _named[$"{node}\n{name}"] = output;
         return output;
     }
 
     private void TakeOutputCells(SheetRow row, Output output)
     {
+        const string Remedy = "give it once for each output, or name another output";
         foreach (string key in _outputKeys)
         {
             if (Cell(row, key) is not { } cell) continue;
-            if (output[key] is { } first) CheckSame(key, first, cell, "give it once for each output, or name another output");
+            if (output[key] is { } first) CheckSame(key, first, cell, Remedy);
             else output.Cells.Add((key, cell));
         }
     }
@@ -98,7 +110,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     private void CheckSame(string key, Scalar first, Scalar again, string remedy)
     {
         if (AreSame(first, again)) return;
-        problems.Error(again.Place, $"'{key}' is {Quote(again.Text)} here, but {Quote(first.Text)} in row {first.Place.Line}", remedy);
+        string found = $"'{key}' is {Quote(again.Text)} here, but {Quote(first.Text)} in row {first.Place.Line}";
+        problems.Error(again.Place, found, remedy);
     }
 
     private static bool AreSame(Scalar a, Scalar b) => a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase) ||
@@ -109,7 +122,7 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         var entries = new List<Entry>();
         foreach (string key in _segmentKeys)
         {
-            Node? value = key switch
+            PatchValue? value = key switch
             {
                 "address" => _addresses.Read(row, key, Headings.Universe),
                 "master" => _addresses.Read(row, key, Headings.MasterUniverse),
@@ -121,9 +134,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
             }
             else if (Footprint.Contains(key) && Cell(output.FirstRow, key) is { } above)
             {
-                problems.Warning(
-                    headings.PlaceOf(row, headings[key]), $"an empty '{key}' is the default, not the {Quote(above.Text)} above it",
-                    "fill it in for each segment");
+                string found = $"an empty '{key}' is the default, not the {Quote(above.Text)} above it";
+                problems.Warning(headings.PlaceOf(row, headings[key]), found, "fill it in for each segment");
             }
         }
 
@@ -135,7 +147,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     private Mapping ToMapping(Output output)
     {
         Place place = headings.PlaceOf(output.FirstRow, 0);
-        IEnumerable<Entry> own = output.Cells.Select(each => new Entry(each.Key == Headings.Output ? "name" : each.Key, each.Cell));
+        static string KeyOf(string column) => column == Headings.Output ? "name" : column;
+        IEnumerable<Entry> own = output.Cells.Select(each => new Entry(KeyOf(each.Key), each.Cell));
         return new Mapping(place, [.. own, new Entry("segments", new Sequence(place, output.Segments))]);
     }
 
@@ -145,7 +158,7 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
 
         public List<(string Key, Scalar Cell)> Cells { get; } = [];
 
-        public List<Node> Segments { get; } = [];
+        public List<PatchValue> Segments { get; } = [];
 
         public Scalar? this[string key] => Cells.Find(each => each.Key == key).Cell;
 

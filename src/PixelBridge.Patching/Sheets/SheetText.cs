@@ -5,33 +5,32 @@ using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Sheets;
 
-/// <param name="Cells">Trimmed and unquoted, up to the last that has something in it.</param>
-/// <param name="Width">With the empty cells at its end.</param>
-/// <param name="IsCommentedOut">It starts with a # that is neither guarded nor a number sign.</param>
-internal sealed record SheetRow(int Number, string[] Cells, int Width, bool IsCommentedOut)
-{
-    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
-
-    public int Filled => Cells.Count(cell => cell.Length > 0);
-}
-
 /// <summary>A sheet's rows that are not blank, and which of them is the header.</summary>
 internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow> Rows, int Header)
 {
-    private const string Separators = ",;\t|", Guarded = "=+-@'#";
-    private const int TitleRows = 50, SpareRows = 1000, MostCells = 2 * Limits.Values;
+    private const string Separators = ",;\t|";
+    private const string Guarded = "=+-@'#";
+    private const int TitleRows = 50;
+    private const int SpareRows = 1000;
+    private const int MostCells = 2 * Limits.Values;
 
     public static SheetText? Read(string file, string text, ProblemList problems)
     {
         Match declared = SeparatorLine().Match(text);
         if (declared.Success) text = text[declared.Length..];
 
-        var (score, separator, header) = (0, ',', 0);
+        int score = 0;
+        char separator = ',';
+        int header = 0;
         foreach (char candidate in declared.Success ? declared.Groups[1].Value : Separators)
         {
             foreach (var (index, row) in Split(file, text, candidate, new ProblemList()).Take(TitleRows).Index())
             {
-                if (Headings.Known(row) is var known && known > score) (score, separator, header) = (known, candidate, index);
+                int known = Headings.Known(row);
+                if (known <= score) continue;
+                score = known;
+                separator = candidate;
+                header = index;
             }
         }
 
@@ -41,24 +40,33 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
         if (score >= 2) return new SheetText(separator, rows, header);
         problems.Error(
             new Place(file, 1, 1), "the sheet has no header row",
-            "name the columns, as in Output,GPIO,Chip,Universe,Address,Pixels, with commas, semicolons or tabs between them");
+            "name the columns, as in Output,GPIO,Chip,Universe,Address,Pixels, " +
+            "with commas, semicolons or tabs between them");
         return null;
     }
 
-    /// <summary>Text that a spreadsheet would run as a formula gets the apostrophe that reading takes off again.</summary>
+    /// <summary>
+    /// Text that a spreadsheet would run as a formula gets the apostrophe that reading takes off again.
+    /// </summary>
     public static string Guard(string cell) => cell is [var first, ..] && Guarded.Contains(first) ? $"'{cell}" : cell;
 
     private static IEnumerable<SheetRow> Split(string file, string text, char separator, ProblemList problems)
     {
-        using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+        using SepReader reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
             .FromText(text);
-        for (int number = 1, rows = 0, cells = 0; reader.MoveNext(); number++)
+        int rows = 0;
+        int cells = 0;
+        for (int number = 1; reader.MoveNext(); number++)
         {
             if (reader.Current.Span.Trim(separator).IsWhiteSpace()) continue;
             if (ReadRow(reader.Current, new Place(file, number, 1), separator, problems) is not { } row) yield break;
-            if (++rows > Limits.Segments + SpareRows || (cells += row.Cells.Length) > MostCells)
+            rows++;
+            bool tooManyRows = rows > Limits.Segments + SpareRows;
+            cells += row.Cells.Length;
+            if (tooManyRows || cells > MostCells)
             {
-                string limit = cells > MostCells ? $"{MostCells} cells" : $"{Limits.Segments} segments";
+                string limit = tooManyRows ? $"{Limits.Segments} segments" : $"{MostCells} cells";
                 problems.Error(new Place(file, number, 1), $"the sheet is past the limit of {limit}", "split it");
                 yield break;
             }
@@ -72,7 +80,8 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
         while (count > 0 && row[count - 1].Span.Trim() is "" or "\"\"") count--;
         if (count > Limits.Columns)
         {
-            problems.Error(place with { Column = count }, $"the row is past the limit of {Limits.Columns} columns", "remove the others");
+            string found = $"the row is past the limit of {Limits.Columns} columns";
+            problems.Error(place with { Column = count }, found, "remove the others");
             return null;
         }
 
@@ -97,8 +106,10 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
     // Sep takes any quote as the start of quoted text, so a lone inch mark would swallow the cells and rows after it.
     private static string? Unquote(string raw, char separator)
     {
-        if (raw is ['"', .. var inside, '"'] && !inside.Replace("\"\"", "").Contains('"')) return inside.Replace("\"\"", "\"");
-        return raw.AsSpan().ContainsAny(separator, '\n') || (raw.StartsWith('"') && raw.Count('"') % 2 == 1) ? null : raw;
+        if (raw is ['"', .. var inside, '"'] && !inside.Replace("\"\"", "").Contains('"'))
+            return inside.Replace("\"\"", "\"");
+        bool unclosed = raw.StartsWith('"') && raw.Count('"') % 2 == 1;
+        return unclosed || raw.AsSpan().ContainsAny(separator, '\n') ? null : raw;
     }
 
     // The two ways to make a spreadsheet keep text as it is.

@@ -17,7 +17,8 @@ public class AddressTests
     [InlineData("127:15:15.9", 0, 32767, 9)]
     public void EverySpellingIsRead(string text, int offset, int universe, int slot)
     {
-        string patch = $"input: {{artnet_offset: {offset}}}\n{Outputs($"gpio: 10, chip: sk6812, pixels: 1, address: {text}")}";
+        string outputs = Outputs($"gpio: 10, chip: sk6812, pixels: 1, address: {text}");
+        string patch = $"input: {{artnet_offset: {offset}}}\n{outputs}";
         Assert.Equal(new Address(universe, slot), Yaml(patch).Clean().Outputs[0].Segments[0].Channels.First);
     }
 
@@ -50,39 +51,62 @@ public class AddressTests
         var random = new Random(1);
         for (int round = 0; round < 300; round++)
         {
-            var (written, expected) = (new List<string>(), new List<List<Address>>());
-            int universe = 0, slot = 0;
-            for (int index = 0, count = random.Next(1, 6); index < count; index++)
+            var written = new List<string>();
+            var expected = new List<List<Address>>();
+            int universe = 0;
+            int slot = 0;
+            void NextUniverse()
             {
-                int pixels = random.Next(1, 400), group = random.Next(1, 4), depth = 8 * random.Next(1, 3);
+                universe++;
+                slot = 1;
+            }
+
+            int count = random.Next(1, 6);
+            for (int index = 0; index < count; index++)
+            {
+                int pixels = random.Next(1, 400);
+                int group = random.Next(1, 4);
+                int depth = 8 * random.Next(1, 3);
                 int size = random.GetItems([512, 510, random.Next(8, 512)], 1)[0];
                 string channels = random.GetItems(["i", "rgb", "wbgr"], 1)[0];
-                bool whole = random.Next(2) == 0, addressed = index == 0 || random.Next(3) == 0;
-                if (addressed) (universe, slot) = (random.Next(1, 1000), random.Next(Math.Max(1, size - 20 * random.Next(30)), size + 1));
+                bool whole = random.Next(2) == 0;
+                bool addressed = index == 0 || random.Next(3) == 0;
+                if (addressed)
+                {
+                    universe = random.Next(1, 1000);
+                    slot = random.Next(Math.Max(1, size - 20 * random.Next(30)), size + 1);
+                }
                 string address = addressed ? $", address: {universe}/{slot}" : "";
+                string packing = whole ? "whole" : "continuous";
                 written.Add(
-                    $"{{pixels: {pixels}, group: {group}, depth: {depth}, channels: {channels}, universe_size: {size}, " +
-                    $"skip: {random.Next(3)}, packing: {(whole ? "whole" : "continuous")}{address}}}");
+                    $"{{pixels: {pixels}, group: {group}, depth: {depth}, channels: {channels}, " +
+                    $"universe_size: {size}, skip: {random.Next(3)}, packing: {packing}{address}}}");
 
                 expected.Add([]);
-                for (int pixel = 0, width = channels.Length * depth / 8; pixel < pixels; pixel += group)
+                int width = channels.Length * depth / 8;
+                for (int pixel = 0; pixel < pixels; pixel += group)
                 {
-                    if (whole && slot + width - 1 > size) (universe, slot) = (universe + 1, 1);
+                    if (whole && slot + width - 1 > size) NextUniverse();
                     for (int part = 0; part < width; part++)
                     {
-                        if (slot > size) (universe, slot) = (universe + 1, 1);
-                        expected[^1].Add(new Address(universe, slot++));
+                        if (slot > size) NextUniverse();
+                        expected[^1].Add(new Address(universe, slot));
+                        slot++;
                     }
                 }
             }
 
-            OutputPlan output = Yaml(Outputs($"gpio: 10, chip: sk6812-rgbw, segments: [{string.Join(", ", written)}]")).Loaded().Outputs[0];
+            string keys = $"gpio: 10, chip: sk6812-rgbw, segments: [{string.Join(", ", written)}]";
+            OutputPlan output = Yaml(Outputs(keys)).Loaded().Outputs[0];
             foreach (var (addresses, span) in expected.Zip(output.Segments.Select(segment => segment.Channels)))
             {
-                Assert.True(addresses.SequenceEqual(Enumerable.Range(0, span.Count).Select(span.AddressOf)), string.Join('\n', written));
+                IEnumerable<Address> actual = Enumerable.Range(0, span.Count).Select(span.AddressOf);
+                Assert.True(addresses.SequenceEqual(actual), string.Join('\n', written));
                 Assert.Equal(addresses.Select(it => it.Universe).Distinct(), span.Universes);
-                var runs = addresses.Index().GroupBy(it => it.Item.Universe);
-                Assert.Equal(runs.Select(run => new ChannelRun(run.First().Item, run.Count(), run.First().Index)), span.Runs);
+                var runs = addresses.Index()
+                    .GroupBy(it => it.Item.Universe)
+                    .Select(run => new ChannelRun(run.First().Item, run.Count(), run.First().Index));
+                Assert.Equal(runs, span.Runs);
             }
         }
     }

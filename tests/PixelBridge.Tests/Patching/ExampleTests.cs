@@ -3,8 +3,8 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Schema;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Reading;
-using PixelBridge.Patching.Written;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Chips;
 using static PixelBridge.Tests.Patching.Patches;
@@ -19,11 +19,14 @@ public partial class ExampleTests
     private static readonly JsonSchema Schema = JsonSchema.FromText(SchemaText);
 
     private static IEnumerable<PatchFile> Examples =>
-        Directory.GetFiles(Repository.PathOf("config")).Where(path => Path.GetExtension(path) != ".json").Select(PatchFile.Read);
+        Directory.GetFiles(Repository.PathOf("config"))
+            .Where(path => Path.GetExtension(path) != ".json")
+            .Select(PatchFile.Read);
 
     // A block is named after its page and line, and lies in config/, so that it may name the example sheet.
     private static IEnumerable<PatchFile> Blocks =>
-        from page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Concat(Directory.GetFiles(Repository.PathOf(""), "*.md"))
+        from folder in new[] { "docs", "" }
+        from page in Directory.GetFiles(Repository.PathOf(folder), "*.md")
         let text = File.ReadAllText(page)
         from block in Fence().Matches(text)
         let name = $"config/{Path.GetFileName(page)}-{text.AsSpan(0, block.Index).Count('\n') + 1}.{block.Groups[1]}"
@@ -33,14 +36,16 @@ public partial class ExampleTests
         Schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(YamlReader.Read(file, new())!))).IsValid;
 
     // As an editor sees it, with YAML 1.2's types.
-    private static JsonNode? ToJson(Node node) => node switch
+    private static JsonNode? ToJson(PatchValue value) => value switch
     {
-        Mapping mapping => new JsonObject(mapping.Entries.Select(entry => KeyValuePair.Create(entry.Key.Text, ToJson(entry.Value)))),
+        Mapping mapping => new JsonObject(mapping.Entries.Select(ToProperty)),
         Sequence sequence => new JsonArray([.. sequence.Items.Select(ToJson)]),
         Scalar { Text: "true" or "false" } scalar => scalar.Text == "true",
         Scalar scalar when decimal.TryParse(scalar.Text, out decimal number) => number,
-        _ => ((Scalar)node).Text,
+        _ => ((Scalar)value).Text,
     };
+
+    private static KeyValuePair<string, JsonNode?> ToProperty(Entry entry) => new(entry.Key.Text, ToJson(entry.Value));
 
     [Fact]
     public void EveryExampleLoadsWithNothingToSay()
@@ -78,7 +83,8 @@ public partial class ExampleTests
     [Fact]
     public void TheSchemaAndTheManualDescribeEveryKeyAndChip()
     {
-        JsonNode root = JsonNode.Parse(SchemaText)!, known = root["definitions"]!;
+        JsonNode root = JsonNode.Parse(SchemaText)!;
+        JsonNode known = root["definitions"]!;
         string manual = File.ReadAllText(Repository.PathOf("docs/patch.md"));
         (string[], JsonNode)[] places =
         [

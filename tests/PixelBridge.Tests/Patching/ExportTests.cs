@@ -15,7 +15,8 @@ public class ExportTests
     private static Dictionary<string, byte[]> Unzip(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));
-        return zip.Entries.ToDictionary(entry => entry.FullName, entry => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length));
+        static byte[] Content(ZipArchiveEntry entry) => new BinaryReader(entry.Open()).ReadBytes((int)entry.Length);
+        return zip.Entries.ToDictionary(entry => entry.FullName, Content);
     }
 
     private static XElement Parse(byte[] bytes) => XElement.Parse(Encoding.UTF8.GetString(bytes));
@@ -28,7 +29,8 @@ public class ExportTests
         XElement type = Parse(Unzip(gdtf)["description.xml"]);
         return
             from channel in type.Descendants("DMXChannel")
-            from start in type.Descendants("GeometryReference").Where(it => Text(it, "Geometry") == Text(channel, "Geometry"))
+            from start in type.Descendants("GeometryReference")
+                .Where(it => Text(it, "Geometry") == Text(channel, "Geometry"))
                 .Select(it => int.Parse(Text(it.Element("Break")!, "DMXOffset"))).DefaultIfEmpty(1)
             from offset in Text(channel, "Offset").Split(',').Index()
             let attribute = Text(channel.Element("LogicalChannel")!, "Attribute")
@@ -62,7 +64,8 @@ public class ExportTests
     [Fact]
     public void ASheetReadsBackAsTheSameOutputs()
     {
-        string[] examples = [.. Directory.GetFiles(Repository.PathOf("config"), "*.yaml").Select(System.IO.File.ReadAllText)];
+        string[] paths = Directory.GetFiles(Repository.PathOf("config"), "*.yaml");
+        string[] examples = [.. paths.Select(System.IO.File.ReadAllText)];
         foreach (Plan plan in examples.Append(KeyTests.EveryKey).Select(text => Yaml(text).Loaded()))
         {
             byte[] sheet = Exporter.Export(plan, ExportFormat.Csv, "a").Files[0].Content;
@@ -95,9 +98,11 @@ public class ExportTests
     [InlineData("sk6812-rgbw, channels: wgrb", "ColorAdd_W ColorAdd_G ColorAdd_R ColorAdd_B")]
     [InlineData("sk6812-wwa", "ColorAdd_CW ColorAdd_WW ColorAdd_RY")]
     [InlineData("sk6812-wwa, channels: it, depth: 16", "Dimmer Dimmer+ CTC CTC+")]
-    public void EachChannelHasItsGdtfAttribute(string chip, string cell) => Assert.Equal(
-        $"{cell} {cell}".Split(' ').Index(),
-        SlotsOf(Export(ExportFormat.Gdtf, $"gpio: 10, address: 1/1, pixels: 4, group: 2, chip: {chip}").Files.Single().Content).Order());
+    public void EachChannelHasItsGdtfAttribute(string chip, string cell)
+    {
+        ExportResult export = Export(ExportFormat.Gdtf, $"gpio: 10, address: 1/1, pixels: 4, group: 2, chip: {chip}");
+        Assert.Equal($"{cell} {cell}".Split(' ').Index(), SlotsOf(export.Files.Single().Content).Order());
+    }
 
     [Fact]
     public void ASceneHasEveryChannelAtItsAddress()
@@ -105,21 +110,25 @@ public class ExportTests
         var random = new Random(7);
         for (int round = 0; round < 40; round++)
         {
-            string output = $"gpio: 10, chip: sk6812, address: {random.Next(1, 9)}/{random.Next(1, 500)}, pixels: {random.Next(1, 500)}, " +
-                $"zigzag: {random.Next(9)}, packing: {(round % 2 == 0 ? "whole" : "continuous")}, universe_size: {random.Next(509, 513)}";
+            string packing = round % 2 == 0 ? "whole" : "continuous";
+            string output = $"gpio: 10, chip: sk6812, address: {random.Next(1, 9)}/{random.Next(1, 500)}, " +
+                $"pixels: {random.Next(1, 500)}, zigzag: {random.Next(9)}, packing: {packing}, " +
+                $"universe_size: {random.Next(509, 513)}";
             ChannelSpan span = Yaml(Outputs(output)).Loaded().Outputs[0].Segments[0].Channels;
-            Assert.Equal(
-                Enumerable.Range(0, span.Count).Select(span.AddressOf)
-                    .Select((address, index) => ((address.Universe - 1) * 512 + address.Slot, $"ColorAdd_{"RGB"[index % 3]}")),
-                SlotsOfScene(Export(ExportFormat.Mvr, output)));
+            var expected = Enumerable.Range(0, span.Count)
+                .Select(span.AddressOf)
+                .Select(address => (address.Universe - 1) * 512 + address.Slot)
+                .Select((absolute, index) => (absolute, $"ColorAdd_{"RGB"[index % 3]}"));
+            Assert.Equal(expected, SlotsOfScene(Export(ExportFormat.Mvr, output)));
         }
     }
 
     [Fact]
     public void AMasterIsOneFixtureAndUniverseZeroMovesUp()
     {
-        ExportResult export = Export(
-            ExportFormat.Mvr, "gpio: 10, chip: sk6812, master: 1/7, channels: i, segments: [{address: 0/5, pixels: 1}, {pixels: 1}]");
+        const string Output =
+            "gpio: 10, chip: sk6812, master: 1/7, channels: i, segments: [{address: 0/5, pixels: 1}, {pixels: 1}]";
+        ExportResult export = Export(ExportFormat.Mvr, Output);
         Assert.Equal([(5, "Dimmer"), (519, "Dimmer"), (6, "Dimmer")], SlotsOfScene(export));
         Assert.Equal(["gpio10 1", "gpio10 1 master", "gpio10 2"], export.Fixtures.Select(fixture => fixture.Name));
         Assert.Contains("one higher", Assert.Single(export.Notes));
@@ -128,19 +137,28 @@ public class ExportTests
     [Fact]
     public void AQlcFixtureHasAHeadForEachCell()
     {
-        ExportResult export = Export(ExportFormat.Qxf, "gpio: 10, chip: sk6812, address: 1/1, pixels: 172, channels: grb");
+        const string Output = "gpio: 10, chip: sk6812, address: 1/1, pixels: 172, channels: grb";
+        ExportResult export = Export(ExportFormat.Qxf, Output);
         Assert.Equal(["PixelBridge-GRB-x170.qxf", "PixelBridge-GRB-x2.qxf"], export.Files.Select(file => file.Name));
 
         XElement definition = Parse(export.Files[1].Content);
         XNamespace qlc = "http://www.qlcplus.org/FixtureDefinition";
-        var presets = definition.Elements(qlc + "Channel").ToDictionary(it => Text(it, "Name"), it => Text(it, "Preset"));
-        Assert.Equal(
-            ["0 IntensityGreen", "1 IntensityRed", "2 IntensityBlue", "3 IntensityGreen", "4 IntensityRed", "5 IntensityBlue"],
-            definition.Element(qlc + "Mode")!.Elements(qlc + "Channel").Select(it => $"{Text(it, "Number")} {presets[it.Value]}"));
+        var presets = definition.Elements(qlc + "Channel")
+            .ToDictionary(it => Text(it, "Name"), it => Text(it, "Preset"));
+        string[] expected =
+        [
+            "0 IntensityGreen", "1 IntensityRed", "2 IntensityBlue",
+            "3 IntensityGreen", "4 IntensityRed", "5 IntensityBlue",
+        ];
+        IEnumerable<XElement> channels = definition.Element(qlc + "Mode")!.Elements(qlc + "Channel");
+        Assert.Equal(expected, channels.Select(it => $"{Text(it, "Number")} {presets[it.Value]}"));
         Assert.Equal(["012", "345"], definition.Descendants(qlc + "Head").Select(head => head.Value));
     }
 
     [Fact]
-    public void TheSamePlanGivesTheSameBytes() =>
-        Assert.Equal(Export(ExportFormat.Mvr, Strip).Files[0].Content, Export(ExportFormat.Mvr, Strip).Files[0].Content);
+    public void TheSamePlanGivesTheSameBytes()
+    {
+        static byte[] Scene() => Export(ExportFormat.Mvr, Strip).Files[0].Content;
+        Assert.Equal(Scene(), Scene());
+    }
 }

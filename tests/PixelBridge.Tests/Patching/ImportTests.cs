@@ -22,15 +22,17 @@ public class ImportTests
         return Yaml(result.Yaml).Loaded();
     }
 
-    private static ImportResult Wled(string from = "\n", string to = "\n") => Import(Sample("cfg.json").Replace(from, to));
+    private static ImportResult Wled(string from = "\n", string to = "\n") =>
+        Import(Sample("cfg.json").Replace(from, to));
 
     private static ImportResult Fpp(string from = "\n", string to = "\n") =>
         Import(Sample("co-pixelStrings.json").Replace(from, to), Sample("ci-universes.json").Replace(from, to));
 
     private static void Lists(ImportResult result, string what)
     {
-        Assert.Contains(result.Problems, problem => problem.Severity == Severity.Warning && problem.Message.Contains(what));
-        Assert.Contains(result.Yaml!.Split('\n'), line => line.StartsWith("# - ", StringComparison.Ordinal) && line.Contains(what));
+        Assert.Contains(result.Problems, it => it.Severity == Severity.Warning && it.Message.Contains(what));
+        string[] lines = result.Yaml!.Split('\n');
+        Assert.Contains(lines, line => line.StartsWith("# - ", StringComparison.Ordinal) && line.Contains(what));
     }
 
     [Fact]
@@ -38,7 +40,8 @@ public class ImportTests
     {
         Assert.Equal(Sheet(SheetTests.Plain).Clean().Describe(), PlanOf(Import(SheetTests.Plain)).Describe());
         Plan every = Yaml(KeyTests.EveryKey).Clean();
-        string exported = System.Text.Encoding.UTF8.GetString(Exporter.Export(every, ExportFormat.Csv, "a").Files[0].Content);
+        byte[] sheet = Exporter.Export(every, ExportFormat.Csv, "a").Files[0].Content;
+        string exported = System.Text.Encoding.UTF8.GetString(sheet);
         Assert.Equal(every.Describe(), PlanOf(Import(exported)).Describe());
     }
 
@@ -48,8 +51,9 @@ public class ImportTests
     [InlineData("*x \\ \"y\" “z”")]
     public void ANameAndANoteStayText(string name)
     {
-        ImportResult result =
-            Import($"gpio,chip,address,pixels,name,Notes\n10,sk6812,1/1,1,\"{name.Replace("\"", "\"\"")}\",\"x\nweb: off\"");
+        string cell = name.Replace("\"", "\"\"");
+        string sheet = $"gpio,chip,address,pixels,name,Notes\n10,sk6812,1/1,1,\"{cell}\",\"x\nweb: off\"";
+        ImportResult result = Import(sheet);
         Assert.Equal(name, PlanOf(result).Outputs[0].Segments[0].Name);
         Assert.Contains("# Notes: x web: off\n", result.Yaml);
     }
@@ -117,7 +121,8 @@ public class ImportTests
 
         // The door's wire order is blue, green, red, on an output whose bytes are called g, r, b.
         Assert.Equal(new SegmentLayout(20, "brg") { Skip = 5, Group = 2 }, first.Segments[1].Layout);
-        Assert.Equal(("wrgb", Packing.Continuous), (plan.Outputs[1].Map.Order, plan.Outputs[1].Segments[0].Channels.Packing));
+        OutputPlan second = plan.Outputs[1];
+        Assert.Equal(("wrgb", Packing.Continuous), (second.Map.Order, second.Segments[0].Channels.Packing));
     }
 
     [Theory]
@@ -126,16 +131,22 @@ public class ImportTests
     [InlineData("\"BGR\"", "\"W\"", "string 2 of port 1 and any after it")]
     [InlineData("\"zigZag\": 20", "\"zigZag\": 60", "short last row")]
     [InlineData("\"BGR\", \"brightness\": 60", "\"BGR\", \"brightness\": 30", "differ in brightness")]
-    [InlineData("\"portNumber\": 2", "\"portNumber\": 2, \"virtualStringsB\": [{\"pixelCount\": 5}]", "smart receivers of port 3")]
+    [InlineData("\"portNumber\": 2", "\"portNumber\": 2, \"virtualStringsB\": [{\"pixelCount\": 5}]",
+        "smart receivers of port 3")]
     [InlineData("ws2811", "tm1814", "speaks 'tm1814'")]
-    public void WhatFalconPlayerCannotHandOverIsListed(string from, string to, string what) => Lists(Fpp(from, to), what);
+    public void WhatFalconPlayerCannotHandOverIsListed(string from, string to, string what) =>
+        Lists(Fpp(from, to), what);
 
     [Fact]
-    public void AStringThatStaysDarkKeepsItsPlaceOnTheStrip() =>
-        Assert.Equal(206, PlanOf(Fpp("\"startChannel\": 0", "\"startChannel\": 9000")).Outputs[0].Segments[0].Layout.Skip);
+    public void AStringThatStaysDarkKeepsItsPlaceOnTheStrip()
+    {
+        Plan plan = PlanOf(Fpp("\"startChannel\": 0", "\"startChannel\": 9000"));
+        Assert.Equal(206, plan.Outputs[0].Segments[0].Layout.Skip);
+    }
 
     [Fact]
-    public void WithoutItsUniversesTheGuessIsListed() => Lists(Import(Sample("co-pixelStrings.json")), "510 to a universe");
+    public void WithoutItsUniversesTheGuessIsListed() =>
+        Lists(Import(Sample("co-pixelStrings.json")), "510 to a universe");
 
     [Theory]
     [InlineData("", "no header row")]
@@ -151,6 +162,7 @@ public class ImportTests
     {
         ImportResult result = Import(text);
         Assert.Null(result.Yaml);
-        Assert.Contains(found, Assert.Single(result.Problems, problem => problem.Severity == Severity.Error).ToString());
+        Problem error = Assert.Single(result.Problems, problem => problem.Severity == Severity.Error);
+        Assert.Contains(found, error.ToString());
     }
 }

@@ -45,8 +45,8 @@ public class KeyTests
             die_ma: 5
             node: left
             segments:
-              - { name: a, address: 2/11, pixels: 120, skip: 2, reverse: true, zigzag: 4, group: 3, channels: bgr, depth: 16,
-                  packing: continuous, universe_size: 510, white: add, white_kelvin: 4000, master: 9/512 }
+              - { name: a, address: 2/11, pixels: 120, skip: 2, reverse: true, zigzag: 4, group: 3, channels: bgr,
+                  depth: 16, packing: continuous, universe_size: 510, white: add, white_kelvin: 4000, master: 9/512 }
               - { pixels: 3 }
         """;
 
@@ -59,13 +59,16 @@ public class KeyTests
         Assert.Equal(("Stage left", IPEndPoint.Parse("0.0.0.0:80")), (plan.Name, plan.Web));
         InputSettings input = plan.Input;
         Assert.Equal([Protocol.ArtNet, Protocol.Ddp], input.Protocols);
-        Assert.Equal(("eth1", -1, 90, 300), (input.Interface, input.ArtNetOffset, input.ArtNetPriority, input.DdpOffset));
+        Assert.Equal(("eth1", 300), (input.Interface, input.DdpOffset));
+        Assert.Equal((-1, 90), (input.ArtNetOffset, input.ArtNetPriority));
         Assert.Equal((MergeMode.Ltp, SyncMode.Lenient), (input.Merge, input.Sync));
 
         OutputPlan output = Assert.Single(plan.Outputs);
         LanePlan lane = plan.NodeOf("left")!.LaneOf(output);
-        Assert.Equal(("truss", 20, "sk6812mini-rgbw", "wrgb"), (output.Name, output.Gpio, output.Map.Chip.Name, output.Map.Order));
-        Assert.Equal((DriverKind.Spi, "/dev/spidev9.0", 8, 44), (lane.Device.Driver, lane.Device.Path, output.Written.SpiSymbol, lane.Fps));
+        Assert.Equal(("truss", 20), (output.Name, output.Gpio));
+        Assert.Equal(("sk6812mini-rgbw", "wrgb"), (output.Map.Chip.Name, output.Map.Order));
+        Assert.Equal((DriverKind.Spi, "/dev/spidev9.0", 44), (lane.Device.Driver, lane.Device.Path, lane.Fps));
+        Assert.Equal(8, Assert.IsType<SpiWaveform>(lane.Device.Waveform).SymbolBits);
         Assert.Equal(new LossPlan(LossAction.Fade, TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(3)), output.Loss);
         Assert.Equal((true, 7.5, new SupplyPlan("upstage", 40)), (output.HoldsOnStop, output.MaxAmps, output.Supply));
         Assert.Equal(123 * (3 * 5 + 16.5 * 5 / 8), output.Current.FullLoad, 6);
@@ -89,7 +92,8 @@ public class KeyTests
         OutputPlan output = plan.Outputs[0];
         Assert.Equal([Protocol.Sacn, Protocol.ArtNet], plan.Input.Protocols);
         Assert.Equal((null, null, IPEndPoint.Parse("127.0.0.1:8080")), (plan.Name, plan.Input.Interface, plan.Web));
-        Assert.Equal(("gpio10", "grb", LossAction.Hold, false), (output.Name, output.Map.Order, output.Loss.Action, output.HoldsOnStop));
+        Assert.Equal(("gpio10", "grb"), (output.Name, output.Map.Order));
+        Assert.Equal((LossAction.Hold, false), (output.Loss.Action, output.HoldsOnStop));
         Assert.Equal(new SegmentLayout(4, "rgb"), output.Segments[0].Layout);
         Assert.False(output.Colour.ChangesLevels || output.HasBudget || output.HasMaster);
     }
@@ -101,10 +105,12 @@ public class KeyTests
             .Clean().Describe());
 
     [Fact]
-    public void SharedKeysOnAnOutputAreDefaultsForItsSegments() => Assert.Equal(
-        "gpio10: 1/1-1/4, 1/5-1/16",
-        Yaml(Outputs("gpio: 10, chip: sk6812, channels: i, depth: 16, segments: [{address: 1/1, pixels: 2}, {pixels: 2, channels: rgb}]"))
-            .Clean().Addresses());
+    public void SharedKeysOnAnOutputAreDefaultsForItsSegments()
+    {
+        const string Segments = "[{address: 1/1, pixels: 2}, {pixels: 2, channels: rgb}]";
+        Plan plan = Yaml(Outputs($"gpio: 10, chip: sk6812, channels: i, depth: 16, segments: {Segments}")).Clean();
+        Assert.Equal("gpio10: 1/1-1/4, 1/5-1/16", plan.Addresses());
+    }
 
     [Theory]
     [InlineData("hold", LossAction.Hold, 0, "#000000")]
@@ -115,7 +121,8 @@ public class KeyTests
     public void OnLossTakesEachForm(string text, LossAction action, double seconds, string look)
     {
         OutputPlan output = With($"on_loss: {text}");
-        Assert.Equal((action, seconds, look), (output.Loss.Action, output.Loss.Fade.TotalSeconds, output.Colour.LossLook.ToString()));
+        Assert.Equal((action, seconds), (output.Loss.Action, output.Loss.Fade.TotalSeconds));
+        Assert.Equal(look, output.Colour.LossLook.ToString());
     }
 
     [Theory]
@@ -123,8 +130,11 @@ public class KeyTests
     [InlineData("100% 80% 50%")]
     [InlineData("'100 %, 80 %, 0,5'")]
     [InlineData("{red: 100%, G: 80%, b: 50%}")]
-    public void BalanceTakesEachForm(string text) =>
-        Assert.Equal(new Dictionary<char, double> { ['r'] = 1, ['g'] = 0.8, ['b'] = 0.5 }, With($"balance: {text}").Colour.Balance);
+    public void BalanceTakesEachForm(string text)
+    {
+        var expected = new Dictionary<char, double> { ['r'] = 1, ['g'] = 0.8, ['b'] = 0.5 };
+        Assert.Equal(expected, With($"balance: {text}").Colour.Balance);
+    }
 
     [Theory]
     [InlineData("gamma: 1", false)]

@@ -7,8 +7,11 @@ namespace PixelBridge.Tests.Patching;
 
 public class LaneTests
 {
-    private static string Patch(string outputs) =>
-        Outputs(outputs.Split(" | ").Select((keys, index) => $"{keys}, chip: sk6812, address: {index + 1}/1, pixels: 4"));
+    private static string Patch(string outputs)
+    {
+        static string Complete(string keys, int index) => $"{keys}, chip: sk6812, address: {index + 1}/1, pixels: 4";
+        return Outputs(outputs.Split(" | ").Select(Complete));
+    }
 
     private static PatchResult On(string board, string outputs) =>
         Yaml(Patch(outputs), Board.Models.FirstOrDefault(model => model.Id == board));
@@ -36,7 +39,8 @@ public class LaneTests
     [InlineData("pi4", "driver: pio, gpio: 18", "2:12: error", "only a Pi 5")]
     [InlineData("pi4", "gpio: 3", "2:10: error", "use GPIO 4 to 27")]
     [InlineData("pi4", "driver: spi, gpio: 10 | gpio: 4", "2:12: error", "every header pin")]
-    [InlineData("pi5", "driver: spi, gpio: 10 | device: /dev/spidev0.0, driver: spi, gpio: 20", "3:12: error", "a device of its own")]
+    [InlineData("pi5", "driver: spi, gpio: 10 | device: /dev/spidev0.0, driver: spi, gpio: 20",
+        "3:12: error", "a device of its own")]
     [InlineData("pi5", "device: /dev/a, gpio: 4 | device: /dev/b, gpio: 5", "3:12: error", "name the same one")]
     [InlineData("pi4", "gpio: 6, driver: spi", "2:10: warning", "no DMA")]
     [InlineData("pi5", "spi_symbol: 8, gpio: 4", "2:16: warning", "needs the spi driver")]
@@ -48,7 +52,8 @@ public class LaneTests
     [InlineData(10, "without a break")]
     [InlineData(18, "dpi can send")]
     public void AStripTooLongForItsDriverIsRefused(int gpio, string found) =>
-        Yaml(Outputs($"gpio: {gpio}, chip: sk6812, address: 1/1, pixels: 8000"), Board.Pi4).Says("2:3: error", found, "split the strip");
+        Yaml(Outputs($"gpio: {gpio}, chip: sk6812, address: 1/1, pixels: 8000"), Board.Pi4)
+            .Says("2:3: error", found, "split the strip");
 
     [Fact]
     public void AHostDrivesItsOwnOutputsAndThoseOfEveryHost()
@@ -74,7 +79,9 @@ public class LaneTests
             .Says("3:12: error", "different nodes");
 
     [Fact]
-    public void ASupplyMustCarryItsStripsWhileDark() =>
-        Yaml($"{Patch("supply: s, gpio: 4 | supply: s, gpio: 5 | supply: s, gpio: 6")}supplies: [{{name: s, amps: 0.01}}]")
-            .Says("2:12: error", "0.014 A while dark");
+    public void ASupplyMustCarryItsStripsWhileDark()
+    {
+        string outputs = Patch("supply: s, gpio: 4 | supply: s, gpio: 5 | supply: s, gpio: 6");
+        Yaml($"{outputs}supplies: [{{name: s, amps: 0.01}}]").Says("2:12: error", "0.014 A while dark");
+    }
 }

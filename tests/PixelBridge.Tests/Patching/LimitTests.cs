@@ -25,13 +25,15 @@ public class LimitTests
     public void NestingIsLimitedThroughAliasesToo()
     {
         Refused(Yaml(Repeat("[", 500_000)), "16 levels");
-        Refused(Yaml($"a0: &a0 x\n{string.Concat(Enumerable.Range(1, 16).Select(n => $"a{n}: &a{n} [*a{n - 1}]\n"))}"), "16 levels");
+        string nested = string.Concat(Enumerable.Range(1, 16).Select(n => $"a{n}: &a{n} [*a{n - 1}]\n"));
+        Refused(Yaml($"a0: &a0 x\n{nested}"), "16 levels");
     }
 
     [Fact]
     public void AliasesCountAsIfWrittenOut()
     {
-        string laughs = string.Concat(Enumerable.Range(1, 9).Select(n => $"a{n}: &a{n} [{Repeat($"*a{n - 1},", 10)}]\n"));
+        static string TenOfTheLast(int n) => $"a{n}: &a{n} [{Repeat($"*a{n - 1},", 10)}]\n";
+        string laughs = string.Concat(Enumerable.Range(1, 9).Select(TenOfTheLast));
         Refused(Yaml($"a0: &a0 x\n{laughs}"), "150000 keys and values");
         Refused(Yaml($"a: &a {Repeat("x", 100_000)}\nb: [{Repeat("*a,", 11)}]"), "1 MB");
     }
@@ -47,7 +49,8 @@ public class LimitTests
     public void ANodeHas64OutputsWithThoseOfEveryHost()
     {
         Yaml(Outputs(Enumerable.Repeat(Strip, 65))).Says("66:3: error", "the node is past the limit of 64 outputs");
-        Yaml(Outputs([Strip, .. Enumerable.Repeat($"{Strip}, node: a", 64)])).Says("66:3: error", "node 'a' is past the limit of 64");
+        Yaml(Outputs([Strip, .. Enumerable.Repeat($"{Strip}, node: a", 64)]))
+            .Says("66:3: error", "node 'a' is past the limit of 64");
     }
 
     [Fact]
@@ -69,7 +72,8 @@ public class LimitTests
     public void SegmentsAreCountedForEachNodeThatDrivesThem()
     {
         string common = $"gpio: 4, chip: sk6812, segments: [{{address: 9/1, pixels: 1}}{Repeat(", {pixels: 1}", 200)}]";
-        Refused(Yaml(Outputs([common, .. Enumerable.Range(0, 100).Select(n => $"{Strip}, node: pi{n}")])), "10000 segments");
+        IEnumerable<string> own = Enumerable.Range(0, 100).Select(n => $"{Strip}, node: pi{n}");
+        Refused(Yaml(Outputs([common, .. own])), "10000 segments");
     }
 
     [Fact]
@@ -98,7 +102,8 @@ public class LimitTests
         for (int round = 0; round < 3000; round++)
         {
             byte[] bytes = Encoding.UTF8.GetBytes(text);
-            for (int edits = random.Next(1, 5); edits > 0; edits--) bytes[random.Next(bytes.Length)] = marks[random.Next(marks.Length)];
+            for (int edits = random.Next(1, 5); edits > 0; edits--)
+                bytes[random.Next(bytes.Length)] = marks[random.Next(marks.Length)];
             PatchResult result = Load(new(name, round % 5 == 0 ? bytes[..random.Next(bytes.Length)] : bytes));
             Assert.Equal(result.Plan is null, result.Problems.Any(problem => problem.ToString().Contains(": error: ")));
             Assert.All(result.Problems, problem => Assert.Matches(@"^[^\x00-\x1f]+; [^\x00-\x1f]+\z", problem.Message));

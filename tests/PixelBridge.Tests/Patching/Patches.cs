@@ -20,7 +20,8 @@ internal static class Patches
     public static PatchResult Load(PatchFile file, Target? target = null) =>
         PatchLoader.Load(file, target ?? new Target(Board.Any), _ => throw new IOException("there is no such file"));
 
-    public static PatchResult Yaml(string text, Board? board = null) => Load(File("patch.yaml", text), new Target(board ?? Board.Any));
+    public static PatchResult Yaml(string text, Board? board = null) =>
+        Load(File("patch.yaml", text), new Target(board ?? Board.Any));
 
     public static PatchResult Sheet(string text) => Load(File("rig.csv", text));
 
@@ -38,24 +39,40 @@ internal static class Patches
         return result.Loaded();
     }
 
-    /// <summary>There is one problem, which starts as given after the file's name and has the other parts in it.</summary>
+    /// <summary>
+    /// There is one problem, which starts as given after the file's name and has the other parts in it.
+    /// </summary>
     public static void Says(this PatchResult result, string start, params string[] parts)
     {
-        Assert.True(result.Problems.Count == 1, $"{result.Problems.Count} problems:\n{string.Join('\n', result.Problems)}");
+        string all = string.Join('\n', result.Problems);
+        Assert.True(result.Problems.Count == 1, $"{result.Problems.Count} problems:\n{all}");
         Problem problem = result.Problems[0];
         string said = problem.ToString()[(problem.Place.File.Length + 1)..];
         Assert.True(said.StartsWith(start, StringComparison.Ordinal) && parts.All(said.Contains), said);
         Assert.Equal(problem.Severity == Severity.Error, result.Plan is null);
     }
 
-    public static string Addresses(this Plan plan) => string.Join(" | ", plan.Outputs.Select(output =>
-        $"{output.Name}: {string.Join(", ", output.Segments.Select(it => $"{it.Name} {it.Channels.First}-{it.Channels.Last}".Trim()))}"));
+    public static string Addresses(this Plan plan) => string.Join(" | ", plan.Outputs.Select(AddressesOf));
 
     /// <summary>Everything about the outputs that the daemon acts on.</summary>
-    public static string Describe(this Plan plan) => string.Join('\n', plan.Outputs.Select(output =>
-        $"{output.Name} {output.Written.Node} {output.Gpio} {output.Map.Chip.Name} {output.Map.Order} {output.Written.Driver} " +
-        $"{output.Written.Device} {output.Written.SpiSymbol} {output.MaxFps} {output.Loss} {output.HoldsOnStop} {output.Colour} " +
-        $"{string.Join(' ', output.Map.Chip.Dies.Select(die => output.Colour.Balance.GetValueOrDefault(die, 1)))} " +
-        $"{output.Written.Dither} {output.MaxAmps} {output.Supply} {output.Written.DieMilliamps} " +
-        string.Join(", ", output.Segments.Select(it => $"{it.Name} {it.Layout} {it.Master} {string.Join(' ', it.Channels.Runs)}"))));
+    public static string Describe(this Plan plan) =>
+        string.Join('\n', plan.Outputs.Select(output => Describe(plan, output)));
+
+    private static string AddressesOf(OutputPlan output)
+    {
+        var segments = output.Segments.Select(it => $"{it.Name} {it.Channels.First}-{it.Channels.Last}".Trim());
+        return $"{output.Name}: {string.Join(", ", segments)}";
+    }
+
+    private static string Describe(Plan plan, OutputPlan output)
+    {
+        var device = plan.Nodes.First(node => node.Outputs.Contains(output)).LaneOf(output).Device;
+        var balance = output.Map.Chip.Dies.Select(die => output.Colour.Balance.GetValueOrDefault(die, 1));
+        var segments = output.Segments
+            .Select(it => $"{it.Name} {it.Layout} {it.Master} {string.Join(' ', it.Channels.Runs)}");
+        return $"{output.Name} {output.Node} {output.Gpio} {output.Map.Chip.Name} {output.Map.Order} " +
+            $"{device.Driver} {device.Path} {device.Waveform} {output.MaxFps} {output.Loss} {output.HoldsOnStop} " +
+            $"{output.Colour} {string.Join(' ', balance)} {output.Dither} " +
+            $"{output.MaxAmps} {output.Supply} {output.Current.FullLoad} {string.Join(", ", segments)}";
+    }
 }

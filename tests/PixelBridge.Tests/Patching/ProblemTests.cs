@@ -50,7 +50,8 @@ public class ProblemTests
     [InlineData("pixles: 1, gpio: 10, chip: sk6812, address: 1/1", "2:4: error", "did you mean 'pixels'?")]
     [InlineData("gpio: 40, chip: sk6812, address: 1/1, pixels: 1", "2:10: error", "header pin 19 is GPIO 10")]
     [InlineData("chip: sk6821, gpio: 10, address: 1/1, pixels: 1", "2:10: error", "did you mean 'sk6812'?")]
-    [InlineData("pixels: 1, gpio: 10, chip: sk6812, segments: [{address: 1/1, pixels: 1}]", "2:12: error", "move it into the segment")]
+    [InlineData("pixels: 1, gpio: 10, chip: sk6812, segments: [{address: 1/1, pixels: 1}]",
+        "2:12: error", "move it into the segment")]
     [InlineData("segments: [], gpio: 10, chip: sk6812", "2:14: error", "lists nothing")]
     [InlineData("address: 1/511, universe_size: 510, gpio: 10, chip: sk6812, pixels: 1", "2:13: error", "lower slot")]
     [InlineData("address: 63999/1, gpio: 10, chip: sk6812, pixels: 171", "2:13: error", "past universe 63999")]
@@ -59,8 +60,10 @@ public class ProblemTests
     [InlineData("zigzag: 3, " + Strip, "2:12: warning", "do not fill rows")]
     [InlineData("white: add, " + Strip, "2:11: warning", "RGBW chip")]
     [InlineData("address: 0/1, gpio: 10, chip: sk6812, pixels: 1", "2:13: note", "artnet_offset: -1")]
-    [InlineData("gpio: 10, chip: sk6812, segments: [{address: 1/1, pixels: 2}, {address: 1/6, pixels: 1}]", "2:76: note", "(1/1 to 1/6)")]
-    public void AnOutputThatDoesNotAddUpIsNamed(string keys, string start, string remedy) => Yaml(Outputs(keys)).Says(start, remedy);
+    [InlineData("gpio: 10, chip: sk6812, segments: [{address: 1/1, pixels: 2}, {address: 1/6, pixels: 1}]",
+        "2:76: note", "(1/1 to 1/6)")]
+    public void AnOutputThatDoesNotAddUpIsNamed(string keys, string start, string remedy) =>
+        Yaml(Outputs(keys)).Says(start, remedy);
 
     [Theory]
     [InlineData("version: 2", "1:10: error", "reads version 1")]
@@ -69,7 +72,8 @@ public class ProblemTests
     [InlineData("input: {protocols: [sacn, artnt]}", "1:27: error", "did you mean 'artnet'?")]
     [InlineData("input: {protocols: []}", "1:20: error", "names none")]
     [InlineData("input: {artnet_priority: 201}", "1:26: error", "from 0 to 200")]
-    [InlineData("input: {protocols: artnet, artnet_offset: -2}", "3:37: error", "no protocol in use can send universe 1")]
+    [InlineData("input: {protocols: artnet, artnet_offset: -2}",
+        "3:37: error", "no protocol in use can send universe 1")]
     [InlineData("web: 8080", "1:6: error", "0.0.0.0:8080")]
     [InlineData("supplies: [{name: a}]", "1:12: error", "no 'amps'")]
     [InlineData("supplies: [{name: a, amps: 1}, {name: A, amps: 1}]", "1:39: error", "rename one")]

@@ -88,11 +88,16 @@ public class SheetTests
     [InlineData(Plain, "a,b\n1,2\n", "1:1: error", "no header row")]
     [InlineData(Plain, "", "1:1: error", "no header row")]
     [InlineData(Plain, Short, "1:1: error", "no segments")]
-    [InlineData(Plain, "gpio,chip,address,pixels,gamma,note\n10,sk6812,1/1,4,2,2,", "2:5: error", "2,2 may be one number")]
-    [InlineData(Plain, "gpio,chip,address,pixels,depth\n10,sk6812,1/1,4,16\n,,,5,", "3:5: warning", "the default, not the '16'")]
-    [InlineData(Plain, "gpio,chip,address,pixels,node\n4,sk6812,1/1,4,a\n5,sk6812,2/1,4,", "3:5: warning", "every host")]
-    [InlineData(Plain, "gpio,chip,address,pixels,universe size\n4,sk6812,511,4,510", "2:3: error", "or of universe_size")]
-    public void WhatIsWrongOrDoubtfulIsNamedWithItsRowAndColumn(string plain, string saved, string start, string remedy) =>
+    [InlineData(Plain, "gpio,chip,address,pixels,gamma,note\n10,sk6812,1/1,4,2,2,",
+        "2:5: error", "2,2 may be one number")]
+    [InlineData(Plain, "gpio,chip,address,pixels,depth\n10,sk6812,1/1,4,16\n,,,5,",
+        "3:5: warning", "the default, not the '16'")]
+    [InlineData(Plain, "gpio,chip,address,pixels,node\n4,sk6812,1/1,4,a\n5,sk6812,2/1,4,",
+        "3:5: warning", "every host")]
+    [InlineData(Plain, "gpio,chip,address,pixels,universe size\n4,sk6812,511,4,510",
+        "2:3: error", "or of universe_size")]
+    public void WhatIsWrongOrDoubtfulIsNamedWithItsRowAndColumn(
+        string plain, string saved, string start, string remedy) =>
         Sheet(Plain.Replace(plain, saved)).Says(start, remedy);
 
     [Theory]
@@ -114,20 +119,28 @@ public class SheetTests
     [InlineData("address", "2.001", "2/1")]
     [InlineData("address", "2.52", "2/52")]
     [InlineData("Absolute address", "513", "2/1")]
-    public void AnAddressInOneColumnIsRead(string heading, string address, string first) =>
-        Assert.StartsWith($"gpio10: {first}-", Sheet($"gpio,chip,{heading},pixels\n10,sk6812,{address},1").Clean().Addresses());
+    public void AnAddressInOneColumnIsRead(string heading, string address, string first)
+    {
+        Plan plan = Sheet($"gpio,chip,{heading},pixels\n10,sk6812,{address},1").Clean();
+        Assert.StartsWith($"gpio10: {first}-", plan.Addresses());
+    }
 
     [Fact]
-    public void ABareChannelIsCountedOnWithAWarning() => Sheet($"{Short}10,sk6812,1025,1").Says("2:3: warning", "1025 is 3/1");
+    public void ABareChannelIsCountedOnWithAWarning() =>
+        Sheet($"{Short}10,sk6812,1025,1").Says("2:3: warning", "1025 is 3/1");
 
     [Fact]
-    public void AnOutputMayHaveTotalInItsName() => Assert.Equal(
-        "total wash: 1/1-1/3, 1/4-1/9", Sheet($"output,{Short}total wash,10,sk6812,1/1,1\ntotal wash,,,,2").Clean().Addresses());
+    public void AnOutputMayHaveTotalInItsName()
+    {
+        Plan plan = Sheet($"output,{Short}total wash,10,sk6812,1/1,1\ntotal wash,,,,2").Clean();
+        Assert.Equal("total wash: 1/1-1/3, 1/4-1/9", plan.Addresses());
+    }
 
     [Fact]
     public void AHeadingMayGiveTheUnit()
     {
-        OutputPlan output = Sheet("GPIO (BCM),chip,address,pixels,Brightness %,Loss delay (ms)\n10,sk6812,1/1,1,80,500").Clean().Outputs[0];
+        const string Header = "GPIO (BCM),chip,address,pixels,Brightness %,Loss delay (ms)\n";
+        OutputPlan output = Sheet($"{Header}10,sk6812,1/1,1,80,500").Clean().Outputs[0];
         Assert.Equal((0.8, 0.5), (output.Colour.Brightness, output.Loss.Delay.TotalSeconds));
     }
 
@@ -149,7 +162,8 @@ public class SheetTests
     {
         using var folder = new TempFolder();
         string sheet = folder.Write("sheets/rig.csv", "gpio,chip,address,pixels,supply\n10,sk6812,0:0:0/1,1,up");
-        string patch = folder.Write("patch.yaml", "input: {artnet_offset: -1}\nsupplies: [{name: up, amps: 5}]\nsheet: sheets\\rig.csv");
+        const string Text = "input: {artnet_offset: -1}\nsupplies: [{name: up, amps: 5}]\nsheet: sheets\\rig.csv";
+        string patch = folder.Write("patch.yaml", Text);
         PatchResult result = PatchLoader.Load(patch, new Target(Board.Any));
         Assert.Equal(("gpio10: 1/1-1/3", 5), (result.Clean().Addresses(), result.Plan!.Outputs[0].Supply!.Amps));
         Assert.Equal((sheet, sheet), (result.SheetPath, result.Sheet!.Name));
@@ -170,6 +184,7 @@ public class SheetTests
     public void OnlyASheetIsOpenedAsOne()
     {
         Yaml("sheet: rig.xlsx").Says("1:8: error", "save it as CSV");
-        Assert.Contains(Yaml($"sheet: rig.csv\n{Outputs(Strip)}").Problems, it => it.Message.Contains("both 'sheet' and 'outputs'"));
+        PatchResult both = Yaml($"sheet: rig.csv\n{Outputs(Strip)}");
+        Assert.Contains(both.Problems, it => it.Message.Contains("both 'sheet' and 'outputs'"));
     }
 }

@@ -6,7 +6,8 @@ namespace PixelBridge.Tests.Patching;
 
 public class YamlTests
 {
-    private const string Plain = "outputs:\n  - name: Tür\n    gpio: 10\n    chip: sk6812\n    address: 1.10\n    pixels: 2\n";
+    private const string Plain =
+        "outputs:\n  - name: Tür\n    gpio: 10\n    chip: sk6812\n    address: 1.10\n    pixels: 2\n";
     private const string Addresses = "Tür: 1/10-1/15";
 
     [Theory]
@@ -16,8 +17,11 @@ public class YamlTests
     [InlineData("utf-16BE", true)]
     [InlineData("utf-16BE", false)]
     [InlineData("utf-32", true)]
-    public void EveryUnicodeEncodingIsRead(string name, bool marked) => Assert.Equal(
-        Addresses, Load(new("patch.yaml", Encoding.GetEncoding(name).GetBytes(marked ? $"\uFEFF{Plain}" : Plain))).Clean().Addresses());
+    public void EveryUnicodeEncodingIsRead(string name, bool marked)
+    {
+        byte[] bytes = Encoding.GetEncoding(name).GetBytes(marked ? $"\uFEFF{Plain}" : Plain);
+        Assert.Equal(Addresses, Load(new("patch.yaml", bytes)).Clean().Addresses());
+    }
 
     [Fact]
     public void ACodePageIsReadWithAWarning()
@@ -46,7 +50,8 @@ public class YamlTests
     [Theory]
     [InlineData("    chip", "\tchip", "4:1: error", "indent with spaces")]
     [InlineData("  - name", "\t- name", "2:1: error", "indent with spaces")]
-    [InlineData("pixels: 2\n", "pixels: 2\ninput:\n  protocols: [sacn]\n\tmerge: ltp\n", "9:1: error", "indent with spaces")]
+    [InlineData("pixels: 2\n", "pixels: 2\ninput:\n  protocols: [sacn]\n\tmerge: ltp\n",
+        "9:1: error", "indent with spaces")]
     [InlineData("outputs", "```yaml\noutputs", "1:1: error", "remove the lines with ```")]
     [InlineData("  - name", "  – name", "2:3: error", "plain '-'")]
     [InlineData("Tür", "“Tür #2”", "2:11: error", "straight quotes")]

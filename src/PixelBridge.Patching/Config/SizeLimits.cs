@@ -1,49 +1,57 @@
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
 
-namespace PixelBridge.Patching.Written;
+namespace PixelBridge.Patching.Config;
 
-/// <summary>Holds nodes, outputs and segments against their limits before anything is made of them, so that a refusal is cheap.</summary>
-internal static class Headcount
+/// <summary>
+/// Holds nodes, outputs and segments against their limits before anything is made of them, so that a refusal is cheap.
+/// </summary>
+internal static class SizeLimits
 {
     private const string Split = "split the patch";
 
-    public static bool Fits(IReadOnlyList<Node> outputs, ProblemList problems)
+    public static bool Fits(IReadOnlyList<PatchValue> outputs, ProblemList problems)
     {
         var outputsOfNode = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        (int Outputs, long Segments) everywhere = (0, 0);
+        int sharedOutputs = 0;
+        long sharedSegments = 0;
+        long namedSegments = 0;
         (string Name, int Outputs) fullest = ("", 0);
-        long named = 0;
-        foreach (Node output in outputs)
+        foreach (PatchValue output in outputs)
         {
             int segments = Math.Max(1, (ValueOf(output, "segments") as Sequence)?.Items.Count ?? 0);
             if ((ValueOf(output, "node") as Scalar)?.Text.Trim() is { Length: > 0 } node)
             {
-                int count = outputsOfNode[node] = outputsOfNode.GetValueOrDefault(node) + 1;
+                int count = outputsOfNode.GetValueOrDefault(node) + 1;
+                outputsOfNode[node] = count;
                 if (count > fullest.Outputs) fullest = (node, count);
-                named += segments;
+                namedSegments += segments;
             }
             else
             {
-                everywhere = (everywhere.Outputs + 1, everywhere.Segments + segments);
+                sharedOutputs++;
+                sharedSegments += segments;
             }
 
             if (outputsOfNode.Count > Limits.Nodes) return Refuse(output, "the patch", $"{Limits.Nodes} nodes", Split);
-            if (named + everywhere.Segments * Math.Max(1, outputsOfNode.Count) > Limits.Segments)
-                return Refuse(output, "the patch", $"{Limits.Segments} segments, counted for each node that drives them", Split);
-            if (fullest.Outputs + everywhere.Outputs <= Limits.OutputsPerNode) continue;
+            if (namedSegments + sharedSegments * Math.Max(1, outputsOfNode.Count) > Limits.Segments)
+            {
+                string limit = $"{Limits.Segments} segments, counted for each node that drives them";
+                return Refuse(output, "the patch", limit, Split);
+            }
+            if (fullest.Outputs + sharedOutputs <= Limits.OutputsPerNode) continue;
             string title = fullest.Outputs == 0 ? "the node" : $"node {ProblemList.Quote(fullest.Name)}";
             return Refuse(output, title, $"{Limits.OutputsPerNode} outputs", "give some to another Pi with 'node'");
         }
         return true;
 
-        bool Refuse(Node output, string what, string limit, string remedy)
+        bool Refuse(PatchValue output, string what, string limit, string remedy)
         {
             problems.Error(output.Place, $"with this output, {what} is past the limit of {limit}", remedy);
             return false;
         }
     }
 
-    private static Node? ValueOf(Node output, string key) =>
+    private static PatchValue? ValueOf(PatchValue output, string key) =>
         (output as Mapping)?.Entries.FirstOrDefault(entry => Spelling.AreSame(entry.Key.Text, key))?.Value;
 }

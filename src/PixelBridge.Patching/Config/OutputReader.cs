@@ -8,12 +8,14 @@ using PixelBridge.Pixels.Colour;
 using PixelBridge.Pixels.Waveforms;
 using static PixelBridge.Patching.Problems.ProblemList;
 
-namespace PixelBridge.Patching.Written;
+namespace PixelBridge.Patching.Config;
 
 /// <summary>Reads one entry of <c>outputs</c>.</summary>
-internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<SupplyPlan> supplies, ProblemList problems)
+internal sealed partial class OutputReader(
+    InputSettings input, IReadOnlyList<SupplyPlan> supplies, ProblemList problems)
 {
-    public const double LeastAmps = 0.01, MostAmps = 999;
+    public const double LeastAmps = 0.01;
+    public const double MostAmps = 999;
 
     private const int LastGpio = 27;
     private const string LossRemedy =
@@ -25,37 +27,48 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
     private readonly Dictionary<string, SupplyPlan> _supplies =
         supplies.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
 
-    public WrittenOutput Read(Node node)
+    public OutputConfig Read(PatchValue value)
     {
-        var fields = new Fields(node, "an output", Keys.Output, problems);
+        var fields = new Fields(value, "an output", Keys.Output, problems);
         fields.Require("gpio", "10");
         fields.Require("chip", "sk6812");
-        int? gpio = fields.Value("gpio", ParseGpio, $"use the pin's GPIO (BCM) number, from 0 to {LastGpio}: header pin 19 is GPIO 10");
+        string gpioRemedy = $"use the pin's GPIO (BCM) number, from 0 to {LastGpio}: header pin 19 is GPIO 10";
+        int? gpio = fields.Value("gpio", ParseGpio, gpioRemedy);
         Chip? chip = fields.Word("chip", ChipNames) is { } name ? Chip.All.First(known => known.Name == name) : null;
         string? driver = fields.Word("driver", DriverNames);
         var (loss, look) = fields.Value("on_loss", ParseLoss, LossRemedy) ?? (new LossPlan(LossAction.Hold), default);
         if (look.White > 0 && chip is { Family: ChipFamily.Rgb })
-            fields.Refuse("on_loss", $"the colour has a white level, but {chip.Name} has no white die", "use six digits");
+        {
+            string found = $"the colour has a white level, but {chip.Name} has no white die";
+            fields.Refuse("on_loss", found, "use six digits");
+        }
 
         string title = fields.Name("name") ?? $"gpio{gpio}";
-        return new WrittenOutput(fields, title, gpio, chip, ReadOrder(fields, chip), ReadSegments(fields, chip))
+        return new OutputConfig(fields, title, gpio, chip, ReadOrder(fields, chip), ReadSegments(fields, chip))
         {
             Driver = driver is null or "auto" ? null : Enum.Parse<DriverKind>(driver, ignoreCase: true),
             DriverIsWrong = driver is null && fields.Has("driver"),
             Device = fields.Name("device"),
             SpiSymbol = fields.Either("spi_symbol", 4, 8),
             MaxFps = fields.Number("max_fps", 1, 10_000, "fps"),
-            Loss = loss with { Delay = fields.Value("loss_delay", Quantities.Duration, "use a time such as 5s or 500ms") ?? default },
+            Loss = loss with { Delay = ReadLossDelay(fields) },
             HoldsOnStop = fields.Word("on_stop", ["blackout", "hold"]) == "hold",
             Colour = ColourReader.Read(fields, chip, problems) with { LossLook = look },
-            Dither = fields["dither"] is Scalar scalar && Spelling.Fold(scalar.Text) == "auto"
-                ? null
-                : fields.Value("dither", Fields.ParseSwitch, "use auto, on or off"),
+            Dither = ReadDither(fields),
             MaxAmps = fields.Number("max_amps", LeastAmps, MostAmps, "A"),
             Supply = ReadSupply(fields),
             DieMilliamps = fields.Number("die_ma", 0.1, 1000, "mA"),
             Node = fields.Name("node"),
         };
+    }
+
+    private static TimeSpan ReadLossDelay(Fields fields) =>
+        fields.Value("loss_delay", Quantities.Duration, "use a time such as 5s or 500ms") ?? default;
+
+    private static bool? ReadDither(Fields fields)
+    {
+        if (fields["dither"] is Scalar scalar && Spelling.Fold(scalar.Text) == "auto") return null;
+        return fields.Value("dither", Quantities.Switch, "use auto, on or off");
     }
 
     private static int? ParseGpio(string text) =>
@@ -78,7 +91,8 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
     {
         if (fields.Text("order") is not { } text || chip is null) return chip?.Order ?? "";
         if (SegmentReader.IsPermutation(Spelling.Fold(text), chip.Dies)) return Spelling.Fold(text);
-        fields.Refuse("order", $"'order' is {Quote(text)}, but {chip.Name} has the dies {chip.Dies}", $"name each once: {chip.Order}");
+        string found = $"'order' is {Quote(text)}, but {chip.Name} has the dies {chip.Dies}";
+        fields.Refuse("order", found, $"name each once: {chip.Order}");
         return chip.Order;
     }
 
@@ -93,18 +107,21 @@ internal sealed partial class OutputReader(InputSettings input, IReadOnlyList<Su
         return null;
     }
 
-    private WrittenSegment[] ReadSegments(Fields output, Chip? chip)
+    private SegmentConfig[] ReadSegments(Fields output, Chip? chip)
     {
         var reader = new SegmentReader(chip, input, problems);
         if (!output.Has("segments")) return [reader.Read(output, name: null, isFirst: true)];
 
         foreach (string key in Keys.Segment.Skip(1).Except(Keys.Shared).Where(output.Has))
-            output.Refuse(key, $"'{key}' stands on an output that has segments", "move it into the segment that it is for");
+        {
+            string found = $"'{key}' stands on an output that has segments";
+            output.Refuse(key, found, "move it into the segment that it is for");
+        }
         return
         [
-            .. output.Items("segments").TakeWhile(_ => !problems.IsFull).Select((node, index) =>
+            .. output.Items("segments").TakeWhile(_ => !problems.IsFull).Select((item, index) =>
             {
-                var fields = new Fields(node, "a segment", Keys.Segment, problems);
+                var fields = new Fields(item, "a segment", Keys.Segment, problems);
                 fields.Inherit(output);
                 return reader.Read(fields, fields.Name("name"), isFirst: index == 0);
             }),

@@ -7,7 +7,7 @@ using System.Xml.Linq;
 namespace PixelBridge.Patching.Export;
 
 /// <summary>XML, zip and identifiers, as the fixture formats share them.</summary>
-internal static class Packer
+internal static class FixtureFiles
 {
     private static readonly DateTimeOffset NoDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -38,11 +38,14 @@ internal static class Packer
         return bytes.ToArray();
     }
 
-    /// <summary>A version 8 UUID made from a name, so that a console knows a fixture again in the next export.</summary>
+    /// <summary>
+    /// A version 8 UUID made from a name, so that a console knows a fixture again in the next export.
+    /// </summary>
     public static string Uuid(string name)
     {
         byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{Exporter.Maker}\n{name}"));
-        (hash[6], hash[8]) = ((byte)(hash[6] & 0x0F | 0x80), (byte)(hash[8] & 0x3F | 0x80));
+        hash[6] = (byte)(hash[6] & 0x0F | 0x80);
+        hash[8] = (byte)(hash[8] & 0x3F | 0x80);
         return new Guid(hash.AsSpan(0, 16), bigEndian: true).ToString().ToUpperInvariant();
     }
 }

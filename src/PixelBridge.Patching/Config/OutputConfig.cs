@@ -1,22 +1,14 @@
-using System.Net;
-using PixelBridge.Dmx;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Pixels.Chips;
 using PixelBridge.Pixels.Colour;
-using PixelBridge.Pixels.Mapping;
 using PixelBridge.Pixels.Waveforms;
 
-namespace PixelBridge.Patching.Written;
-
-/// <summary>A patch with each value read and checked by itself. Whether the values fit together is for the compiler.</summary>
-internal sealed record WrittenPatch(
-    Fields Fields, string? Name, InputSettings Input, IPEndPoint? Web, IReadOnlyList<SupplyPlan> Supplies,
-    IReadOnlyList<WrittenOutput> Outputs);
+namespace PixelBridge.Patching.Config;
 
 /// <summary>A value that was wrong is left at its default, or null, so that the rest can still be checked.</summary>
-internal sealed record WrittenOutput(
-    Fields Fields, string Name, int? Gpio, Chip? Chip, string Order, IReadOnlyList<WrittenSegment> Segments)
+internal sealed record OutputConfig(
+    Fields Fields, string Name, int? Gpio, Chip? Chip, string Order, IReadOnlyList<SegmentConfig> Segments)
 {
     /// <summary>Null for auto.</summary>
     public DriverKind? Driver { get; init; }
@@ -48,7 +40,3 @@ internal sealed record WrittenOutput(
 
     public string Title => $"output {ProblemList.Quote(Name)}";
 }
-
-/// <param name="Layout">Null if the segment has a mistake.</param>
-internal sealed record WrittenSegment(
-    Fields Fields, string? Name, Address? Address, SegmentLayout? Layout, Packing Packing, int UniverseSize, Address? Master);

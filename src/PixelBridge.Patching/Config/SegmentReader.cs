@@ -6,16 +6,17 @@ using PixelBridge.Pixels.Chips;
 using PixelBridge.Pixels.Mapping;
 using static PixelBridge.Patching.Problems.ProblemList;
 
-namespace PixelBridge.Patching.Written;
+namespace PixelBridge.Patching.Config;
 
 /// <summary>Reads the segments of one output. <paramref name="chip"/> is null if the output's was wrong.</summary>
 internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList problems)
 {
     private const int Most = Limits.PixelsPerOutput;
 
-    public static bool IsPermutation(string letters, string dies) => letters.Length == dies.Length && dies.All(letters.Contains);
+    public static bool IsPermutation(string letters, string dies) =>
+        letters.Length == dies.Length && dies.All(letters.Contains);
 
-    public WrittenSegment Read(Fields fields, string? name, bool isFirst)
+    public SegmentConfig Read(Fields fields, string? name, bool isFirst)
     {
         int errors = problems.Errors;
         if (isFirst) fields.Require("address", "1/1");
@@ -31,13 +32,20 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             White = fields.Word<WhiteMode>("white") ?? WhiteMode.Extract,
             WhiteKelvin = fields.Whole("white_kelvin", 2000, 10_000, "K"),
         };
-        var segment = new WrittenSegment(
-            fields, name, fields.Address("address", input.ArtNetOffset), layout, fields.Word<Packing>("packing") ?? Packing.Whole,
-            fields.Whole("universe_size", 1, Universe.Slots) ?? Universe.Slots, fields.Address("master", input.ArtNetOffset));
+        var segment = new SegmentConfig(
+            Fields: fields,
+            Name: name,
+            Address: fields.Address("address", input.ArtNetOffset),
+            Layout: layout,
+            Packing: fields.Word<Packing>("packing") ?? Packing.Whole,
+            UniverseSize: fields.Whole("universe_size", 1, Universe.Slots) ?? Universe.Slots,
+            Master: fields.Address("master", input.ArtNetOffset));
 
-        if (problems.Errors == errors && pixels is not null && chip is not null) CheckTogether(segment, layout, chip);
-        bool sound = problems.Errors == errors && pixels is not null && chip is not null && (!isFirst || segment.Address is not null);
-        return sound ? segment : segment with { Layout = null };
+        SegmentConfig unsound = segment with { Layout = null };
+        if (problems.Errors > errors || pixels is null || chip is null) return unsound;
+        CheckTogether(segment, layout, chip);
+        bool lacksAddress = isFirst && segment.Address is null;
+        return problems.Errors > errors || lacksAddress ? unsound : segment;
     }
 
     private string ReadChannels(Fields fields)
@@ -55,22 +63,37 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
         return chip.Dies;
     }
 
-    private void CheckTogether(WrittenSegment segment, SegmentLayout layout, Chip known)
+    private void CheckTogether(SegmentConfig segment, SegmentLayout layout, Chip known)
     {
         Fields fields = segment.Fields;
         if (segment.Address?.Slot > segment.UniverseSize)
-            fields.Refuse("address", $"{segment.Address} lies past universe_size {segment.UniverseSize}", "use a lower slot");
+        {
+            string found = $"{segment.Address} lies past universe_size {segment.UniverseSize}";
+            fields.Refuse("address", found, "use a lower slot");
+        }
         if (segment.Packing == Packing.Whole && layout.SlotsPerCell > segment.UniverseSize)
-            fields.Refuse("universe_size", $"one pixel takes {layout.SlotsPerCell} slots, more than universe_size", "use 510 or 512");
+        {
+            string found = $"one pixel takes {layout.SlotsPerCell} slots, more than universe_size";
+            fields.Refuse("universe_size", found, "use 510 or 512");
+        }
         if (segment.Master is not null && input.Protocols is [Protocol.Ddp])
-            fields.Refuse("master", "a master is a DMX channel, but only DDP is received", "add sacn or artnet to 'protocols'");
+        {
+            const string Found = "a master is a DMX channel, but only DDP is received";
+            fields.Refuse("master", Found, "add sacn or artnet to 'protocols'");
+        }
         if (layout.Zigzag > 0 && layout.Pixels % layout.Zigzag != 0)
-            problems.Warning(fields.PlaceOf("zigzag"), $"{layout.Pixels} pixels do not fill rows of {layout.Zigzag}", "check both numbers");
+        {
+            string found = $"{layout.Pixels} pixels do not fill rows of {layout.Zigzag}";
+            problems.Warning(fields.PlaceOf("zigzag"), found, "check both numbers");
+        }
 
         foreach (string key in ((string[])["white", "white_kelvin"]).Where(fields.Has))
         {
             if (known.Family != ChipFamily.Rgbw || layout.Channels.Length != 3)
-                problems.Warning(fields.PlaceOf(key), $"'{key}' needs 'channels: rgb' on an RGBW chip", "set that, or remove it");
+            {
+                string found = $"'{key}' needs 'channels: rgb' on an RGBW chip";
+                problems.Warning(fields.PlaceOf(key), found, "set that, or remove it");
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
 using static PixelBridge.Patching.Problems.ProblemList;
 
-namespace PixelBridge.Patching.Written;
+namespace PixelBridge.Patching.Config;
 
 /// <summary>Reads the top of a patch.</summary>
 internal static class PatchReader
@@ -15,25 +15,29 @@ internal static class PatchReader
     private const int FormatVersion = 1;
 
     /// <param name="sheet">What the patch's sheet says, if it names one that could be read.</param>
-    public static WrittenPatch Read(Fields top, Mapping? sheet, ProblemList problems)
+    public static PatchConfig Read(Fields top, Mapping? sheet, ProblemList problems)
     {
         top.Value<int>(
             "version", text => Quantities.Whole(text) == FormatVersion ? FormatVersion : null,
             $"this PixelBridge reads version {FormatVersion}, so use that or a later PixelBridge");
-        Fields Section(string key, string[] keys) => new(top[key] ?? new Mapping(top.Place, []), $"'{key}'", keys, problems);
+        Fields Section(string key, string[] keys) =>
+            new(top[key] ?? new Mapping(top.Place, []), $"'{key}'", keys, problems);
 
         InputSettings input = ReadInput(Section("input", Keys.Input), problems);
-        IPEndPoint? web = ReadWeb(top["web"] is Scalar { Text.Length: > 0 } ? (top, "web") : (Section("web", Keys.Web), "listen"));
+        IPEndPoint? web = top["web"] is Scalar { Text.Length: > 0 }
+            ? ReadWeb(top, "web")
+            : ReadWeb(Section("web", Keys.Web), "listen");
         Fields? rows = sheet is null ? null : new Fields(sheet, "the sheet", Keys.Top, problems);
         List<SupplyPlan> supplies = ReadSupplies(top, [], problems);
         if (rows is not null) supplies = ReadSupplies(rows, supplies, problems);
 
         if (!top.Has("sheet")) top.Require("outputs", "[{ gpio: 10, chip: sk6812, address: 1/1, pixels: 60 }]");
-        IReadOnlyList<Node> items = (rows ?? top).Items("outputs");
-        if (!Headcount.Fits(items, problems)) items = [];
+        IReadOnlyList<PatchValue> items = (rows ?? top).Items("outputs");
+        if (!SizeLimits.Fits(items, problems)) items = [];
         var reader = new OutputReader(input, supplies, problems);
-        WrittenOutput[] outputs = [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)];
-        return new WrittenPatch(top, top.Name("name"), input, web, supplies, outputs);
+        OutputConfig[] outputs = [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)];
+        return new PatchConfig(
+            Fields: top, Name: top.Name("name"), Input: input, Web: web, Supplies: supplies, Outputs: outputs);
     }
 
     private static InputSettings ReadInput(Fields fields, ProblemList problems)
@@ -45,43 +49,44 @@ internal static class PatchReader
             Protocols = fields["protocols"] is { } protocols ? ReadProtocols(protocols, problems) : defaults.Protocols,
             Interface = string.Equals(network, "all", StringComparison.OrdinalIgnoreCase) ? null : network,
             ArtNetOffset = fields.Whole("artnet_offset", -SacnPacket.LastUniverse, ArtNetPacket.LastPortAddress) ?? 0,
-            ArtNetPriority = fields.Whole("artnet_priority", 0, InputSettings.HighestPriority) ?? defaults.ArtNetPriority,
+            ArtNetPriority =
+                fields.Whole("artnet_priority", 0, InputSettings.HighestPriority) ?? defaults.ArtNetPriority,
             DdpOffset = fields.Whole("ddp_offset", 0, int.MaxValue) ?? 0,
             Merge = fields.Word<MergeMode>("merge") ?? defaults.Merge,
             Sync = fields.Word<SyncMode>("sync") ?? defaults.Sync,
         };
     }
 
-    private static Protocol[] ReadProtocols(Node node, ProblemList problems)
+    private static Protocol[] ReadProtocols(PatchValue value, ProblemList problems)
     {
         const StringSplitOptions Tidily = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         string[] words = ["sacn", "artnet", "ddp"];
-        IReadOnlyList<Node> items = node switch
+        IReadOnlyList<PatchValue> items = value switch
         {
             Sequence sequence => sequence.Items,
             Scalar scalar => [.. scalar.Text.Split(',', 9, Tidily).Select(word => scalar with { Text = word })],
             _ => [],
         };
-        if (items.Count == 0) problems.Error(node.Place, "'protocols' names none", "list them, as in [sacn, artnet]");
+        if (items.Count == 0) problems.Error(value.Place, "'protocols' names none", "list them, as in [sacn, artnet]");
 
         var protocols = new SortedSet<Protocol>();
-        foreach (Node item in items.TakeWhile(_ => !problems.IsFull))
+        foreach (PatchValue item in items.TakeWhile(_ => !problems.IsFull))
         {
             string text = (item as Scalar)?.Text ?? "";
             string? word = Spelling.Fold(text) is "e1.31" or "e131" ? "sacn" : Spelling.Find(text, words);
-            if (word is null) problems.Error(item.Place, $"{Quote(text)} is not a protocol", Spelling.Suggest(text, words));
-            else protocols.Add(Enum.Parse<Protocol>(word, ignoreCase: true));
+            if (word is not null) protocols.Add(Enum.Parse<Protocol>(word, ignoreCase: true));
+            else problems.Error(item.Place, $"{Quote(text)} is not a protocol", Spelling.Suggest(text, words));
         }
 
         // After a mistake, every protocol: addresses are then not refused for want of one.
         return protocols.Count == 0 ? Enum.GetValues<Protocol>() : [.. protocols];
     }
 
-    private static IPEndPoint? ReadWeb((Fields Fields, string Key) where)
+    private static IPEndPoint? ReadWeb(Fields fields, string key)
     {
-        if (where.Fields.Text(where.Key, ListenAddress.Remedy) is not { } text) return ListenAddress.Default;
+        if (fields.Text(key, ListenAddress.Remedy) is not { } text) return ListenAddress.Default;
         if (!ListenAddress.TryParse(text, out IPEndPoint? listen))
-            where.Fields.Refuse(where.Key, $"'{where.Key}' is {Quote(text)}", ListenAddress.Remedy);
+            fields.Refuse(key, $"'{key}' is {Quote(text)}", ListenAddress.Remedy);
         return listen;
     }
 
@@ -89,16 +94,19 @@ internal static class PatchReader
     private static List<SupplyPlan> ReadSupplies(Fields top, List<SupplyPlan> earlier, ProblemList problems)
     {
         var supplies = earlier.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
-        foreach (Node item in top["supplies"] is Sequence { Items.Count: 0 } ? [] : top.Items("supplies"))
+        foreach (PatchValue item in top["supplies"] is Sequence { Items.Count: 0 } ? [] : top.Items("supplies"))
         {
             if (problems.IsFull) break;
             var fields = new Fields(item, "a supply", Keys.Supply, problems);
             fields.Require("name", "upstage");
             fields.Require("amps", "40");
-            double amps = fields.Number("amps", OutputReader.LeastAmps, OutputReader.MostAmps, "A") ?? OutputReader.MostAmps;
+            double? given = fields.Number("amps", OutputReader.LeastAmps, OutputReader.MostAmps, "A");
+            double amps = given ?? OutputReader.MostAmps;
             if (fields.Name("name") is not { } name || supplies.TryAdd(name, new SupplyPlan(name, amps))) continue;
-            if (earlier.Count == 0) fields.Refuse("name", $"two supplies are named {Quote(name)}", "rename one of them");
-            else if (supplies[name].Amps != amps) fields.Refuse("amps", $"the patch gives {Quote(name)} other amps", "give them once");
+            if (earlier.Count == 0)
+                fields.Refuse("name", $"two supplies are named {Quote(name)}", "rename one of them");
+            else if (supplies[name].Amps != amps)
+                fields.Refuse("amps", $"the patch gives {Quote(name)} other amps", "give them once");
         }
         return [.. supplies.Values];
     }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace PixelBridge.Patching.Written;
+namespace PixelBridge.Patching.Reading;
 
 /// <summary>Numbers as people type them. Each is null for text that is no such number, or that could be two.</summary>
 internal static partial class Quantities
@@ -20,11 +20,23 @@ internal static partial class Quantities
 
     public static bool MayBeThousands(string text) => Thousands().IsMatch(text);
 
-    /// <summary>"80%" or "0.8", from 0 to 1. A bare "80" or "1" is refused: it may be a percentage, a DMX level or a fraction.</summary>
+    /// <summary>A spreadsheet saves TRUE and FALSE in its own language.</summary>
+    public static bool? Switch(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "yes" or "y" or "true" or "on" or "wahr" or "vrai" or "verdadero" or "vero" or "waar" => true,
+        "no" or "n" or "false" or "off" or "falsch" or "faux" or "falso" or "onwaar" => false,
+        _ => Whole(text) switch { 1 => true, 0 => false, _ => null },
+    };
+
+    /// <summary>
+    /// "80%" or "0.8", from 0 to 1. A bare "80" or "1" is refused: it may be a percentage, a DMX level or a fraction.
+    /// </summary>
     public static double? Share(string text)
     {
         bool isFraction = text == "0" || text.AsSpan().ContainsAny('.', ',');
-        double? share = text.EndsWith('%') ? Number(text, "%") / 100 : isFraction ? Number(text) : null;
+        double? share = null;
+        if (text.EndsWith('%')) share = Number(text, "%") / 100;
+        else if (isFraction) share = Number(text);
         return share is >= 0 and <= 1 ? share : null;
     }
 

@@ -1,0 +1,38 @@
+namespace PixelBridge.Patching.Config;
+
+/// <summary>Every key of a patch, by where it may stand.</summary>
+internal static class Keys
+{
+    public static readonly string[] Top = ["version", "name", "input", "web", "supplies", "outputs", "sheet"];
+
+    public static readonly string[] Input =
+        ["protocols", "interface", "artnet_offset", "artnet_priority", "ddp_offset", "merge", "sync"];
+
+    public static readonly string[] Web = ["listen"];
+
+    public static readonly string[] Supply = ["name", "amps"];
+
+    /// <summary>On an output that lists segments, these stand for all of them.</summary>
+    public static readonly string[] Shared =
+        ["group", "channels", "depth", "packing", "universe_size", "white", "white_kelvin", "master"];
+
+    public static readonly string[] Segment = ["name", "address", "pixels", "skip", "reverse", "zigzag", .. Shared];
+
+    public static readonly string[] OutputOnly =
+    [
+        "gpio", "chip", "driver", "device", "spi_symbol", "order", "max_fps", "on_loss", "loss_delay", "on_stop",
+        "gamma", "brightness", "balance", "dither", "smooth", "max_amps", "supply", "die_ma", "node",
+    ];
+
+    public static readonly string[] Output = [.. OutputOnly, .. Segment, "segments"];
+
+    /// <summary>Where a key belongs, for one that stands somewhere else.</summary>
+    public static string? HomeOf(string key)
+    {
+        if (Input.Contains(key)) return "under 'input:'";
+        if (Web.Contains(key)) return "under 'web:'";
+        if (Top.Contains(key)) return "at the top, with no indent";
+        if (Output.Contains(key)) return "on an output, under 'outputs:'";
+        return null;
+    }
+}

@@ -1,0 +1,11 @@
+using PixelBridge.Patching.Problems;
+
+namespace PixelBridge.Patching.Import;
+
+/// <summary>A file that cannot be imported. The message is what was found.</summary>
+internal sealed class ImportException(Place place, string found, string remedy) : Exception(found)
+{
+    public Place Place => place;
+
+    public string Remedy => remedy;
+}

@@ -1,0 +1,3 @@
+namespace PixelBridge.Patching.Plans;
+
+public sealed record SupplyPlan(string Name, double Amps);

@@ -1,0 +1,8 @@
+using PixelBridge.Pixels.Boards;
+
+namespace PixelBridge.Patching;
+
+/// <summary>
+/// The hardware to judge a patch by. With a <c>Node</c>, only that node is known to be this board; others may be any.
+/// </summary>
+public sealed record Target(Board Board, string? Node = null);
