@@ -35,10 +35,14 @@ internal static class FileTargets
     public static void Import(byte[] bytes)
     {
         int split = bytes.IndexOf((byte)'\f');
-        ImportResult result = Importer.Import("in", null, path =>
-            path == "in" ? new PatchFile(path, split < 0 ? bytes : bytes[..split])
-            : split >= 0 ? new PatchFile(path, bytes[(split + 1)..])
-            : throw new IOException("there is no such file"));
+        PatchFile Read(string path)
+        {
+            if (path == "in") return new PatchFile(path, split < 0 ? bytes : bytes[..split]);
+            if (split < 0) throw new IOException("there is no such file");
+            return new PatchFile(path, bytes[(split + 1)..]);
+        }
+
+        ImportResult result = Importer.Import("in", null, Read);
         CheckProblems(result.Problems);
         Require(result.Yaml is not null || HasError(result.Problems), "There is neither a patch nor an error.");
         Require(!result.Problems.Any(problem => problem.Message.Contains("is not valid YAML")), "Bad YAML.");
@@ -46,23 +50,31 @@ internal static class FileTargets
 
     private static Plan? PlanOf(string name, byte[] bytes)
     {
-        PatchResult result = PatchLoader.Load(new PatchFile(name, bytes), new Target(Board.Any), _ => throw new IOException());
+        var file = new PatchFile(name, bytes);
+        PatchResult result = PatchLoader.Load(file, new Target(Board.Any), _ => throw new IOException());
         CheckProblems(result.Problems);
         Require(result.Plan is null == HasError(result.Problems), "There must be either a plan or an error.");
         return result.Plan;
     }
 
-    private static bool HasError(IEnumerable<Problem> problems) => problems.Any(problem => problem.Severity == Severity.Error);
+    private static bool HasError(IEnumerable<Problem> problems) =>
+        problems.Any(problem => problem.Severity == Severity.Error);
 
     private static void CheckProblems(IEnumerable<Problem> problems)
     {
         foreach (Problem problem in problems)
-            Require(problem.Place is { Line: > 0, Column: > 0 } && !problem.Message.Any(char.IsControl), $"Unreadable: {problem}");
+        {
+            bool readable = problem.Place is { Line: > 0, Column: > 0 } && !problem.Message.Any(char.IsControl);
+            Require(readable, $"Unreadable: {problem}");
+        }
     }
 
-    private static string Describe(Plan plan) => string.Join('\n', plan.Outputs.SelectMany(output => output.Segments.Select(segment =>
-        $"{output.Name} {output.Gpio} {output.Map.Order} {output.Loss} {output.MaxAmps} {output.Supply} {segment.Name} " +
-        $"{segment.Layout} {segment.Channels.First} {segment.Channels.Last} {segment.Master}")));
+    private static string Describe(Plan plan) =>
+        string.Join('\n', plan.Outputs.SelectMany(output => output.Segments, Describe));
+
+    private static string Describe(OutputPlan output, SegmentPlan segment) =>
+        $"{output.Name} {output.Gpio} {output.Map.Order} {output.Loss} {output.MaxAmps} {output.Supply} " +
+        $"{segment.Name} {segment.Layout} {segment.Channels.First} {segment.Channels.Last} {segment.Master}";
 
     private static void Require(bool holds, string otherwise)
     {

@@ -6,8 +6,8 @@ using PixelBridge.Dmx.Sacn;
 namespace PixelBridge.Fuzz;
 
 /// <summary>
-/// An input is a byte of settings and then a run of packets, so that merging, sync and loss are reached too. Each packet follows
-/// four bytes: its sender, the pause before it, and its length, high byte first.
+/// An input is a byte of settings and then a run of packets, so that merging, sync and loss are reached too. Each
+/// packet follows four bytes: its sender, the pause before it, and its length, high byte first.
 /// </summary>
 internal static class PacketTargets
 {
@@ -27,11 +27,13 @@ internal static class PacketTargets
         TimeSpan now = TimeSpan.Zero;
         receiver.Listen(new UniverseTable(settings, [0, 1, 2], ddpChannels: 600), now);
 
-        for (input = input[1..]; input.Length >= Lead;)
+        input = input[1..];
+        while (input.Length >= Lead)
         {
             now += TimeSpan.FromMilliseconds(input[1] * input[1] / 4.0);
             receiver.Expire(now);
-            if (receiver.Deadline <= now) throw new InvalidOperationException("The deadline has not moved on, so the daemon would spin.");
+            if (receiver.Deadline <= now)
+                throw new InvalidOperationException("The deadline has not moved on, so the daemon would spin.");
 
             int length = Math.Min(input[2] << 8 | input[3], input.Length - Lead);
             receiver.Receive(protocol, input.Slice(Lead, length), Peer.Of([10, 0, 0, input[0]]), now);
@@ -50,7 +52,8 @@ internal static class PacketTargets
         {
             byte sender = (byte)(round % 2);
             void Add(ReadOnlySpan<byte> packet) => seed.AddRange([sender, 50, 0, (byte)packet.Length, .. packet]);
-            var (sacn, artNet) = (new SacnWriter(new Guid(sender, 0, 0, new byte[8]), "desk", 100, syncAddress: 2), new ArtNetWriter());
+            var sacn = new SacnWriter(new Guid(sender, 0, 0, new byte[8]), "desk", 100, syncAddress: 2);
+            var artNet = new ArtNetWriter();
             switch (protocol)
             {
                 case Protocol.Sacn:

@@ -29,6 +29,7 @@ switch (args)
         target(File.ReadAllBytes(file));
         return 0;
     default:
-        Console.Error.WriteLine($"Run fuzz.sh, or replay a finding with TARGET FILE. The targets: {string.Join(", ", targets.Keys)}.");
+        string names = string.Join(", ", targets.Keys);
+        Console.Error.WriteLine($"Run fuzz.sh, or replay a finding with TARGET FILE. The targets: {names}.");
         return 2;
 }
