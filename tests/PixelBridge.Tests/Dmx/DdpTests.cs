@@ -41,7 +41,8 @@ public class DdpTests
     public void ASecondSenderWaitsUntilTheFirstIsLost()
     {
         var show = new FakeShow(FakeShow.Patch(input: "protocols: [ddp]"));
-        Desk first = show.NewDesk(), second = show.NewDesk();
+        Desk first = show.NewDesk();
+        Desk second = show.NewDesk();
         first.Ddp(0, [1]);
         show.Repeat(100, 2600, () => second.Ddp(0, [2]));
         Assert.Equal([1, 2], show.Seen());

@@ -21,9 +21,14 @@ public class DiscoveryTests
         byte[] reply = Assert.Single(ArtPollReply.For(PollRange.All, Node, show.Engine.Receiver.Table, 12_345));
 
         Assert.Equal(239, reply.Length);
-        Assert.Equal([.. "Art-Net\0"u8, 0x00, 0x21, 10, 0, 0, 2, 0x36, 0x19, 1, 2, 1, 2, 0x00, 0xFF, 0, 0xE0, 0xF0, 0x7F], reply[..26]);
-        Assert.Equal(
-            "Stage left".PadRight(18, '\0') + "Stage left".PadRight(64, '\0') + "#0001 [2345] ", Encoding.ASCII.GetString(reply[26..121]));
+        byte[] header =
+        [
+            .. "Art-Net\0"u8, 0x00, 0x21, 10, 0, 0, 2, 0x36, 0x19,
+            1, 2, 1, 2, 0x00, 0xFF, 0, 0xE0, 0xF0, 0x7F,
+        ];
+        Assert.Equal(header, reply[..26]);
+        string names = "Stage left".PadRight(18, '\0') + "Stage left".PadRight(64, '\0');
+        Assert.Equal(names + "#0001 [2345] ", Encoding.ASCII.GetString(reply[26..121]));
         Assert.Equal([0, 2, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0], reply[172..194]);
         Assert.Equal([0, 1, 2, 3, 4, 5, 6, 10, 0, 0, 2, 1, 0x09], reply[200..213]);
     }
@@ -49,7 +54,8 @@ public class DiscoveryTests
     {
         var show = new FakeShow("outputs: [{gpio: 10, chip: sk6812, address: 16/1, pixels: 1}]");
         Assert.Equal(Effect.Poll, show.Receive(Protocol.ArtNet, Packets.TargetedArtPoll(bottom, top)));
-        Assert.Equal(replies, ArtPollReply.For(show.Engine.Receiver.Asked, Node, show.Engine.Receiver.Table, 1).Count());
+        var receiver = show.Engine.Receiver;
+        Assert.Equal(replies, ArtPollReply.For(receiver.Asked, Node, receiver.Table, 1).Count());
     }
 
     [Fact]
@@ -57,7 +63,8 @@ public class DiscoveryTests
     {
         var show = new FakeShow(FakeShow.Patch());
         Assert.Equal(Effect.Poll, show.Receive(Protocol.ArtNet, Packets.ArtAddress(command: 0x10)));
-        Assert.Equal([1], ArtPollReply.For(PollRange.All, Node, show.Engine.Receiver.Table, 1).SelectMany(PortAddresses));
+        var replies = ArtPollReply.For(PollRange.All, Node, show.Engine.Receiver.Table, 1);
+        Assert.Equal([1], replies.SelectMany(PortAddresses));
         Assert.Equal(Effect.None, show.Receive(Protocol.ArtNet, Packets.ArtNet(0xF800, Packets.Full(0xFF, 22))));
     }
 

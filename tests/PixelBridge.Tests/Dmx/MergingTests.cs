@@ -5,13 +5,15 @@ namespace PixelBridge.Tests.Dmx;
 
 public class MergingTests
 {
-    private static FakeShow Start(string input = "", string output = "pixels: 1") => new(FakeShow.Patch(output, input), settled: false);
+    private static FakeShow Start(string input = "", string output = "pixels: 1") =>
+        new(FakeShow.Patch(output, input), settled: false);
 
     [Fact]
     public void NothingIsSentUntilSamplingEndsSoABackupHeardFirstCannotFlash()
     {
         FakeShow show = Start();
-        Desk backup = show.NewDesk(), main = show.NewDesk();
+        Desk backup = show.NewDesk();
+        Desk main = show.NewDesk();
         main.Priority = 101;
         show.Repeat(100, 1400, () => backup.Level(255));
         main.Level(10);
@@ -42,7 +44,8 @@ public class MergingTests
     public void ANetworkThatComesUpIsSampledAgain()
     {
         var show = new FakeShow(FakeShow.Patch());
-        Desk backup = show.NewDesk(), main = show.NewDesk();
+        Desk backup = show.NewDesk();
+        Desk main = show.NewDesk();
         main.Priority = 101;
         show.Engine.Receiver.Resample(show.Time);
         show.Repeat(100, 1000, () => backup.Level(255));
@@ -72,8 +75,10 @@ public class MergingTests
     public void PriorityOneBeatsZeroAndZeroStillShowsAlone()
     {
         FakeShow show = Start();
-        Desk zero = show.NewDesk(), one = show.NewDesk();
-        (zero.Priority, one.Priority) = (0, 1);
+        Desk zero = show.NewDesk();
+        Desk one = show.NewDesk();
+        zero.Priority = 0;
+        one.Priority = 1;
         one.Level(10);
         show.Repeat(100, 3000, () => zero.Level(200));
         Assert.Equal([10, 200], show.Seen());
@@ -83,13 +88,16 @@ public class MergingTests
     public void LtpFollowsTheLastMoveOfEachSlotAndDoesNotFlutter()
     {
         FakeShow show = Start("merge: ltp");
-        Desk a = show.NewDesk(), b = show.NewDesk(), outranked = show.NewDesk();
+        Desk a = show.NewDesk();
+        Desk b = show.NewDesk();
+        Desk outranked = show.NewDesk();
         outranked.Priority = 50;
         void Send(byte[] fromA, byte[] fromB, int noise = 0) => show.Repeat(30, 1800, () =>
         {
             a.Sacn(fromA);
             b.ArtDmx(fromB);
-            outranked.Level(noise++);
+            outranked.Level(noise);
+            noise++;
         });
 
         Send([200, 200, 200], [0, 0, 0]);
@@ -104,7 +112,8 @@ public class MergingTests
     public void PerAddressPriorityDecidesEachSlotAndLapsesAfterItsTimeOut()
     {
         FakeShow show = Start(output: "pixels: 2");
-        Desk a = show.NewDesk(), b = show.NewDesk();
+        Desk a = show.NewDesk();
+        Desk b = show.NewDesk();
         void Send()
         {
             a.Sacn([1, 250, 250, 250, 250]);
@@ -138,7 +147,8 @@ public class MergingTests
     public void ANewcomerIsWithheldUntilItsPrioritiesComeOrTheWaitEnds(bool sendsPriorities)
     {
         var show = new FakeShow(FakeShow.Patch());
-        Desk first = show.NewDesk(), newcomer = show.NewDesk();
+        Desk first = show.NewDesk();
+        Desk newcomer = show.NewDesk();
         first.Level(10);
         newcomer.Level(255);
         show.Wait(1499.999);
@@ -152,7 +162,8 @@ public class MergingTests
     public void AWithheldNewcomerTakesOverAtOnceWhenTheOnlyOtherSourceEnds()
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 1, on_loss: blackout"));
-        Desk first = show.NewDesk(), newcomer = show.NewDesk();
+        Desk first = show.NewDesk();
+        Desk newcomer = show.NewDesk();
         first.Level(10);
         newcomer.Level(20);
         show.Wait(100);
@@ -166,7 +177,8 @@ public class MergingTests
     public void ABackupsPacketsMakeNoFrames()
     {
         FakeShow show = Start();
-        Desk main = show.NewDesk(), backup = show.NewDesk();
+        Desk main = show.NewDesk();
+        Desk backup = show.NewDesk();
         backup.Priority = 99;
         main.Level(1);
         show.Repeat(25, 2400, () => backup.Level(2));
@@ -177,7 +189,8 @@ public class MergingTests
     public void ArtAddressCancelsAMergeUntilTheSoleSenderHasBeenSilentForTenSeconds()
     {
         var show = new FakeShow(FakeShow.Patch());
-        Desk a = show.NewDesk(), b = show.NewDesk();
+        Desk a = show.NewDesk();
+        Desk b = show.NewDesk();
         a.ArtDmx([200]);
         b.ArtDmx([50]);
         show.Wait(25);
@@ -218,7 +231,8 @@ public class MergingTests
     public void ADropoutDoesNotCancelPerAddressPriorities()
     {
         FakeShow show = Start();
-        Desk a = show.NewDesk(), b = show.NewDesk();
+        Desk a = show.NewDesk();
+        Desk b = show.NewDesk();
         a.Priorities(0);
         foreach (double pause in new[] { 0, 1800 })
         {

@@ -19,8 +19,10 @@ public class ParserTests
             0x00, 0x10, 0x00, 0x00, .. "ASC-E1.17\0\0\0"u8, 0x70, 0x71, 0, 0, 0, 4, // root layer
             1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16,                  // CID
             0x70, 0x5B, 0, 0, 0, 2, .. "Eos"u8, .. new byte[61],                    // framing layer, source name
-            150, 0x1F, 0x1A, 77, 0x20, 0x01, 0x02,                                  // priority, sync 7962, sequence, options, universe 258
-            0x70, 0x0E, 0x02, 0xA1, 0, 0, 0, 1, 0, 4, 0, 255, 128, 1,               // DMP layer, start code and three slots
+            150, 0x1F, 0x1A,                                                        // priority, sync 7962
+            77, 0x20, 0x01, 0x02,                                                   // sequence, options, universe 258
+            0x70, 0x0E, 0x02, 0xA1, 0, 0, 0, 1, 0, 4,                               // DMP layer
+            0, 255, 128, 1,                                                         // start code and three slots
         ];
 
         Assert.Equal(DropReason.None, SacnPacket.Read(bytes, out SacnPacket packet));
@@ -74,7 +76,8 @@ public class ParserTests
     [InlineData(120, 120)]
     public void ReadsDraftSacnWhoseCountLeavesOutTheStartCode(int priority, int expected)
     {
-        Assert.Equal(DropReason.None, SacnPacket.Read(Packets.DraftSacn(7, [9, 8], priority, startCode: 0xDD), out SacnPacket packet));
+        byte[] draft = Packets.DraftSacn(7, [9, 8], priority, startCode: 0xDD);
+        Assert.Equal(DropReason.None, SacnPacket.Read(draft, out SacnPacket packet));
         Assert.Equal((7, expected, 0xDD), (packet.Universe, packet.Priority, packet.StartCode));
         Assert.Equal([9, 8], packet.Slots.ToArray());
     }
@@ -86,8 +89,8 @@ public class ParserTests
     [InlineData(8, 2, 2)]
     public void ClampsAnArtDmxLength(int present, int declared, int expected)
     {
-        Assert.Equal(
-            DropReason.None, ArtNetPacket.Read(Packets.ArtDmx(0x8123, new byte[present], length: declared), out ArtNetPacket packet));
+        byte[] artDmx = Packets.ArtDmx(0x8123, new byte[present], length: declared);
+        Assert.Equal(DropReason.None, ArtNetPacket.Read(artDmx, out ArtNetPacket packet));
         Assert.Equal((0x0123, expected), (packet.PortAddress, packet.Slots.Length));
     }
 
@@ -141,8 +144,8 @@ public class ParserTests
     {
         var sacn = new SacnWriter(FirstCid, "Desk", 120, 9);
         Assert.Equal(Packets.Sacn(3, [1, 2], sequence: 1, priority: 120, sync: 9), sacn.Levels(3, [1, 2]).ToArray());
-        Assert.Equal(
-            Packets.Sacn(3, [], sequence: 2, priority: 120, sync: 9, options: 0x40), sacn.Levels(3, [], terminated: true).ToArray());
+        byte[] terminated = Packets.Sacn(3, [], sequence: 2, priority: 120, sync: 9, options: 0x40);
+        Assert.Equal(terminated, sacn.Levels(3, [], terminated: true).ToArray());
         Assert.Equal(Packets.SacnSync(9, sequence: 1), sacn.Sync().ToArray());
         Assert.Equal(Packets.SacnDiscovery(3), sacn.Discovery([3], 0, 0).ToArray());
 
@@ -162,15 +165,22 @@ public class ParserTests
     {
         (Protocol Protocol, byte[] Bytes)[] samples =
         [
-            (Protocol.Sacn, Packets.Sacn(1, Packets.Full(9), sync: 1)), (Protocol.Sacn, Packets.Sacn(2, [100, 0, 255], startCode: 0xDD)),
-            (Protocol.Sacn, Packets.Sacn(1, [], options: Packets.Terminated)), (Protocol.Sacn, Packets.SacnSync(1)),
-            (Protocol.Sacn, Packets.SacnDiscovery(1)), (Protocol.Sacn, Packets.DraftSacn(1, [1, 2, 3])),
-            (Protocol.ArtNet, Packets.ArtDmx(1, Packets.Full(9))), (Protocol.ArtNet, Packets.ArtSync()),
-            (Protocol.ArtNet, Packets.TargetedArtPoll(0, 9)), (Protocol.ArtNet, Packets.ArtAddress(1)),
-            (Protocol.Ddp, Packets.Ddp(0, Packets.Full(9, 700))), (Protocol.Ddp, Packets.Ddp(590, Packets.Full(9, 30), flags: 0x50)),
+            (Protocol.Sacn, Packets.Sacn(1, Packets.Full(9), sync: 1)),
+            (Protocol.Sacn, Packets.Sacn(2, [100, 0, 255], startCode: 0xDD)),
+            (Protocol.Sacn, Packets.Sacn(1, [], options: Packets.Terminated)),
+            (Protocol.Sacn, Packets.SacnSync(1)),
+            (Protocol.Sacn, Packets.SacnDiscovery(1)),
+            (Protocol.Sacn, Packets.DraftSacn(1, [1, 2, 3])),
+            (Protocol.ArtNet, Packets.ArtDmx(1, Packets.Full(9))),
+            (Protocol.ArtNet, Packets.ArtSync()),
+            (Protocol.ArtNet, Packets.TargetedArtPoll(0, 9)),
+            (Protocol.ArtNet, Packets.ArtAddress(1)),
+            (Protocol.Ddp, Packets.Ddp(0, Packets.Full(9, 700))),
+            (Protocol.Ddp, Packets.Ddp(590, Packets.Full(9, 30), flags: 0x50)),
         ];
-        var show = new FakeShow(
-            FakeShow.Patch("pixels: 200, on_loss: fade 1s", $"protocols: [sacn, artnet, ddp], merge: {(seed == 1 ? "ltp" : "htp")}"));
+        string merge = seed == 1 ? "ltp" : "htp";
+        string input = $"protocols: [sacn, artnet, ddp], merge: {merge}";
+        var show = new FakeShow(FakeShow.Patch("pixels: 200, on_loss: fade 1s", input));
         var random = new Random(seed);
         const int Count = 30_000;
         for (int sent = 0; sent < Count; sent++)
@@ -178,12 +188,17 @@ public class ParserTests
             // Each is an array of its own length, so a read past its end throws.
             var (protocol, sample) = samples[random.Next(samples.Length)];
             byte[] packet = sample[..(random.Next(3) == 0 ? random.Next(sample.Length) : sample.Length)];
-            for (int change = random.Next(4); change > 0 && packet.Length > 0; change--)
-                packet[random.Next(Math.Min(packet.Length, 130))] = (byte)(random.Next(2) == 0 ? random.Next(256) : -random.Next(2));
+            int changes = random.Next(4);
+            if (packet.Length == 0) changes = 0;
+            for (int change = 0; change < changes; change++)
+            {
+                int at = random.Next(Math.Min(packet.Length, 130));
+                packet[at] = (byte)(random.Next(2) == 0 ? random.Next(256) : -random.Next(2));
+            }
             show.Receive(protocol, packet, host: random.Next(3));
             show.Wait(random.Next(1000) == 0 ? 11_000 : random.Next(4));
         }
-        Assert.Equal(
-            Count, Enum.GetValues<Protocol>().Sum(protocol => Enum.GetValues<DropReason>().Sum(reason => show.Packets(reason, protocol))));
+        long Counted(Protocol protocol) => Enum.GetValues<DropReason>().Sum(reason => show.Packets(reason, protocol));
+        Assert.Equal(Count, Enum.GetValues<Protocol>().Sum(Counted));
     }
 }

@@ -49,7 +49,8 @@ public class ReceptionTests
     [InlineData(0, 0x17, DropReason.OtherStartCode)]
     public void PreviewAndOtherStartCodesNeitherShowNorKeepASourceAlive(int options, int startCode, DropReason reason)
     {
-        Desk desk = _show.NewDesk(), stranger = _show.NewDesk();
+        Desk desk = _show.NewDesk();
+        Desk stranger = _show.NewDesk();
         desk.Level(10);
         _show.Repeat(500, 2000, () => stranger.Sacn([255], options: options, startCode: startCode));
         Assert.Single(_show.Sources());
@@ -86,7 +87,8 @@ public class ReceptionTests
         _show.Engine.Receive(Protocol.Sacn, packet, Peer.Of([0xFE, 0x80, .. new byte[13], 1]), _show.Time);
         Assert.Equal("fe80::1", Assert.Single(_show.Sources()).Address.ToString());
         _show.Receive(Protocol.Sacn, packet);
-        Assert.Equal(("10.0.0.1", false), (Assert.Single(_show.Sources()).Address.ToString(), _show.Sources()[0].SharesItsCid));
+        var source = Assert.Single(_show.Sources());
+        Assert.Equal(("10.0.0.1", false), (source.Address.ToString(), source.SharesItsCid));
     }
 
     [Fact]
@@ -95,7 +97,8 @@ public class ReceptionTests
         Desk desk = _show.NewDesk("Main");
         desk.Priority = 150;
         desk.Level(10);
-        byte[][] flood = [.. Enumerable.Range(100, 5000).Select(cid => Packets.Sacn(cid % 2 == 0 ? 1 : cid, [255], cid))];
+        IEnumerable<int> cids = Enumerable.Range(100, 5000);
+        byte[][] flood = [.. cids.Select(cid => Packets.Sacn(cid % 2 == 0 ? 1 : cid, [255], cid))];
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         foreach (byte[] packet in flood) _show.Engine.Receive(Protocol.Sacn, packet, new Peer(1), _show.Time);

@@ -7,7 +7,8 @@ public class SourceLossTests
     private readonly FakeShow _show = new(FakeShow.Patch("pixels: 1, on_loss: blackout"), settled: false);
 
     /// <summary>
-    /// Every order of two and of three sources. Source n sends level n, and the lower the number the higher its priority.
+    /// Every order of two and of three sources. Source n sends level n, and the lower the number the higher its
+    /// priority.
     /// </summary>
     public static TheoryData<string> Orders => ["12", "21", "123", "132", "213", "231", "312", "321"];
 
@@ -142,7 +143,8 @@ public class SourceLossTests
     public void AfterAnOutageABackupThatIsHeardFirstDoesNotShow(bool byArtNet)
     {
         var show = new FakeShow(FakeShow.Patch(), settled: false);
-        Desk main = show.NewDesk(), backup = show.NewDesk();
+        Desk main = show.NewDesk();
+        Desk backup = show.NewDesk();
         main.Priority = 150;
         Action sendBackup = byArtNet ? () => backup.ArtDmx([255]) : () => backup.Level(255);
         foreach (int level in new[] { 10, 11 })

@@ -40,7 +40,8 @@ public class SyncTests
               - { name: synced, gpio: 10, driver: spi, chip: sk6812, address: 1/1, pixels: 1 }
               - { name: free, gpio: 20, driver: spi, chip: sk6812, address: 2/1, pixels: 171 }
             """);
-        Desk synced = show.NewDesk(), free = show.NewDesk();
+        Desk synced = show.NewDesk();
+        Desk free = show.NewDesk();
         synced.SyncAddress = 9;
         foreach (int level in new[] { 1, 2, 3 })
         {
@@ -50,7 +51,8 @@ public class SyncTests
             free.Level(level, 3);
             show.Wait(25);
         }
-        Assert.Equal([1, 2, 3], show.Frames.Where(frame => frame.Output == "free").Select(frame => frame.Wire.Distinct().Single()));
+        var freeFrames = show.Frames.Where(frame => frame.Output == "free");
+        Assert.Equal([1, 2, 3], freeFrames.Select(frame => frame.Wire.Distinct().Single()));
     }
 
     [Fact]
@@ -145,7 +147,8 @@ public class SyncTests
     public void ArtSyncIsIgnoredFromAStrangerAndOnAPortThatMerges(bool merging)
     {
         var show = new FakeShow(FakeShow.Patch());
-        Desk desk = show.NewDesk(), other = show.NewDesk();
+        Desk desk = show.NewDesk();
+        Desk other = show.NewDesk();
         desk.ArtDmx([1]);
         if (merging) other.ArtDmx([0]);
         (merging ? desk : other).ArtNet(Packets.ArtSync());
@@ -158,8 +161,10 @@ public class SyncTests
     public void ASyncedBackupTakesOverEveryUniverseInOneFrame()
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 171"), settled: false);
-        Desk main = show.NewDesk(), backup = show.NewDesk();
-        (main.Priority, backup.SyncAddress) = (150, 9);
+        Desk main = show.NewDesk();
+        Desk backup = show.NewDesk();
+        main.Priority = 150;
+        backup.SyncAddress = 9;
         show.Wait(0.5);
         main.Level(1, 1);
         main.Level(1, 2);
