@@ -11,13 +11,22 @@ internal sealed class DeviceFile(IKernel kernel, int descriptor, string path) : 
 
     public string Path => path;
 
-    /// <summary>The remedy for a node that exists but gave this result to open, where <paramref name="group"/> should own it.</summary>
-    public static string WhyNotOpen(string path, int result, string group) => -result is Errno.AccessDenied or Errno.NotPermitted
-        ? $"No permission to open {path}; run 'sudo usermod -aG {group} {Environment.UserName}', then log in again or restart the service."
-        : $"{path} will not open ({Errno.Describe(result)}); 'sudo dmesg' may say why.";
+    /// <summary>
+    /// The remedy for a node that exists but gave this result to open, where <paramref name="group"/> should own it.
+    /// </summary>
+    public static string WhyNotOpen(string path, int result, string group)
+    {
+        if (-result is not (Errno.AccessDenied or Errno.NotPermitted))
+            return $"{path} will not open ({Errno.Describe(result)}); 'sudo dmesg' may say why.";
+        return $"No permission to open {path}; run 'sudo usermod -aG {group} {Environment.UserName}', " +
+               "then log in again or restart the service.";
+    }
 
-    /// <summary>An ioctl. After a signal it is repeated with the same argument, in which the kernel may have noted its progress.</summary>
-    public int Call<T>(uint request, ref T argument) where T : unmanaged => Call(request, MemoryMarshal.AsBytes(new Span<T>(ref argument)));
+    /// <summary>
+    /// An ioctl. After a signal it is repeated with the same argument, in which the kernel may have noted its progress.
+    /// </summary>
+    public int Call<T>(uint request, ref T argument) where T : unmanaged =>
+        Call(request, MemoryMarshal.AsBytes(new Span<T>(ref argument)));
 
     public int Call(uint request, Span<byte> argument)
     {

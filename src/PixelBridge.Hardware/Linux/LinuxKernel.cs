@@ -4,8 +4,14 @@ namespace PixelBridge.Hardware.Linux;
 
 internal sealed unsafe partial class LinuxKernel : IKernel
 {
-    private const int ReadWrite = 2, CloseOnExec = 0x80000, Readable = 1, ReadWritePages = 3, Shared = 1;
-    private const int MonotonicClock = 1, AbsoluteTime = 1;
+    private const int ReadOnly = 0;
+    private const int ReadWrite = 2;
+    private const int CloseOnExec = 0x80000;
+    private const int Readable = 1;
+    private const int ReadWritePages = 3;
+    private const int Shared = 1;
+    private const int MonotonicClock = 1;
+    private const int AbsoluteTime = 1;
 
     public static LinuxKernel Instance { get; } = new();
 
@@ -14,11 +20,14 @@ internal sealed unsafe partial class LinuxKernel : IKernel
         get
         {
             _ = SysClockGetTime(MonotonicClock, out TimeSpec now);
-            return TimeSpan.FromTicks(now.Seconds * TimeSpan.TicksPerSecond + now.Nanoseconds / TimeSpan.NanosecondsPerTick);
+            long ticks = now.Seconds * TimeSpan.TicksPerSecond + now.Nanoseconds / TimeSpan.NanosecondsPerTick;
+            return TimeSpan.FromTicks(ticks);
         }
     }
 
     public int Open(string path) => Errno.Of(SysOpen(path, ReadWrite | CloseOnExec));
+
+    public static int OpenToRead(string path) => Errno.Of(SysOpen(path, ReadOnly | CloseOnExec));
 
     public int Ioctl(int descriptor, uint request, Span<byte> argument)
     {
@@ -66,7 +75,8 @@ internal sealed unsafe partial class LinuxKernel : IKernel
     private static partial nint SysRead(int descriptor, byte* buffer, nuint length);
 
     [LibraryImport("libc", EntryPoint = "mmap", SetLastError = true)]
-    private static partial nint SysMap(nint address, nuint length, int protection, int flags, int descriptor, long offset);
+    private static partial nint SysMap(
+        nint address, nuint length, int protection, int flags, int descriptor, long offset);
 
     [LibraryImport("libc", EntryPoint = "munmap")]
     private static partial int SysUnmap(nint address, nuint length);
