@@ -1,4 +1,6 @@
 namespace PixelBridge.Hardware;
 
-/// <summary>A device cannot do its job. The message is for the user: it names the device, the cause and the remedy.</summary>
+/// <summary>
+/// A device cannot do its job. The message is for the user: it names the device, the cause and the remedy.
+/// </summary>
 public sealed class DeviceException(string message) : Exception(message);

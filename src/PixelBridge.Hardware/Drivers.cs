@@ -15,7 +15,10 @@ public static class Drivers
     {
         if (kind == DriverKind.Virtual) return new VirtualDriver();
         if (!OperatingSystem.IsLinux())
-            throw new DeviceException("Strips can only be driven from Linux on a Raspberry Pi; add --virtual to try the patch here.");
+        {
+            throw new DeviceException(
+                "Strips can only be driven from Linux on a Raspberry Pi; add --virtual to try the patch here.");
+        }
 
         return kind switch
         {

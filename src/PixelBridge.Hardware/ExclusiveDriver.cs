@@ -5,8 +5,8 @@ using PixelBridge.Pixels.Waveforms;
 namespace PixelBridge.Hardware;
 
 /// <summary>
-/// Keeps a second PixelBridge off a device, which spidev and PIO would allow, and the strips would then blink between two shows. The
-/// claim is a name in Linux's abstract socket space, so it needs no file and ends with the process.
+/// Keeps a second PixelBridge off a device, which spidev and PIO would allow, and the strips would then blink between
+/// two shows. The claim is a name in Linux's abstract socket space, so it needs no file and ends with the process.
 /// </summary>
 [SupportedOSPlatform("linux")]
 internal sealed class ExclusiveDriver(IStripDriver driver) : IStripDriver
@@ -42,7 +42,8 @@ internal sealed class ExclusiveDriver(IStripDriver driver) : IStripDriver
         catch (SocketException)
         {
             claim.Dispose();
-            throw new DeviceException($"Another PixelBridge drives {key}; stop it first, as with 'sudo systemctl stop pixelbridge'.");
+            throw new DeviceException(
+                $"Another PixelBridge drives {key}; stop it first, as with 'sudo systemctl stop pixelbridge'.");
         }
     }
 }

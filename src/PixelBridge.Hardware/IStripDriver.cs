@@ -3,8 +3,9 @@ using PixelBridge.Pixels.Waveforms;
 namespace PixelBridge.Hardware;
 
 /// <summary>
-/// One device. It is used by one thread at a time, though not always the same one. Configuring and disposing never change what
-/// the strips show, so that a reload does not blink: only frames do, and disposing lets the last one finish.
+/// One device. It is used by one thread at a time, though not always the same one. Configuring and disposing never
+/// change what the strips show, so that a reload does not blink: only frames do, and disposing lets the last one
+/// finish.
 /// </summary>
 public interface IStripDriver : IDisposable
 {
@@ -13,9 +14,11 @@ public interface IStripDriver : IDisposable
     void Configure(DevicePlan plan);
 
     /// <summary>
-    /// Sends one frame, given as each strip's bytes in the plan's order. Returns when the next frame could start without queueing.
-    /// Allocates nothing.
+    /// Sends one frame, given as each strip's bytes in the plan's order. Returns when the next frame could start
+    /// without queueing. Allocates nothing.
     /// </summary>
-    /// <exception cref="DeviceException">The device failed and is now closed. <see cref="Configure"/> opens it again.</exception>
+    /// <exception cref="DeviceException">
+    /// The device failed and is now closed. <see cref="Configure"/> opens it again.
+    /// </exception>
     void Send(byte[][] strips);
 }

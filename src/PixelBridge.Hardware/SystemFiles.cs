@@ -23,11 +23,11 @@ public sealed class SystemFiles(string root)
     }
 
     /// <summary>The most bytes that spidev takes in one transfer.</summary>
-    public int SpiBufferSize => int.TryParse(Read("/sys/module/spidev/parameters/bufsiz"), out int size) ? size : DefaultSpiBufferSize;
+    public int SpiBufferSize =>
+        int.TryParse(Read("/sys/module/spidev/parameters/bufsiz"), out int size) ? size : DefaultSpiBufferSize;
 
     /// <summary>Where config.txt and cmdline.txt are. Before Bookworm that was /boot.</summary>
-    public string BootFolder =>
-        !File.Exists(PathOf("/boot/firmware/config.txt")) && File.Exists(PathOf("/boot/config.txt")) ? "/boot" : "/boot/firmware";
+    public string BootFolder => !HasConfig("/boot/firmware") && HasConfig("/boot") ? "/boot" : "/boot/firmware";
 
     public string PathOf(string path) => Path.Join(root, path.TrimStart('/'));
 
@@ -43,4 +43,6 @@ public sealed class SystemFiles(string root)
             return null;
         }
     }
+
+    private bool HasConfig(string folder) => File.Exists(PathOf($"{folder}/config.txt"));
 }

@@ -3,16 +3,20 @@ using System.Text.RegularExpressions;
 
 namespace PixelBridge.Hardware.Boot;
 
-/// <summary>config.txt and the files that it includes, as this board's firmware will read them at the next boot.</summary>
+/// <summary>
+/// config.txt and the files that it includes, as this board's firmware will read them at the next boot.
+/// </summary>
 public sealed partial class BootConfig
 {
     // The firmware ignores the rest of a longer line.
     private const int LongestLine = 98;
-    private const int MostFiles = 32, LargestFile = 1 << 20;
+    private const int MostFiles = 32;
+    private const int LargestFile = 1 << 20;
 
     private readonly SystemFiles _system;
     private readonly BootFilters _filters;
-    private readonly List<BootSetting> _settings = [], _parameters = [];
+    private readonly List<BootSetting> _settings = [];
+    private readonly List<BootSetting> _parameters = [];
     private readonly List<BootOverlay> _overlays = [];
     private readonly List<string> _unreadable = [];
     private readonly HashSet<string> _reading = new(StringComparer.OrdinalIgnoreCase);
@@ -21,7 +25,9 @@ public sealed partial class BootConfig
 
     public BootConfig(SystemFiles system)
     {
-        (_system, _filters, Folder) = (system, new BootFilters(system), system.BootFolder);
+        _system = system;
+        _filters = new BootFilters(system);
+        Folder = system.BootFolder;
         Read(Path, mayBeMissing: false);
     }
 
@@ -58,36 +64,41 @@ public sealed partial class BootConfig
             var file = new FileInfo(system.PathOf(path));
             if (file.Length > LargestFile) throw new InvalidDataException("it is too large to be a boot file");
             string text = Encoding.Latin1.GetString(File.ReadAllBytes(file.FullName));
-            if (text.Contains('\0')) throw new InvalidDataException("the firmware cannot read it either; save it as ASCII, not UTF-16");
+            if (text.Contains('\0'))
+                throw new InvalidDataException("the firmware cannot read it either; save it as ASCII, not UTF-16");
             string[] lines = [.. text.Split('\n').Select(line => line.TrimEnd('\r'))];
-            return lines.Any(line => line.Contains('\r'))
-                ? throw new InvalidDataException("it has old Mac line ends; save it with those of Unix or Windows")
-                : lines;
+            if (lines.Any(line => line.Contains('\r')))
+                throw new InvalidDataException("it has old Mac line ends; save it with those of Unix or Windows");
+            return lines;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {
-            throw new IOException($"{path} cannot be read: " + e switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file; is the boot partition mounted?",
-                UnauthorizedAccessException => "permission is denied; run this with sudo.",
-                _ => $"{e.Message.TrimEnd('.')}.",
-            });
+            throw new IOException($"{path} cannot be read: {WhyUnreadable(e)}");
         }
     }
+
+    private static string WhyUnreadable(Exception e) => e switch
+    {
+        FileNotFoundException or DirectoryNotFoundException => "there is no such file; is the boot partition mounted?",
+        UnauthorizedAccessException => "permission is denied; run this with sudo.",
+        _ => $"{e.Message.TrimEnd('.')}.",
+    };
 
     private string Prefixed(string file) => file.StartsWith('/') ? file[1..] : this["os_prefix"]?.Value + file;
 
     private void Read(string path, bool mayBeMissing)
     {
         if (mayBeMissing && !File.Exists(_system.PathOf(path))) return;
-        if (!_reading.Add(path) || ++_files > MostFiles)
+        bool isCycle = !_reading.Add(path);
+        if (!isCycle) _files++;
+        if (isCycle || _files > MostFiles)
         {
             _unreadable.Add($"{path} is included over and over; remove the include that leads back to it.");
             return;
         }
         try
         {
-            foreach (var (index, text) in LinesOf(_system, path).Index()) Take(path, index + 1, text);
+            foreach (var (index, text) in LinesOf(_system, path).Index()) ReadLine(path, index + 1, text);
         }
         catch (IOException e)
         {
@@ -96,7 +107,7 @@ public sealed partial class BootConfig
         _reading.Remove(path);
     }
 
-    private void Take(string file, int number, string text)
+    private void ReadLine(string file, int number, string text)
     {
         const string ByteOrderMark = "\u00EF\u00BB\u00BF";
         bool marked = text.StartsWith(ByteOrderMark, StringComparison.Ordinal);
@@ -105,7 +116,8 @@ public sealed partial class BootConfig
         if (statement is ['[', .. var filter, ']']) _filters.Enter(filter);
         if (_filters.Applies == false || Statement().Match(statement) is not { Success: true } match) return;
 
-        var (typed, value) = (match.Groups["name"].Value, match.Groups["value"].Value);
+        string typed = match.Groups["name"].Value;
+        string value = match.Groups["value"].Value;
         string name = typed.ToLowerInvariant();
         bool plain = !marked && name == typed && match.Groups["gap"].Length == 1 && !value.Any(char.IsWhiteSpace);
         var line = new BootLine(file, number, text, plain && _filters.Applies == true);

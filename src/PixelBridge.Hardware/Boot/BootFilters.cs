@@ -4,7 +4,9 @@ using PixelBridge.Pixels.Boards;
 
 namespace PixelBridge.Hardware.Boot;
 
-/// <summary>The [sections] of config.txt. A filter replaces the last of its kind, kinds combine, and [all] clears them all.</summary>
+/// <summary>
+/// The [sections] of config.txt. A filter replaces the last of its kind, kinds combine, and [all] clears them all.
+/// </summary>
 internal sealed partial class BootFilters
 {
     private readonly Dictionary<string, bool?> _active = [];
@@ -23,8 +25,18 @@ internal sealed partial class BootFilters
     /// <summary>The model filters that this board answers to.</summary>
     public string[] Models { get; }
 
-    /// <summary>Whether lines here count. Null where that depends on something that only the firmware saw, such as a pin's level.</summary>
-    public bool? Applies => _active.ContainsValue(false) ? false : _active.ContainsValue(null) ? null : true;
+    /// <summary>
+    /// Whether lines here count. Null where that depends on something that only the firmware saw, such as a pin's
+    /// level.
+    /// </summary>
+    public bool? Applies
+    {
+        get
+        {
+            if (_active.ContainsValue(false)) return false;
+            return _active.ContainsValue(null) ? null : true;
+        }
+    }
 
     public void Enter(string filter)
     {
@@ -32,12 +44,17 @@ internal sealed partial class BootFilters
         if (filter == "all") _active.Clear();
         else if (filter is "none" or "tryboot") _active[filter] = false;
         else if (ModelName().IsMatch(filter)) _active["model"] = Models.Contains(filter);
-        else if (filter.Split('=') is ["board-type", var type]) _active["type"] = Known(_boardType, BootSetting.ParseNumber(type));
-        else if (filter is ['0', 'x', .. var serial]) _active["serial"] = _serial is null ? null : _serial == serial.PadLeft(8, '0');
-        else _active[string.Concat(filter.TakeWhile(letter => char.IsLetter(letter) || letter == '_'))] = null;
+        else if (filter.Split('=') is ["board-type", var type]) _active["type"] = IsBoardType(type);
+        else if (filter is ['0', 'x', .. var serial]) _active["serial"] = IsSerial(serial);
+        else _active[KindOf(filter)] = null;
     }
 
-    private static bool? Known(int? actual, int? wanted) => actual is null ? null : actual == wanted;
+    private bool? IsBoardType(string type) => _boardType is null ? null : _boardType == BootSetting.ParseNumber(type);
+
+    private bool? IsSerial(string serial) => _serial is null ? null : _serial == serial.PadLeft(8, '0');
+
+    private static string KindOf(string filter) =>
+        string.Concat(filter.TakeWhile(letter => char.IsLetter(letter) || letter == '_'));
 
     // The type field of the revision code.
     private static string[] ModelsOf(int? type, Board board) => type switch

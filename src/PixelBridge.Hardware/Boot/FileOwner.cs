@@ -6,8 +6,13 @@ namespace PixelBridge.Hardware.Boot;
 public sealed partial record FileOwner(uint User, uint Group, UnixFileMode Mode)
 {
     // struct statx, which unlike struct stat is the same on every architecture.
-    private const int Size = 256, UserAt = 20, GroupAt = 24, ModeAt = 28;
-    private const int CurrentFolder = -100, WantModeAndOwners = 0x1A, PermissionBits = 0x1FF;
+    private const int Size = 256;
+    private const int UserAt = 20;
+    private const int GroupAt = 24;
+    private const int ModeAt = 28;
+    private const int CurrentFolder = -100;
+    private const int WantModeAndOwners = 0x1A;
+    private const int PermissionBits = 0x1FF;
 
     /// <summary>Null where there is no such file. Links are followed.</summary>
     public static FileOwner? Of(string path)

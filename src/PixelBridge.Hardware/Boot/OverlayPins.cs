@@ -3,12 +3,17 @@ using PixelBridge.Pixels.Boards;
 
 namespace PixelBridge.Hardware.Boot;
 
-/// <summary>The header pins that Raspberry Pi's commoner overlays take, after the README in the boot partition's overlays folder.</summary>
+/// <summary>
+/// The header pins that Raspberry Pi's commoner overlays take, after the README in the boot partition's overlays
+/// folder.
+/// </summary>
 internal static partial class OverlayPins
 {
     public static readonly int[] Header = [.. Enumerable.Range(0, 28)];
 
-    private static readonly int[] I2c = [2, 3], I2s = [18, 19, 20, 21], Spi0 = [8, 9, 10, 11];
+    private static readonly int[] I2c = [2, 3];
+    private static readonly int[] I2s = [18, 19, 20, 21];
+    private static readonly int[] Spi0 = [8, 9, 10, 11];
 
     // Each pin's parameter, and its default.
     private static readonly Dictionary<string, (string Parameter, int Gpio)[]> Movable = new()
@@ -41,9 +46,10 @@ internal static partial class OverlayPins
         if (Bus().Match(name) is { Success: true } bus)
         {
             int number = bus.Groups["number"].Value[0] - '0';
+            Group selects = bus.Groups["selects"];
             return bus.Groups["kind"].Value switch
             {
-                "spi" when bus.Groups["selects"].Success => Spi(claim, board, number, bus.Groups["selects"].Value[0] - '0'),
+                "spi" when selects.Success => Spi(claim, board, number, selects.Value[0] - '0'),
                 "uart" => Uart(claim, board, number),
                 "i2c" => I2cBus(claim, board, number),
                 _ => null,
@@ -63,8 +69,9 @@ internal static partial class OverlayPins
         return gpios is null ? null : claim with { Gpios = gpios };
     }
 
-    private static bool OnOtherBus(BootOverlay overlay, string kind) =>
-        overlay.Parameters.Any(parameter => parameter.Line == overlay.Line && parameter.Name.StartsWith(kind, StringComparison.Ordinal));
+    private static bool OnOtherBus(BootOverlay overlay, string kind) => overlay.Parameters
+        .Where(parameter => parameter.Line == overlay.Line)
+        .Any(parameter => parameter.Name.StartsWith(kind, StringComparison.Ordinal));
 
     private static PinClaim Moved(PinClaim claim, int[] fixedGpios, (string Parameter, int Gpio)[] pins) => claim with
     {
@@ -79,7 +86,8 @@ internal static partial class OverlayPins
         if (bus is null) return claim;
         int second = bus.MosiGpio switch { 10 => 7, 2 => 24, 6 => 25, 14 => 26, _ => number == 1 ? 17 : 27 };
         (string, int)[] chipSelects = [("cs0_pin", bus.SelectGpio), ("cs1_pin", second), ("cs2_pin", 16)];
-        int[] wires = claim.Overlay!["no_miso"]?.IsOn == true ? [bus.MosiGpio, bus.ClockGpio] : [bus.MisoGpio, bus.MosiGpio, bus.ClockGpio];
+        int[] wires = [bus.MosiGpio, bus.ClockGpio];
+        if (claim.Overlay!["no_miso"]?.IsOn != true) wires = [bus.MisoGpio, .. wires];
         return Moved(claim, wires, chipSelects[..selects]) with { SpiBus = number };
     }
 
@@ -88,7 +96,8 @@ internal static partial class OverlayPins
         if (board != Board.Pi5 && number < 2)
             return Moved(claim, [], [($"txd{number}_pin", 14), ($"rxd{number}_pin", 15)]) with { IsSerialPort = true };
         if (board != Board.Pi5 && board != Board.Pi4) return claim;
-        int first = number == 0 ? 14 : 4 * (number - (board == Board.Pi5 ? 1 : 2));
+        int uartOnGpio0 = board == Board.Pi5 ? 1 : 2;
+        int first = number == 0 ? 14 : 4 * (number - uartOnGpio0);
         bool handshake = claim.Overlay!["ctsrts"]?.IsOn == true || claim.Overlay["rs485"]?.IsOn == true;
         return claim with { Gpios = [.. Enumerable.Range(first, handshake ? 4 : 2)], IsSerialPort = number == 0 };
     }
@@ -106,8 +115,10 @@ internal static partial class OverlayPins
             ("pi4", 6) => 22,
             _ => null,
         };
-        BootSetting[] choices = [.. claim.Overlay!.Parameters.Where(parameter => parameter.Name.Split('_') is ["pins", _, _])];
-        int? first = usual is not null && choices is [.., var choice] ? BootSetting.ParseNumber(choice.Name.Split('_')[1]) : usual;
+        BootSetting[] choices = [.. claim.Overlay!.Parameters.Where(each => each.Name.Split('_') is ["pins", _, _])];
+        int? first = usual;
+        if (usual is not null && choices is [.., var choice])
+            first = BootSetting.ParseNumber(choice.Name.Split('_')[1]);
         return first is { } data ? claim with { Gpios = [data, data + 1], Settings = choices } : claim;
     }
 
@@ -117,7 +128,9 @@ internal static partial class OverlayPins
     [GeneratedRegex("^(?<kind>spi|uart|i2c)(?<number>[0-6])(-(?<selects>[0-3])cs)?$")]
     private static partial Regex Bus();
 
-    [GeneratedRegex("^(vc4-f?kms-v3d|dwc2|dwc-otg|cma|nospi10|(pi3-)?(disable-bt|disable-wifi|miniuart-bt)|pcie.*|(imx|ov)[0-9]+)$")]
+    [GeneratedRegex(
+        "^(vc4-f?kms-v3d|dwc2|dwc-otg|cma|nospi10|" +
+        "(pi3-)?(disable-bt|disable-wifi|miniuart-bt)|pcie.*|(imx|ov)[0-9]+)$")]
     private static partial Regex WithoutPins();
 
     [GeneratedRegex("^(hifiberry|iqaudio|justboom|allo|audioinjector|rpi-(dac|digiamp|codeczero))")]

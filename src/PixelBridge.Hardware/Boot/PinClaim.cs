@@ -4,7 +4,11 @@ namespace PixelBridge.Hardware.Boot;
 /// <param name="Title">What has them, to stand in a sentence.</param>
 /// <param name="Overlay">The overlay that asks for them, if one does.</param>
 /// <param name="Settings">The settings and parameters that ask for them or choose them.</param>
-public sealed record PinClaim(string Title, IReadOnlyList<int> Gpios, BootOverlay? Overlay, IReadOnlyList<BootSetting> Settings)
+public sealed record PinClaim(
+    string Title,
+    IReadOnlyList<int> Gpios,
+    BootOverlay? Overlay,
+    IReadOnlyList<BootSetting> Settings)
 {
     /// <summary>The bus's number, if this is an SPI bus with nothing but spidev on it.</summary>
     public int? SpiBus { get; init; }

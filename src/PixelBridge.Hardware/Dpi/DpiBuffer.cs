@@ -8,7 +8,8 @@ internal sealed class DpiBuffer(DeviceFile card) : IDisposable
 {
     private uint _handle;
     private nint _address;
-    private int _bytes, _stride;
+    private int _bytes;
+    private int _stride;
     private DpiEncoder? _preparedBy;
 
     /// <summary>The framebuffer, as the kernel numbers it.</summary>
@@ -22,7 +23,9 @@ internal sealed class DpiBuffer(DeviceFile card) : IDisposable
         var memory = new Drm.ModeCreateDumb { Width = DpiWaveform.Width, Height = (uint)lines, Bpp = 32 };
         int result = card.Call(Drm.IoctlModeCreateDumb, ref memory);
         if (result < 0) return result;
-        (_handle, _bytes, _stride) = (memory.Handle, (int)memory.Size, (int)memory.Pitch / sizeof(uint));
+        _handle = memory.Handle;
+        _bytes = (int)memory.Size;
+        _stride = (int)memory.Pitch / sizeof(uint);
 
         var picture = new Drm.ModeFbCmd2
         {
@@ -32,12 +35,15 @@ internal sealed class DpiBuffer(DeviceFile card) : IDisposable
             Handles = memory.Handle,
             Pitches = memory.Pitch,
         };
-        if ((result = card.Call(Drm.IoctlModeAddfb2, ref picture)) < 0) return result;
+        result = card.Call(Drm.IoctlModeAddfb2, ref picture);
+        if (result < 0) return result;
         Id = picture.FbId;
 
         var place = new Drm.ModeMapDumb { Handle = memory.Handle };
-        if ((result = card.Call(Drm.IoctlModeMapDumb, ref place)) < 0) return result;
-        if ((result = card.Kernel.Map(card.Descriptor, (long)place.Offset, _bytes, out nint address)) < 0) return result;
+        result = card.Call(Drm.IoctlModeMapDumb, ref place);
+        if (result < 0) return result;
+        result = card.Kernel.Map(card.Descriptor, (long)place.Offset, _bytes, out nint address);
+        if (result < 0) return result;
         _address = address;
 
         // Not every kernel driver clears video memory.
@@ -65,6 +71,9 @@ internal sealed class DpiBuffer(DeviceFile card) : IDisposable
         if (_address != 0) card.Kernel.Unmap(_address, _bytes);
         if (id != 0) card.Call(Drm.IoctlModeRmfb, ref id);
         if (_handle != 0) card.Call(Drm.IoctlModeDestroyDumb, ref _handle);
-        (_address, _bytes, _handle, Id) = (0, 0, 0, 0);
+        _address = 0;
+        _bytes = 0;
+        _handle = 0;
+        Id = 0;
     }
 }

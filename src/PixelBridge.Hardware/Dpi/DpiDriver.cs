@@ -4,8 +4,9 @@ using PixelBridge.Pixels.Waveforms;
 namespace PixelBridge.Hardware.Dpi;
 
 /// <summary>
-/// Up to 24 strips on the parallel display port. The hardware repeats the front buffer for ever, and a frame is drawn in the
-/// back one and flipped at vsync. The scan-out starts and stops only on a picture without pulses, so no frame is ever cut.
+/// Up to 24 strips on the parallel display port. The hardware repeats the front buffer for ever, and a frame is drawn
+/// in the back one and flipped at vsync. The scan-out starts and stops only on a picture without pulses, so no frame is
+/// ever cut.
 /// </summary>
 internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriver
 {
@@ -16,7 +17,8 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
 
     private DpiPort? _port;
     private string? _named;
-    private DpiBuffer? _front, _back;
+    private DpiBuffer? _front;
+    private DpiBuffer? _back;
     private DpiEncoder? _encoder;
     private int _lines;
     private bool _pulsing;
@@ -33,7 +35,8 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         }
         catch (DeviceException) when (_front is null)
         {
-            // Only opening the card again can make this process its master. With a mode that works it stays open for the former plan.
+            // Only opening the card again can make this process its master. With a mode that works it stays open for
+            // the former plan.
             Close();
             throw;
         }
@@ -42,7 +45,8 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
 
     public void Send(byte[][] strips)
     {
-        if (_port is null || _back is null || _encoder is null) throw new InvalidOperationException("The driver is not configured.");
+        if (_port is null || _back is null || _encoder is null)
+            throw new InvalidOperationException("The driver is not configured.");
         TimeSpan start = kernel.Now;
         _back.Draw(_encoder, strips);
         TimeSpan drawTime = kernel.Now - start;
@@ -51,7 +55,8 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         if (result < 0) throw Failed(_port, result);
         _pulsing = true;
 
-        // A frame handed over now would only grow stale until the next vsync, so the caller is held until just before it.
+        // A frame handed over now would only grow stale until the next vsync, so the caller is held until just before
+        // it.
         kernel.SleepUntil(kernel.Now + DpiWaveform.RefreshTime(_lines) - CallerTime - 2 * drawTime);
     }
 
@@ -67,7 +72,8 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         if (result < 0) throw Failed(port, result);
 
         // The finally block frees the former buffers, or on failure the new ones.
-        DpiBuffer? front = new(port.Card), back = new(port.Card);
+        DpiBuffer? front = new(port.Card);
+        DpiBuffer? back = new(port.Card);
         try
         {
             result = front.Allocate(waveform.Lines);
@@ -75,7 +81,9 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
             if (result >= 0) result = port.SetMode(waveform.Lines, front);
             if (result < 0) throw new DeviceException(WhyNoMode(port.Card.Path, waveform, result));
 
-            (_front, front, _back, back, _lines) = (front, _front, back, _back, waveform.Lines);
+            (_front, front) = (front, _front);
+            (_back, back) = (back, _back);
+            _lines = waveform.Lines;
         }
         finally
         {
@@ -96,7 +104,9 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
     private int Flip(DpiPort port, DpiBuffer back)
     {
         int result = port.Flip(back, FlipTimeout);
-        if (result >= 0) (_front, _back) = (back, _front);
+        if (result < 0) return result;
+        _back = _front;
+        _front = back;
         return result;
     }
 
@@ -117,16 +127,24 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         _back?.Dispose();
         _front?.Dispose();
         _port?.Card.Dispose();
-        (_port, _front, _back, _encoder, _lines, _pulsing) = (null, null, null, null, 0, false);
+        _port = null;
+        _front = null;
+        _back = null;
+        _encoder = null;
+        _lines = 0;
+        _pulsing = false;
     }
 
     private string WhyNoMode(string path, DpiWaveform waveform, int result) => -result switch
     {
         Errno.AccessDenied or Errno.NotPermitted => HeldByAnother(path),
-        Errno.NoMemory => $"{path} has no memory for two pictures of {DpiWaveform.Width} x {waveform.Lines}; write " +
-                          $"'dtoverlay=vc4-kms-v3d,cma-128' in {system.BootFolder}/config.txt and reboot, or shorten the longest strip.",
-        _ => $"{path} refused a mode of {DpiWaveform.Width} x {waveform.Lines} at {DpiWaveform.ClockKilohertz} kHz " +
-             $"({Errno.Describe(result)}); {DpiPort.BootRemedy(system, waveform)}",
+        Errno.NoMemory =>
+            $"{path} has no memory for two pictures of {DpiWaveform.Width} x {waveform.Lines}; " +
+            $"write 'dtoverlay=vc4-kms-v3d,cma-128' in {system.BootFolder}/config.txt and reboot, " +
+            "or shorten the longest strip.",
+        _ =>
+            $"{path} refused a mode of {DpiWaveform.Width} x {waveform.Lines} at {DpiWaveform.ClockKilohertz} kHz " +
+            $"({Errno.Describe(result)}); {DpiPort.BootRemedy(system, waveform)}",
     };
 
     private static string HeldByAnother(string path) =>

@@ -18,7 +18,8 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
     public static DpiPort Open(IKernel kernel, SystemFiles system, string? named, DpiWaveform waveform)
     {
         string path = named ?? FindCard(system) ?? throw new DeviceException(
-            $"The display port for the dpi driver is switched off; {BootRemedy(system, waveform)} Away from a Pi, add --virtual.");
+            $"The display port for the dpi driver is switched off; {BootRemedy(system, waveform)} " +
+            "Away from a Pi, add --virtual.");
         int descriptor = kernel.Open(path);
         if (descriptor < 0)
         {
@@ -39,14 +40,18 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
         }
     }
 
-    public static string BootRemedy(SystemFiles system, DpiWaveform waveform) =>
-        $"put the lines {string.Join(", ", waveform.BootLines.Select(line => $"'{line}'"))} in {system.BootFolder}/config.txt, " +
-        $"switch off SPI, I2C and the serial port there, add {DpiWaveform.KernelArgument} to the one line in " +
-        $"{system.BootFolder}/cmdline.txt, then reboot.";
+    public static string BootRemedy(SystemFiles system, DpiWaveform waveform)
+    {
+        string lines = string.Join(", ", waveform.BootLines.Select(line => $"'{line}'"));
+        return $"put the lines {lines} in {system.BootFolder}/config.txt, " +
+               $"switch off SPI, I2C and the serial port there, add {DpiWaveform.KernelArgument} to the one line in " +
+               $"{system.BootFolder}/cmdline.txt, then reboot.";
+    }
 
     public int SetMode(int lines, DpiBuffer buffer)
     {
-        const ushort Width = DpiWaveform.Width, Total = Width + DpiWaveform.BlankPixels;
+        const ushort Width = DpiWaveform.Width;
+        const ushort Total = Width + DpiWaveform.BlankPixels;
         uint connector = connectorId;
         var request = new Drm.ModeCrtc
         {
@@ -79,16 +84,22 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
         if (result < 0) return result;
 
         Drm.EventVblank done = default;
-        do result = card.Kernel.Read(card.Descriptor, MemoryMarshal.AsBytes(new Span<Drm.EventVblank>(ref done)), timeout);
-        while (result == -Errno.Interrupted || (result > 0 && done.Base != Drm.EventFlipComplete));
-        return result == 0 ? -Errno.TimedOut : result;
+        Span<byte> bytes = MemoryMarshal.AsBytes(new Span<Drm.EventVblank>(ref done));
+        while (true)
+        {
+            result = card.Kernel.Read(card.Descriptor, bytes, timeout);
+            if (result == -Errno.Interrupted) continue;
+            if (result == 0) return -Errno.TimedOut;
+            if (result < 0 || done.Base == Drm.EventFlipComplete) return result;
+        }
     }
 
     // A card's number depends on the order in which the kernel's drivers started.
     private static string? FindCard(SystemFiles system)
     {
         var folder = new DirectoryInfo(system.PathOf("/sys/class/drm"));
-        string? connector = folder.Exists ? folder.EnumerateFileSystemInfos("card*-DPI-*").Min(entry => entry.Name) : null;
+        if (!folder.Exists) return null;
+        string? connector = folder.EnumerateFileSystemInfos("card*-DPI-*").Min(entry => entry.Name);
         return connector is null ? null : $"/dev/dri/{connector.Split('-')[0]}";
     }
 
@@ -107,24 +118,26 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
         if (result < 0)
         {
             throw new DeviceException(
-                $"{card.Path} does not answer as a display card ({Errno.Describe(result)}); leave device out to have the card found.");
+                $"{card.Path} does not answer as a display card ({Errno.Describe(result)}); " +
+                "leave device out to have the card found.");
         }
 
         Connector[] connectors = [.. Listed(ids, resources.CountConnectors).Select(id => Describe(card, id))];
-        Connector connector = connectors.FirstOrDefault(each => each.IsDpi) ?? connectors.FirstOrDefault(each => each.IsConnected)
+        Connector connector = connectors.FirstOrDefault(each => each.IsDpi)
+            ?? connectors.FirstOrDefault(each => each.IsConnected)
             ?? throw new DeviceException($"{card.Path} has no DPI connector and no screen; {bootRemedy}");
 
         // An overlay with other timings was meant for a real screen, and may put the colours on other pins.
         if (connector.IsDpi && connector.Modes is [var mode, ..] && !connector.Modes.Any(IsForStrips))
         {
             throw new DeviceException(
-                $"{card.Path} is set up for a screen {mode.Hdisplay} pixels wide ({mode.Htotal} in all) at {mode.Clock} kHz, not for " +
-                $"strips; remove that overlay, {bootRemedy}");
+                $"{card.Path} is set up for a screen {mode.Hdisplay} pixels wide ({mode.Htotal} in all) " +
+                $"at {mode.Clock} kHz, not for strips; remove that overlay, {bootRemedy}");
         }
 
         uint crtc = CrtcFor(card, connector, Listed(crtcs, resources.CountCrtcs));
-        return crtc != 0 ? new DpiPort(card, connector.Id, crtc) : throw new DeviceException(
-            $"{card.Path} has nothing that can drive its connector; {bootRemedy}");
+        if (crtc == 0) throw new DeviceException($"{card.Path} has nothing that can drive its connector; {bootRemedy}");
+        return new DpiPort(card, connector.Id, crtc);
     }
 
     private static Connector Describe(DeviceFile card, uint id)
@@ -135,7 +148,8 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
 
         var encoders = new uint[counts.CountEncoders];
         var modes = new Drm.ModeModeinfo[counts.CountModes];
-        fixed (void* encodersAt = encoders, modesAt = modes)
+        fixed (void* encodersAt = encoders)
+        fixed (void* modesAt = modes)
         {
             var lists = new Drm.ModeGetConnector
             {
@@ -147,7 +161,12 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
             };
             card.Require(card.Call(Drm.IoctlModeGetconnector, ref lists), "describe a connector");
         }
-        return new Connector(id, counts.ConnectorType == Drm.ModeConnectorDpi, counts.Connection == Connected, encoders, modes);
+        return new Connector(
+            Id: id,
+            IsDpi: counts.ConnectorType == Drm.ModeConnectorDpi,
+            IsConnected: counts.Connection == Connected,
+            Encoders: encoders,
+            Modes: modes);
     }
 
     private static uint CrtcFor(DeviceFile card, Connector connector, uint[] crtcs)
@@ -156,17 +175,21 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
         {
             var encoder = new Drm.ModeGetEncoder { EncoderId = id };
             card.Require(card.Call(Drm.IoctlModeGetencoder, ref encoder), "describe an encoder");
+            if (encoder.CrtcId != 0) return encoder.CrtcId;
             uint possible = encoder.PossibleCrtcs;
-            uint crtc = encoder.CrtcId != 0 ? encoder.CrtcId : crtcs.Where((_, index) => (possible >> index & 1) != 0).FirstOrDefault();
+            uint crtc = crtcs.Where((_, index) => (possible >> index & 1) != 0).FirstOrDefault();
             if (crtc != 0) return crtc;
         }
         return 0;
     }
 
     private static bool IsForStrips(Drm.ModeModeinfo mode) =>
-        mode is { Clock: DpiWaveform.ClockKilohertz, Hdisplay: DpiWaveform.Width, Htotal: DpiWaveform.Width + DpiWaveform.BlankPixels };
+        mode.Clock == DpiWaveform.ClockKilohertz &&
+        mode.Hdisplay == DpiWaveform.Width &&
+        mode.Htotal == DpiWaveform.Width + DpiWaveform.BlankPixels;
 
-    private static uint[] Listed(uint* ids, uint count) => new Span<uint>(ids, (int)Math.Min(count, MostObjects)).ToArray();
+    private static uint[] Listed(uint* ids, uint count) =>
+        new Span<uint>(ids, (int)Math.Min(count, MostObjects)).ToArray();
 
     private sealed record Connector(uint Id, bool IsDpi, bool IsConnected, uint[] Encoders, Drm.ModeModeinfo[] Modes);
 }

@@ -2,14 +2,25 @@ using System.Runtime.InteropServices;
 
 namespace PixelBridge.Hardware.Dpi;
 
-/// <summary>The kernel's mode-setting interface. Members are named as in drm.h and drm_mode.h, which a test holds them against.</summary>
+/// <summary>
+/// The kernel's mode-setting interface. Members are named as in drm.h and drm_mode.h, which a test holds them against.
+/// </summary>
 internal static class Drm
 {
-    public const uint IoctlModeGetresources = 0xC04064A0, IoctlModeSetcrtc = 0xC06864A2, IoctlModeGetencoder = 0xC01464A6;
-    public const uint IoctlModeGetconnector = 0xC05064A7, IoctlModeRmfb = 0xC00464AF, IoctlModePageFlip = 0xC01864B0;
-    public const uint IoctlModeCreateDumb = 0xC02064B2, IoctlModeMapDumb = 0xC01064B3, IoctlModeDestroyDumb = 0xC00464B4;
+    public const uint IoctlModeGetresources = 0xC04064A0;
+    public const uint IoctlModeSetcrtc = 0xC06864A2;
+    public const uint IoctlModeGetencoder = 0xC01464A6;
+    public const uint IoctlModeGetconnector = 0xC05064A7;
+    public const uint IoctlModeRmfb = 0xC00464AF;
+    public const uint IoctlModePageFlip = 0xC01864B0;
+    public const uint IoctlModeCreateDumb = 0xC02064B2;
+    public const uint IoctlModeMapDumb = 0xC01064B3;
+    public const uint IoctlModeDestroyDumb = 0xC00464B4;
     public const uint IoctlModeAddfb2 = 0xC06864B8;
-    public const uint ModeConnectorDpi = 17, FormatXrgb8888 = 0x34325258, ModePageFlipEvent = 1, EventFlipComplete = 2;
+    public const uint ModeConnectorDpi = 17;
+    public const uint FormatXrgb8888 = 0x34325258;
+    public const uint ModePageFlipEvent = 1;
+    public const uint EventFlipComplete = 2;
 
     [StructLayout(LayoutKind.Explicit, Size = 64)]
     public struct ModeCardRes

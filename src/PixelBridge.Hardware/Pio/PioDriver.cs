@@ -7,11 +7,13 @@ namespace PixelBridge.Hardware.Pio;
 /// <summary>Strips on any of a Pi 5's header pins, all from one state machine, a transfer a frame.</summary>
 internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriver
 {
-    private const int PioFunction = 7, NoFunction = 31;
-    private const string UpdateSystem = "run 'sudo apt update && sudo apt full-upgrade' and 'sudo rpi-eeprom-update -a', then reboot";
+    private const int PioFunction = 7;
+    private const int NoFunction = 31;
+    private const string UpdateSystem =
+        "run 'sudo apt update && sudo apt full-upgrade' and 'sudo rpi-eeprom-update -a', then reboot";
 
     // Long enough for DMA to start, and for the last word to leave the shift register once the FIFO is empty.
-    private static readonly TimeSpan Moment = TimeSpan.FromMicroseconds(150);
+    private static readonly TimeSpan SettleTime = TimeSpan.FromMicroseconds(150);
     private static readonly TimeSpan StallTime = TimeSpan.FromMilliseconds(100);
 
     private PioMachine? _machine;
@@ -33,7 +35,8 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
             SetBuffer(_machine, waveform);
             int origin = Load(_machine, waveform);
             SetPins(_machine, [.. plan.Strips.Select(strip => strip.Gpio)]);
-            _machine.File.Require(_machine.Initialise(origin, PioProgram.Registers(waveform, origin)), "set up its state machine");
+            uint[] registers = PioProgram.Registers(waveform, origin);
+            _machine.File.Require(_machine.Initialise(origin, registers), "set up its state machine");
             _machine.File.Require(_machine.Enable(true), "start its state machine");
         }
         catch (DeviceException)
@@ -58,7 +61,8 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         string path = _machine.File.Path;
         Dispose();
         throw new DeviceException(result == -Errno.TimedOut
-            ? $"{path} did not send a frame of {transfer.Length} bytes in time, as some kernels fail to; {UpdateSystem}."
+            ? $"{path} did not send a frame of {transfer.Length} bytes in time, as some kernels fail to; " +
+              $"{UpdateSystem}."
             : $"{path} failed to send a frame ({Errno.Describe(result)}); 'sudo dmesg' may say why.");
     }
 
@@ -74,38 +78,45 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
             if (SpiFunctionOf(gpio) is { } function) _machine.SetFunction(gpio, function);
         }
         _machine.File.Dispose();
-        (_machine, _encoder, _origin, _gpios) = (null, null, null, []);
+        _machine = null;
+        _encoder = null;
+        _origin = null;
+        _gpios = [];
     }
 
     private PioMachine Open(string path)
     {
         int descriptor = kernel.Open(path);
-        if (descriptor < 0)
-        {
-            throw new DeviceException(-descriptor switch
-            {
-                Errno.NoSuchFile when system.Board == Board.Pi5 => $"{path} does not exist, so the system is too old; {UpdateSystem}.",
-                Errno.NoSuchFile => $"{path} does not exist: only a Raspberry Pi 5 has PIO. Use driver: dpi on an earlier Pi, " +
-                                    "or add --virtual away from one.",
-                Errno.AccessDenied => DeviceFile.WhyNotOpen(path, descriptor, "gpio") + $" If 'ls -l {path}' shows the group root, put " +
-                                      "SUBSYSTEM==\"*-pio\", GROUP=\"gpio\", MODE=\"0660\" in /etc/udev/rules.d/99-pio.rules and reboot.",
-                _ => DeviceFile.WhyNotOpen(path, descriptor, "gpio"),
-            });
-        }
+        if (descriptor < 0) throw new DeviceException(WhyNotOpen(path, descriptor));
 
         var machine = new PioMachine(new DeviceFile(kernel, descriptor, path));
         int result = machine.Claim();
         if (result >= 0) return machine;
 
         machine.File.Dispose();
-        throw new DeviceException(-result is Errno.WrongDevice or Errno.Invalid or Errno.NotSupported
-            ? $"{path} does not answer as a PIO device ({Errno.Describe(result)}); set device to /dev/pio0, or leave it out."
-            : NoRoom(path, "state machine", result));
+        if (-result is not (Errno.WrongDevice or Errno.Invalid or Errno.NotSupported))
+            throw new DeviceException(NoRoom(path, "state machine", result));
+        throw new DeviceException(
+            $"{path} does not answer as a PIO device ({Errno.Describe(result)}); " +
+            "set device to /dev/pio0, or leave it out.");
     }
+
+    private string WhyNotOpen(string path, int result) => -result switch
+    {
+        Errno.NoSuchFile when system.Board == Board.Pi5 =>
+            $"{path} does not exist, so the system is too old; {UpdateSystem}.",
+        Errno.NoSuchFile =>
+            $"{path} does not exist: only a Raspberry Pi 5 has PIO. Use driver: dpi on an earlier Pi, " +
+            "or add --virtual away from one.",
+        Errno.AccessDenied =>
+            $"{DeviceFile.WhyNotOpen(path, result, "gpio")} If 'ls -l {path}' shows the group root, put " +
+            "SUBSYSTEM==\"*-pio\", GROUP=\"gpio\", MODE=\"0660\" in /etc/udev/rules.d/99-pio.rules and reboot.",
+        _ => DeviceFile.WhyNotOpen(path, result, "gpio"),
+    };
 
     private int Stop(PioMachine machine)
     {
-        if (_encoder is not null) kernel.SleepUntil(kernel.Now + Moment);
+        if (_encoder is not null) kernel.SleepUntil(kernel.Now + SettleTime);
         return machine.Enable(false);
     }
 
@@ -118,26 +129,32 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         int mostBytes = (PioMachine.LongestShortTransfer - PioEncoder.HeaderBytes) / (waveform.SliceBytes * 8);
         throw new DeviceException(-result switch
         {
-            Errno.NotSupported => $"A frame for {path} is {waveform.TransferBytes} bytes, more than this kernel can send; " +
-                                  $"{UpdateSystem}. Or keep each strip to {mostBytes / 3} RGB or {mostBytes / 4} RGBW pixels.",
-            Errno.NoMemory => $"The kernel has no memory for a frame of {waveform.TransferBytes} bytes on {path}; reboot, or shorten " +
-                              "the longest strip.",
-            _ => $"{path} has no free DMA channel ({Errno.Describe(result)}); remove overlays that you do not need, for SPI or sound, " +
-                 $"from {system.BootFolder}/config.txt, then reboot.",
+            Errno.NotSupported =>
+                $"A frame for {path} is {waveform.TransferBytes} bytes, more than this kernel can send; " +
+                $"{UpdateSystem}. Or keep each strip to {mostBytes / 3} RGB or {mostBytes / 4} RGBW pixels.",
+            Errno.NoMemory =>
+                $"The kernel has no memory for a frame of {waveform.TransferBytes} bytes on {path}; " +
+                "reboot, or shorten the longest strip.",
+            _ =>
+                $"{path} has no free DMA channel ({Errno.Describe(result)}); remove overlays that you do not need, " +
+                $"for SPI or sound, from {system.BootFolder}/config.txt, then reboot.",
         });
     }
 
     private int Load(PioMachine machine, PioWaveform waveform)
     {
-        if (_origin is { } loaded) machine.File.Require(machine.Unload(loaded, PioProgram.Length), "unload its program");
+        if (_origin is { } loaded)
+            machine.File.Require(machine.Unload(loaded, PioProgram.Length), "unload its program");
         int origin = machine.Load(PioProgram.Instructions(waveform));
-        _origin = origin >= 0 ? origin : throw new DeviceException(NoRoom(machine.File.Path, "program memory", origin));
+        if (origin < 0) throw new DeviceException(NoRoom(machine.File.Path, "program memory", origin));
+        _origin = origin;
         return origin;
     }
 
     private void SetPins(PioMachine machine, int[] gpios)
     {
-        // The program writes every pin between the lowest and the highest, so one that has lost its strip must leave PIO.
+        // The program writes every pin between the lowest and the highest, so one that has lost its strip must leave
+        // PIO.
         foreach (int gpio in _gpios.Except(gpios))
         {
             // Only a precaution against noise, so a refusal does not matter.
@@ -153,28 +170,34 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         foreach (int gpio in gpios) machine.File.Require(machine.SetFunction(gpio, PioFunction), $"take GPIO {gpio}");
     }
 
-    // How long the transfer call took says little, since kernels differ. The frame cannot end before its wire time, and then
-    // the FIFO tells whether it began late.
+    // How long the transfer call took says little, since kernels differ. The frame cannot end before its wire time, and
+    // then the FIFO tells whether it began late.
     private int AwaitEnd(PioMachine machine, TimeSpan start)
     {
         TimeSpan latest = kernel.Now + _frameTime;
-        kernel.SleepUntil(start + _frameTime + Moment);
-        for (TimeSpan now = kernel.Now; ; now = kernel.Now)
+        kernel.SleepUntil(start + _frameTime + SettleTime);
+        while (true)
         {
+            TimeSpan now = kernel.Now;
             bool? drained = machine.IsDrained();
             if (drained is null) kernel.SleepUntil(latest);
             if (drained != false) return 0;
             if (now > latest + StallTime) return -Errno.TimedOut;
-            kernel.SleepUntil(now + Moment);
+            kernel.SleepUntil(now + SettleTime);
         }
     }
 
-    // The kernel gives a pin to its SPI bus only at boot, so without this a strip could not move back to the spi driver.
-    private int? SpiFunctionOf(int gpio) =>
-        Board.Pi5.SpiBusOn(gpio) is { } bus && Path.Exists(system.PathOf(bus.Path)) ? (bus.Number <= 1 ? 0 : 8) : null;
+    // The kernel gives a pin to its SPI bus only at boot, so without this a strip could not move back to the spi
+    // driver.
+    private int? SpiFunctionOf(int gpio)
+    {
+        if (Board.Pi5.SpiBusOn(gpio) is not { } bus || !Path.Exists(system.PathOf(bus.Path))) return null;
+        return bus.Number <= 1 ? 0 : 8;
+    }
 
     private string NoRoom(string path, string what, int result) =>
-        $"{path} has no free {what} ({Errno.Describe(result)}); stop the other programs that 'sudo fuser -v {path}' lists, or remove " +
+        $"{path} has no free {what} ({Errno.Describe(result)}); " +
+        $"stop the other programs that 'sudo fuser -v {path}' lists, or remove " +
         $"PIO overlays such as ws2812-pio and pwm-pio from {system.BootFolder}/config.txt and reboot.";
 
     private static uint MaskOf(int[] gpios) => gpios.Aggregate(0u, (mask, gpio) => mask | 1u << gpio);

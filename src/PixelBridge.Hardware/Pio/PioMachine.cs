@@ -3,17 +3,30 @@ using PixelBridge.Hardware.Linux;
 
 namespace PixelBridge.Hardware.Pio;
 
-/// <summary>One claimed state machine, through the ioctls of the kernel's rp1-pio driver. Closing the file frees all it holds.</summary>
+/// <summary>
+/// One claimed state machine, through the ioctls of the kernel's rp1-pio driver. Closing the file frees all it holds.
+/// </summary>
 internal sealed class PioMachine(DeviceFile file)
 {
     /// <summary>The longest transfer that the 16-bit calls can describe. Kernels before 2025 lack the others.</summary>
     public const int LongestShortTransfer = 65532;
 
-    private const uint ConfigureTransfer = 0x40086600, Transfer16 = 0x40106601, Transfer32 = 0x40106602, ConfigureTransfer32 = 0x400C6603;
-    private const uint AddProgram = 0x4044660B, RemoveProgram = 0x4004660C, ClaimMachine = 0x40026614, InitMachine = 0x4014661E;
-    private const uint SetLevels = 0x400C6623, SetDirections = 0x400C6624, SetEnabled = 0x40046625, FifoState = 0x4008662C;
-    private const uint SetPinFunction = 0x40046633, SetPinPulls = 0x40046634;
-    private const int AnyOrigin = 0xFFFF, ToMachine = 0;
+    private const uint ConfigureTransfer = 0x40086600;
+    private const uint Transfer16 = 0x40106601;
+    private const uint Transfer32 = 0x40106602;
+    private const uint ConfigureTransfer32 = 0x400C6603;
+    private const uint AddProgram = 0x4044660B;
+    private const uint RemoveProgram = 0x4004660C;
+    private const uint ClaimMachine = 0x40026614;
+    private const uint InitMachine = 0x4014661E;
+    private const uint SetLevels = 0x400C6623;
+    private const uint SetDirections = 0x400C6624;
+    private const uint SetEnabled = 0x40046625;
+    private const uint FifoState = 0x4008662C;
+    private const uint SetPinFunction = 0x40046633;
+    private const uint SetPinPulls = 0x40046634;
+    private const int AnyOrigin = 0xFFFF;
+    private const int ToMachine = 0;
 
     // The kernel copies as many bytes back as a positive result says, which can be more than the argument has.
     private readonly uint[] _argument = new uint[32];
@@ -22,7 +35,11 @@ internal sealed class PioMachine(DeviceFile file)
     public DeviceFile File => file;
 
     /// <summary>Takes any free machine.</summary>
-    public int Claim() => _index = Call(ClaimMachine, 0);
+    public int Claim()
+    {
+        _index = Call(ClaimMachine, 0);
+        return _index;
+    }
 
     /// <summary>One DMA buffer, so that a frame is never split and none can queue.</summary>
     public int SetBuffer(int bytes) => bytes <= LongestShortTransfer
@@ -30,8 +47,11 @@ internal sealed class PioMachine(DeviceFile file)
         : Call(ConfigureTransfer32, Pair(_index, ToMachine), (uint)bytes, 1);
 
     /// <summary>Returns the address of the first instruction.</summary>
-    public int Load(ushort[] program) =>
-        Call(AddProgram, [Pair(program.Length, AnyOrigin), .. program.Chunk(2).Select(two => Pair(two[0], two.ElementAtOrDefault(1)))]);
+    public int Load(ushort[] program)
+    {
+        IEnumerable<uint> words = program.Chunk(2).Select(two => Pair(two[0], two.ElementAtOrDefault(1)));
+        return Call(AddProgram, [Pair(program.Length, AnyOrigin), .. words]);
+    }
 
     public int Unload(int origin, int length) => Call(RemoveProgram, Pair(length, origin));
 
@@ -55,7 +75,9 @@ internal sealed class PioMachine(DeviceFile file)
         fixed (byte* address = data)
         {
             uint request = data.Length <= LongestShortTransfer ? Transfer16 : Transfer32;
-            return Call(request, Pair(_index, ToMachine), (uint)data.Length, (uint)address, (uint)((ulong)address >> 32));
+            uint low = (uint)address;
+            uint high = (uint)((ulong)address >> 32);
+            return Call(request, Pair(_index, ToMachine), (uint)data.Length, low, high);
         }
     }
 

@@ -4,17 +4,26 @@ using static PixelBridge.Pixels.Waveforms.PioWaveform;
 namespace PixelBridge.Hardware.Pio;
 
 /// <summary>
-/// The state machine's program and registers. The reset travels with the data, so it holds however the kernel blocks, and
-/// the machine waits for data only while the pins are low.
+/// The state machine's program and registers. The reset travels with the data, so it holds however the kernel blocks,
+/// and the machine waits for data only while the pins are low.
 /// </summary>
 internal static class PioProgram
 {
     public const int Length = 9;
 
     private const int SystemTick = 5;
-    private const int Jump = 0x0000, Out = 0x6000, Move = 0xA000;
-    private const int Pins = 0, X = 1, Y = 2, Zeros = 3, Ones = 8 | Zeros, WhileYCountsDown = 4;
-    private const uint JoinFifos = 1 << 30, ShiftRight = 1 << 19, AutoPull = 1 << 17;
+    private const int Jump = 0x0000;
+    private const int Out = 0x6000;
+    private const int Move = 0xA000;
+    private const int Pins = 0;
+    private const int X = 1;
+    private const int Y = 2;
+    private const int Zeros = 3;
+    private const int Ones = 8 | Zeros;
+    private const int WhileYCountsDown = 4;
+    private const uint JoinFifos = 1 << 30;
+    private const uint ShiftRight = 1 << 19;
+    private const uint AutoPull = 1 << 17;
 
     // An instruction lasts 32 cycles at most, so a microsecond of reset takes two.
     private const int HalfMicrosecond = 500 / Tick;

@@ -9,7 +9,8 @@ namespace PixelBridge.Hardware.Probe;
 public sealed class ChainProbe
 {
     // The most that no controller splits, in whole DMA blocks: a second, or over 9,000 chips.
-    private const int Block = 128, LongestTransfer = SpiWaveform.LongestBroadcomTransfer / Block * Block;
+    private const int Block = 128;
+    private const int LongestTransfer = SpiWaveform.LongestBroadcomTransfer / Block * Block;
 
     private readonly SystemFiles _system;
     private readonly Opener _open;
@@ -19,15 +20,24 @@ public sealed class ChainProbe
     {
     }
 
-    internal ChainProbe(SystemFiles system, Opener open, Action<TimeSpan> sleep) => (_system, _open, _sleep) = (system, open, sleep);
+    internal ChainProbe(SystemFiles system, Opener open, Action<TimeSpan> sleep)
+    {
+        _system = system;
+        _open = open;
+        _sleep = sleep;
+    }
 
     internal delegate SpiDevice Opener(string path, int gpio, int hertz, int transferBytes);
 
     /// <summary>Who else may be driving the strips on this bus, to stand in a sentence; null for nobody.</summary>
     public string? OtherUser(int bus) => StripUsers.Find(_system, bus, _sleep);
 
-    /// <summary>Listens for as long as spidev.bufsiz allows, so that a strip longer than expected is counted too.</summary>
-    /// <exception cref="DeviceException">There is no such device, or no room for the reply of the chips that are expected.</exception>
+    /// <summary>
+    /// Listens for as long as spidev.bufsiz allows, so that a strip longer than expected is counted too.
+    /// </summary>
+    /// <exception cref="DeviceException">
+    /// There is no such device, or no room for the reply of the chips that are expected.
+    /// </exception>
     public ChainReply Ask(string path, int gpio, int expectedChips)
     {
         int needed = StatusReturn.BytesFor(expectedChips);

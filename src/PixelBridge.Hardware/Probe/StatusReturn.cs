@@ -1,46 +1,37 @@
 namespace PixelBridge.Hardware.Probe;
 
-public enum ReplyEnd
-{
-    /// <summary>The line fell quiet, so every chip that can answer has.</summary>
-    Quiet,
-
-    /// <summary>Chips were still answering when the transfer ended.</summary>
-    CutShort,
-
-    /// <summary>A pulse came that no chip would send.</summary>
-    Garbled,
-
-    /// <summary>The request itself did not come back, so the input is not on the data line.</summary>
-    NoEcho,
-
-    /// <summary>The line was high during the reset.</summary>
-    HeldHigh,
-}
-
-/// <param name="Milliamps">The rating of each chip that answered, from the first on the strip.</param>
-public sealed record ChainReply(IReadOnlyList<int> Milliamps, ReplyEnd End);
-
 /// <summary>
-/// The SK6112's status return as one SPI transfer. What goes out is a reset, the request and then a low; what comes in is the data
-/// line, a sample a bit. The request is a single pulse, less than one pixel's data, so a strip of any kind keeps what it shows.
+/// The SK6112's status return as one SPI transfer. What goes out is a reset, the request and then a low; what comes in
+/// is the data line, a sample a bit. The request is a single pulse, less than one pixel's data, so a strip of any kind
+/// keeps what it shows.
 /// </summary>
 internal static class StatusReturn
 {
-    /// <summary>Every board divides its clock to this exactly. It is slow enough for 579 chips to fit the default spidev.bufsiz.</summary>
+    /// <summary>
+    /// Every board divides its clock to this exactly. It is slow enough for 579 chips to fit the default spidev.bufsiz.
+    /// </summary>
     public const int Hertz = 500_000;
 
-    private const int SampleMicroseconds = 1_000_000 / Hertz, ByteMicroseconds = 8 * SampleMicroseconds;
+    private const int SampleMicroseconds = 1_000_000 / Hertz;
+    private const int ByteMicroseconds = 8 * SampleMicroseconds;
 
-    // 320 µs, and 48 µs. A controller that pauses after each byte makes the request 57 µs at most, which is still within 50 ±20%.
-    private const int ResetBytes = 20, RequestBytes = 3;
+    // 320 µs, and 48 µs. A controller that pauses after each byte makes the request 57 µs at most, which is still
+    // within 50 ±20%.
+    private const int ResetBytes = 20;
+    private const int RequestBytes = 3;
 
-    // In µs. Chips answer 80 apart with 20 or 10 of high. The datasheet gives no tolerance, so the request's 20% is allowed, and more.
-    private const int NarrowestPulse = 6, NarrowestWidePulse = 14, WidestPulse = 30, ShortestPeriod = 50, LongestPeriod = 112;
+    // In µs. Chips answer 80 apart with 20 or 10 of high. The datasheet gives no tolerance, so the request's 20% is
+    // allowed, and more.
+    private const int NarrowestPulse = 6;
+    private const int NarrowestWidePulse = 14;
+    private const int WidestPulse = 30;
+    private const int ShortestPeriod = 50;
+    private const int LongestPeriod = 112;
     private const int QuietTime = 160;
 
     /// <summary>The length of a transfer in which a chain of this many chips has surely ended.</summary>
-    public static int BytesFor(int chips) => ResetBytes + RequestBytes + (chips * LongestPeriod + 2 * QuietTime) / ByteMicroseconds;
+    public static int BytesFor(int chips) =>
+        ResetBytes + RequestBytes + (chips * LongestPeriod + 2 * QuietTime) / ByteMicroseconds;
 
     public static byte[] Request(int bytes)
     {
@@ -51,7 +42,8 @@ internal static class StatusReturn
 
     public static ChainReply Read(byte[] samples)
     {
-        const int RequestStart = ResetBytes * ByteMicroseconds, RequestEnd = RequestStart + RequestBytes * ByteMicroseconds;
+        const int RequestStart = ResetBytes * ByteMicroseconds;
+        const int RequestEnd = RequestStart + RequestBytes * ByteMicroseconds;
 
         // Some controllers start a transfer with the data pin high, so the first byte is passed over.
         (int Start, int End)[] pulses = [.. Pulses(samples).Where(pulse => pulse.End > ByteMicroseconds)];
@@ -61,13 +53,16 @@ internal static class StatusReturn
         if (echoes > 1 || pulses[0].End > RequestEnd + NarrowestPulse) return new([], ReplyEnd.Garbled);
 
         var milliamps = new List<int>();
-        int length = samples.Length * ByteMicroseconds, last = RequestEnd;
+        int length = samples.Length * ByteMicroseconds;
+        int last = RequestEnd;
         foreach (var (start, end) in pulses.Skip(1))
         {
-            bool inStep = start - last <= LongestPeriod && (milliamps.Count == 0 || start - last >= ShortestPeriod);
-            if (inStep && end == length && end - start <= WidestPulse) return new(milliamps, ReplyEnd.CutShort);
-            if (!inStep || end - start is < NarrowestPulse or > WidestPulse) return new(milliamps, ReplyEnd.Garbled);
-            milliamps.Add(end - start >= NarrowestWidePulse ? 12 : 5);
+            int period = start - last;
+            int width = end - start;
+            bool inStep = period <= LongestPeriod && (milliamps.Count == 0 || period >= ShortestPeriod);
+            if (inStep && end == length && width <= WidestPulse) return new(milliamps, ReplyEnd.CutShort);
+            if (!inStep || width is < NarrowestPulse or > WidestPulse) return new(milliamps, ReplyEnd.Garbled);
+            milliamps.Add(width >= NarrowestWidePulse ? 12 : 5);
             last = start;
         }
         return new(milliamps, length - last < QuietTime ? ReplyEnd.CutShort : ReplyEnd.Quiet);

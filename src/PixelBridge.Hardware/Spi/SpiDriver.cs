@@ -13,7 +13,8 @@ internal sealed class SpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
     {
         var waveform = (SpiWaveform)plan.Waveform;
         string path = plan.Path ?? throw new ArgumentException("An SPI plan names its device.", nameof(plan));
-        SpiDevice device = new SpiPort(kernel, system).Open(path, plan.Strips[0].Gpio, waveform.RequestHz, waveform.TransferBytes);
+        var port = new SpiPort(kernel, system);
+        SpiDevice device = port.Open(path, plan.Strips[0].Gpio, waveform.RequestHz, waveform.TransferBytes);
         Dispose();
         _open = (device, new SpiEncoder(waveform), path);
     }

@@ -8,6 +8,7 @@ namespace PixelBridge.Hardware.Spi;
 internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
 {
     private const uint ReadMode = 0x80016B01;
+    private const string NameANode = "set device to a /dev/spidevB.C node";
 
     // spidev rounds a transfer up to the DMA alignment before it compares it with its buffer.
     private const int DmaAlignment = 128;
@@ -15,8 +16,9 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
 
     public SpiDevice Open(string path, int gpio, int hz, int transferBytes)
     {
-        Try(path, gpio);
-        int needed = BufferNeeded(transferBytes), size = system.SpiBufferSize;
+        RequireSpiDevice(path, gpio);
+        int needed = BufferNeeded(transferBytes);
+        int size = system.SpiBufferSize;
         if (needed > size)
         {
             throw new DeviceException(
@@ -26,10 +28,16 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
 
         // SpiDevice takes numbers, not a path, so a link from a udev rule is followed to the node.
         Match node = NodeName().Match(path);
-        if (!node.Success) node = NodeName().Match(File.ResolveLinkTarget(system.PathOf(path), returnFinalTarget: true)?.FullName ?? "");
-        if (!node.Success) throw new DeviceException($"{path} is not named like an SPI device; set device to a /dev/spidevB.C node.");
+        if (!node.Success)
+        {
+            FileSystemInfo? target = File.ResolveLinkTarget(system.PathOf(path), returnFinalTarget: true);
+            node = NodeName().Match(target?.FullName ?? "");
+        }
+        if (!node.Success) throw new DeviceException($"{path} is not named like an SPI device; {NameANode}.");
 
-        var settings = new SpiConnectionSettings(int.Parse(node.Groups[1].ValueSpan), int.Parse(node.Groups[2].ValueSpan))
+        int bus = int.Parse(node.Groups[1].ValueSpan);
+        int chipSelect = int.Parse(node.Groups[2].ValueSpan);
+        var settings = new SpiConnectionSettings(bus, chipSelect)
         {
             ClockFrequency = hz,
             Mode = SpiMode.Mode0,
@@ -38,30 +46,31 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
         return SpiDevice.Create(settings);
     }
 
-    public static int BufferNeeded(int transferBytes) => (transferBytes + DmaAlignment - 1) / DmaAlignment * DmaAlignment;
+    public static int BufferNeeded(int transferBytes) => RoundUp(transferBytes, DmaAlignment);
 
-    public static int BufferToAskFor(int transferBytes) => (transferBytes + UsualBufferSize - 1) / UsualBufferSize * UsualBufferSize;
+    public static int BufferToAskFor(int transferBytes) => RoundUp(transferBytes, UsualBufferSize);
+
+    private static int RoundUp(int bytes, int step) => (bytes + step - 1) / step * step;
 
     // SpiDevice opens only at its first transfer and hides the error number, so the node is tried here first.
-    private void Try(string path, int gpio)
+    private void RequireSpiDevice(string path, int gpio)
     {
         int descriptor = kernel.Open(path);
-        if (descriptor < 0)
+        if (descriptor == -Errno.NoSuchFile)
         {
-            throw new DeviceException(-descriptor switch
-            {
-                Errno.NoSuchFile => $"{path} does not exist; add {system.Board.SpiBusOn(gpio)?.BootLine ?? "the bus's overlay"} to " +
-                                    $"{system.BootFolder}/config.txt, then reboot. Away from a Pi, add --virtual.",
-                _ => DeviceFile.WhyNotOpen(path, descriptor, "spi"),
-            });
+            string line = system.Board.SpiBusOn(gpio)?.BootLine ?? "the bus's overlay";
+            throw new DeviceException(
+                $"{path} does not exist; add {line} to {system.BootFolder}/config.txt, then reboot. " +
+                "Away from a Pi, add --virtual.");
         }
+        if (descriptor < 0) throw new DeviceException(DeviceFile.WhyNotOpen(path, descriptor, "spi"));
 
         int answer = kernel.Ioctl(descriptor, ReadMode, stackalloc byte[1]);
         kernel.Close(descriptor);
         if (answer < 0)
         {
             throw new DeviceException(
-                $"{path} does not answer as an SPI device ({Errno.Describe(answer)}); set device to a /dev/spidevB.C node.");
+                $"{path} does not answer as an SPI device ({Errno.Describe(answer)}); {NameANode}.");
         }
     }
 

@@ -25,9 +25,11 @@ internal sealed class VirtualDpi
         _pins.Hold(0, BlankLines * (Width + BlankPixels) * Tick);
         for (int start = 0; start < _picture.Length; start += Width)
         {
-            for (ReadOnlySpan<uint> line = _picture.AsSpan(start, Width); !line.IsEmpty;)
+            ReadOnlySpan<uint> line = _picture.AsSpan(start, Width);
+            while (!line.IsEmpty)
             {
-                int change = line.IndexOfAnyExcept(line[0]), run = change < 0 ? line.Length : change;
+                int change = line.IndexOfAnyExcept(line[0]);
+                int run = change < 0 ? line.Length : change;
                 _pins.Hold(line[0], run * Tick);
                 line = line[run..];
             }

@@ -5,7 +5,9 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Hardware.Virtual;
 
-/// <summary>The real encoder of a plan's waveform, wired to strip models. A frame takes as long as it would on the wire.</summary>
+/// <summary>
+/// The real encoder of a plan's waveform, wired to strip models. A frame takes as long as it would on the wire.
+/// </summary>
 public sealed class VirtualDriver : IStripDriver
 {
     private Action<byte[][]>? _play;
@@ -19,7 +21,8 @@ public sealed class VirtualDriver : IStripDriver
     {
         // As real ones do, strips that stay keep what they show.
         Dictionary<StripWiring, StripModel> former = _wiring.Zip(Strips).ToDictionary();
-        StripModel[] models = [.. plan.Strips.Select(strip => former.GetValueOrDefault(strip) ?? new StripModel(strip.Chip, strip.Bytes))];
+        StripModel ModelOf(StripWiring strip) => former.GetValueOrDefault(strip) ?? new(strip.Chip, strip.Bytes);
+        StripModel[] models = [.. plan.Strips.Select(ModelOf)];
         _play = plan.Waveform switch
         {
             SpiWaveform spi => new VirtualSpi(spi, models[0]).Play,
@@ -35,7 +38,8 @@ public sealed class VirtualDriver : IStripDriver
     public void Send(byte[][] strips)
     {
         long start = Stopwatch.GetTimestamp();
-        (_play ?? throw new InvalidOperationException("The driver is not configured."))(strips);
+        Action<byte[][]> play = _play ?? throw new InvalidOperationException("The driver is not configured.");
+        play(strips);
         TimeSpan left = _frameTime - Stopwatch.GetElapsedTime(start);
         if (left <= TimeSpan.Zero) return;
 

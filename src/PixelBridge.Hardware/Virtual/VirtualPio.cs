@@ -16,11 +16,13 @@ internal sealed class VirtualPio(PioWaveform waveform, IReadOnlyList<StripWiring
         PulseShape shape = waveform.Shape;
         _pins.Hold(0, (BinaryPrimitives.ReadInt32LittleEndian(transfer) + 1) * 1000);
 
-        int at = PioEncoder.HeaderBytes, sliceBytes = waveform.SliceBytes;
+        int at = PioEncoder.HeaderBytes;
+        int sliceBytes = waveform.SliceBytes;
         for (int left = BinaryPrimitives.ReadInt32LittleEndian(transfer[4..]); left >= 0; left--)
         {
             uint slice = 0;
-            for (int part = 0; part < sliceBytes; part++) slice |= (uint)transfer[at++] << 8 * part;
+            for (int part = 0; part < sliceBytes; part++) slice |= (uint)transfer[at + part] << 8 * part;
+            at += sliceBytes;
             _pins.Hold(uint.MaxValue, shape.T0H);
             _pins.Hold(slice, shape.T1H - shape.T0H);
             _pins.Hold(0, shape.Period - shape.T1H);
