@@ -9,8 +9,9 @@ internal sealed class Account
     private const string ServiceUser = "pixelbridge";
 
     private readonly string[][] _groups;
-    private readonly string? _id, _firstGroup;
-    private readonly string[]? _sessionGroups;
+    private readonly string? _id;
+    private readonly string? _firstGroup;
+    private readonly string[]? _loginGroups;
 
     public Account(Machine machine)
     {
@@ -18,10 +19,10 @@ internal sealed class Account
         _groups = Table(machine.System, "/etc/group");
         IsService = users.Any(user => user[0] == ServiceUser);
         Name = IsService ? ServiceUser : machine.Caller;
-        if (Array.Find(users, user => user[0] == Name) is { } own) (_id, _firstGroup) = (own[2], own[3]);
-        _sessionGroups = IsService ? null : machine.System.Read("/proc/self/status")?.Split('\n')
-            .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-            .FirstOrDefault(words => words is ["Groups:", ..]);
+        string[]? own = Array.Find(users, user => user[0] == Name);
+        _id = own?[2];
+        _firstGroup = own?[3];
+        _loginGroups = IsService ? null : GroupsOfThisLogin(machine.System);
     }
 
     public string Name { get; }
@@ -38,12 +39,24 @@ internal sealed class Account
         _groups.Any(each => each[0] == group && (each[2] == _firstGroup || each[3].Split(',').Contains(Name)));
 
     /// <summary>The caller was added to the group after logging in, and so does not have it yet.</summary>
-    public bool AwaitsLogin(uint group) => _sessionGroups is not null && $"{group}" != _firstGroup && !_sessionGroups.Contains($"{group}");
+    public bool AwaitsLogin(uint group) =>
+        _loginGroups is not null && $"{group}" != _firstGroup && !_loginGroups.Contains($"{group}");
 
     /// <summary>Whether it may read and write the file whatever its groups are.</summary>
-    public bool NeedsNoGroupFor(FileOwner file) => IsRoot || file.Mode.HasFlag(
-        $"{file.User}" == _id ? UnixFileMode.UserRead | UnixFileMode.UserWrite : UnixFileMode.OtherRead | UnixFileMode.OtherWrite);
+    public bool NeedsNoGroupFor(FileOwner file)
+    {
+        if (IsRoot) return true;
+        if ($"{file.User}" == _id) return file.Mode.HasFlag(UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        return file.Mode.HasFlag(UnixFileMode.OtherRead | UnixFileMode.OtherWrite);
+    }
 
-    private static string[][] Table(SystemFiles system, string path) =>
-        [.. (system.Read(path) ?? "").Split('\n').Select(line => line.Trim().Split(':')).Where(fields => fields.Length >= 4)];
+    private static string[]? GroupsOfThisLogin(SystemFiles system) => system.Read("/proc/self/status")?.Split('\n')
+        .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+        .FirstOrDefault(words => words is ["Groups:", ..]);
+
+    private static string[][] Table(SystemFiles system, string path)
+    {
+        string[] lines = (system.Read(path) ?? "").Split('\n');
+        return [.. lines.Select(line => line.Trim().Split(':')).Where(fields => fields.Length >= 4)];
+    }
 }

@@ -4,7 +4,9 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Setup;
 
-/// <summary>Whether each device is there and the daemon's user may open it. Runs after the boot files have been judged.</summary>
+/// <summary>
+/// Whether each device is there and the daemon's user may open it. Runs after the boot files have been judged.
+/// </summary>
 internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
 {
     private const string Upgrade = "sudo apt update && sudo apt full-upgrade";
@@ -33,8 +35,11 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         if (diagnosis.Problems == problems) diagnosis.Ok($"{path} is there, and user {_account.Name} may use it.");
     }
 
-    private string? DisplayCard() =>
-        machine.List("/sys/class/drm", "card*-DPI-*") is [var connector, ..] ? $"/dev/dri/{connector.Split('-')[0]}" : null;
+    private string? DisplayCard()
+    {
+        string[] connectors = machine.List("/sys/class/drm", "card*-DPI-*");
+        return connectors is [var first, ..] ? $"/dev/dri/{first.Split('-')[0]}" : null;
+    }
 
     private void ReportMissing(LanePlan lane, string? path)
     {
@@ -47,11 +52,13 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         };
         if (path != usual)
         {
-            diagnosis.Problem($"{missing}; correct the device of output {lane.Outputs[0].Name}, or leave it out to have it found.");
+            string output = lane.Outputs[0].Name;
+            diagnosis.Problem($"{missing}; correct the device of output {output}, or leave it out to have it found.");
         }
         else if (lane.Device.Driver == DriverKind.Pio)
         {
-            diagnosis.Problem($"{missing}, so the kernel or the bootloader is too old.").Run(Upgrade, "sudo rpi-eeprom-update -a");
+            diagnosis.Problem($"{missing}, so the kernel or the bootloader is too old.");
+            diagnosis.Remedies.Run(Upgrade, "sudo rpi-eeprom-update -a");
             diagnosis.Remedies.Reboot();
         }
         else if (_bootIsWrong)
@@ -60,8 +67,10 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         }
         else
         {
-            diagnosis.Problem($"{missing}, though the boot files ask for it. If a reboot does not bring it, 'sudo dmesg' may say why.")
-                .Reboot();
+            diagnosis.Problem(
+                $"{missing}, though the boot files ask for it. " +
+                "If a reboot does not bring it, 'sudo dmesg' may say why.");
+            diagnosis.Remedies.Reboot();
         }
     }
 

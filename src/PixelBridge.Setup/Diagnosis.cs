@@ -26,7 +26,10 @@ internal sealed class Diagnosis
     public void Write(TextWriter output)
     {
         foreach (var (verdict, text) in _findings)
-            output.WriteLine($"{(verdict == Verdict.Problem ? "PROBLEM" : Phrases.Key(verdict)),-8} {Phrases.Printable(text)}");
+        {
+            string label = verdict == Verdict.Problem ? "PROBLEM" : Phrases.Key(verdict);
+            output.WriteLine($"{label,-8} {Phrases.Printable(text)}");
+        }
         foreach (var (instruction, lines) in Remedies.Steps())
         {
             output.WriteLine();
@@ -34,7 +37,8 @@ internal sealed class Diagnosis
             foreach (string line in lines) output.WriteLine($"    {Phrases.Printable(line)}");
         }
         output.WriteLine();
-        output.WriteLine(Problems == 0 ? "All is well." : $"{Phrases.Count(Problems, "problem")}. Nothing has been changed.");
+        if (Problems == 0) output.WriteLine("All is well.");
+        else output.WriteLine($"{Phrases.Count(Problems, "problem")}. Nothing has been changed.");
     }
 
     private void Add(Verdict verdict, string text)

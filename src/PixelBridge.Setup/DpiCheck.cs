@@ -3,10 +3,13 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Setup;
 
-/// <summary>What the dpi driver needs: the display port set up for strips, the whole header, and nothing else drawing.</summary>
+/// <summary>
+/// What the dpi driver needs: the display port set up for strips, the whole header, and nothing else drawing.
+/// </summary>
 internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, Diagnosis diagnosis)
 {
-    private const string Graphics = "vc4-kms-v3d", Port = "vc4-kms-dpi-generic";
+    private const string Graphics = "vc4-kms-v3d";
+    private const string Port = "vc4-kms-dpi-generic";
 
     // The driver sets its own height, so the overlay's need not follow the patch.
     private const string Height = "vactive";
@@ -19,7 +22,8 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
     {
         CheckGraphics();
         CheckPort([.. waveform.BootLines.Where(line => line != $"dtoverlay={Graphics}")]);
-        pins.Require("The dpi driver", [.. Enumerable.Range(0, DpiWaveform.LastGpio + 1)], claim => claim.Overlay?.Name == Port);
+        int[] header = [.. Enumerable.Range(0, DpiWaveform.LastGpio + 1)];
+        pins.Require("The dpi driver", header, claim => claim.Overlay?.Name == Port);
         CheckConsole();
         CheckDesktop();
     }
@@ -42,11 +46,9 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
 
     private void CheckPort(string[] lines)
     {
-        string[][] wanted =
-            [.. lines.SelectMany(line => line.Split('=', 2)[1].Split(',')).Where(text => text != Port).Select(text => text.Split('='))];
+        IEnumerable<string> parameters = lines.SelectMany(line => line.Split('=', 2)[1].Split(','));
+        string[][] wanted = [.. parameters.Where(text => text != Port).Select(text => text.Split('='))];
         BootOverlay[] found = Overlays(Port);
-        bool Has(BootOverlay overlay, string[] parameter) => parameter[0] == Height ||
-            (overlay[parameter[0]] is { Line.IsCertain: true } given && (parameter is [_, var value] ? given.Value == value : given.IsOn));
 
         if (found is [{ Line.IsCertain: true } only] &&
             wanted.All(parameter => Has(only, parameter)) && OtherFormats.All(name => only[name] is null))
@@ -67,13 +69,23 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         remedies.Append(boot.Config, lines);
     }
 
+    private static bool Has(BootOverlay overlay, string[] parameter)
+    {
+        if (parameter[0] == Height) return true;
+        if (overlay[parameter[0]] is not { Line.IsCertain: true } given) return false;
+        return parameter is [_, var value] ? given.Value == value : given.IsOn;
+    }
+
     private void CheckConsole()
     {
-        static bool IsOff(KernelArguments arguments) => arguments.ValueOf(DpiWaveform.KernelArgument.Split('=')[0]) is "0" or "n" or "N";
+        string name = DpiWaveform.KernelArgument.Split('=')[0];
+        bool IsOff(KernelArguments arguments) => arguments.ValueOf(name) is "0" or "n" or "N";
         if (!IsOff(boot.Arguments))
         {
-            diagnosis.Problem("Linux would draw its text console on the strips. The remedy also takes it off HDMI, so set up SSH first.")
-                .SetArgument(boot.Arguments, DpiWaveform.KernelArgument);
+            diagnosis.Problem(
+                "Linux would draw its text console on the strips. " +
+                "The remedy also takes it off HDMI, so set up SSH first.");
+            diagnosis.Remedies.SetArgument(boot.Arguments, DpiWaveform.KernelArgument);
         }
         else if (!IsOff(boot.Running))
         {

@@ -19,7 +19,8 @@ internal static class Examination
         else if (board == Board.Any)
         {
             diagnosis.Problem(
-                "This is not a Raspberry Pi 3, 4, 5 or Zero 2 W; run doctor on the Pi, or try the patch here with 'run --virtual'.");
+                "This is not a Raspberry Pi 3, 4, 5 or Zero 2 W; " +
+                "run doctor on the Pi, or try the patch here with 'run --virtual'.");
         }
         else
         {
@@ -27,7 +28,7 @@ internal static class Examination
             var devices = new DeviceCheck(machine, diagnosis);
             foreach (LanePlan lane in lanes) devices.Check(lane);
         }
-        if (board != Board.Any) CheckPower(machine, diagnosis);
+        if (board != Board.Any) PowerCheck.Check(machine, diagnosis);
     }
 
     private static void CheckBoot(Machine machine, Board board, LanePlan[] lanes, Diagnosis diagnosis)
@@ -47,32 +48,20 @@ internal static class Examination
             return;
         }
 
-        var boot = new BootSetup(board, config, arguments, KernelArguments.Running(machine.System), PinClaims.Of(config, board));
+        var boot = new BootSetup(
+            Board: board,
+            Config: config,
+            Arguments: arguments,
+            Running: KernelArguments.Running(machine.System),
+            Claims: PinClaims.Of(config, board));
         var pins = new PinCheck(boot, diagnosis);
         LanePlan[] spi = [.. lanes.Where(lane => lane.Device.Driver == DriverKind.Spi)];
         if (spi.Length > 0) new SpiCheck(boot, pins, diagnosis).Check(spi, machine.System.SpiBufferSize);
         foreach (LanePlan lane in lanes.Except(spi))
         {
-            if (lane.Device.Waveform is DpiWaveform waveform) new DpiCheck(machine, boot, pins, diagnosis).Check(waveform);
+            if (lane.Device.Waveform is DpiWaveform dpi) new DpiCheck(machine, boot, pins, diagnosis).Check(dpi);
             else pins.CheckPio(lane);
         }
         pins.Conclude();
     }
-
-    // The kernel asks the firmware every two seconds whether the supply has sagged since it last asked.
-    private static void CheckPower(Machine machine, Diagnosis diagnosis)
-    {
-        const string Sensors = "/sys/class/hwmon";
-        string? alarm = machine.List(Sensors, "hwmon*")
-            .Where(sensor => machine.System.Read($"{Sensors}/{sensor}/name")?.Trim() == "rpi_volt")
-            .Select(sensor => machine.System.Read($"{Sensors}/{sensor}/in0_lcrit_alarm")?.Trim())
-            .FirstOrDefault();
-        if (alarm is null) diagnosis.Note("This kernel does not report under-voltage; 'vcgencmd get_throttled' should say 0x0.");
-        else if (alarm == "0") diagnosis.Ok("The Pi has no under-voltage at the moment.");
-        else diagnosis.Problem("The Pi has under-voltage, which slows its clocks; give it a supply of its own and a short, thick lead.");
-    }
 }
-
-/// <summary>What the next boot will do, and the arguments that the running kernel was given.</summary>
-internal sealed record BootSetup(
-    Board Board, BootConfig Config, KernelArguments Arguments, KernelArguments Running, IReadOnlyList<PinClaim> Claims);

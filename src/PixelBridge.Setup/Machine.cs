@@ -3,7 +3,9 @@ using PixelBridge.Hardware.Boot;
 
 namespace PixelBridge.Setup;
 
-/// <summary>All that <c>doctor</c> may look at. It reads files and their owners, and opens no device, so a show can go on.</summary>
+/// <summary>
+/// All that <c>doctor</c> may look at. It reads files and their owners, and opens no device, so a show can go on.
+/// </summary>
 /// <param name="Caller">The user who asks.</param>
 /// <param name="OwnerOf">Given a path under the system's root; null where there is no such file.</param>
 internal sealed record Machine(SystemFiles System, string Caller, Func<string, FileOwner?> OwnerOf)
@@ -16,7 +18,8 @@ internal sealed record Machine(SystemFiles System, string Caller, Func<string, F
     public string[] List(string folder, string pattern)
     {
         var found = new DirectoryInfo(System.PathOf(folder));
+        if (!found.Exists) return [];
         var options = new EnumerationOptions { IgnoreInaccessible = true };
-        return found.Exists ? [.. found.EnumerateFileSystemInfos(pattern, options).Select(entry => entry.Name).Order()] : [];
+        return [.. found.EnumerateFileSystemInfos(pattern, options).Select(entry => entry.Name).Order()];
     }
 }

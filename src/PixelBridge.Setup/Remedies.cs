@@ -2,17 +2,23 @@ using PixelBridge.Hardware.Boot;
 
 namespace PixelBridge.Setup;
 
-/// <summary>The edits and commands that all the problems call for, gathered so that each line of a file is visited once.</summary>
+/// <summary>
+/// The edits and commands that all the problems call for, gathered so that each line of a file is visited once.
+/// </summary>
 internal sealed class Remedies
 {
     private readonly Dictionary<BootLine, HashSet<string>> _dropped = [];
-    private readonly HashSet<BootLine> _silenced = [];
-    private readonly List<(string File, string Text)> _appended = [], _addedArguments = [], _removedArguments = [];
+    private readonly HashSet<BootLine> _commentedOut = [];
+    private readonly List<(string File, string Text)> _appended = [];
+    private readonly List<(string File, string Text)> _addedArguments = [];
+    private readonly List<(string File, string Text)> _removedArguments = [];
     private readonly List<string> _commands = [];
-    private bool _reboot, _restart;
+    private bool _reboot;
+    private bool _restart;
 
-    private bool NeedsReboot =>
-        _reboot || _dropped.Count + _silenced.Count + _appended.Count + _addedArguments.Count + _removedArguments.Count > 0;
+    private bool EditsConfig => _dropped.Count + _commentedOut.Count + _appended.Count > 0;
+
+    private bool EditsArguments => _addedArguments.Count + _removedArguments.Count > 0;
 
     public void Append(BootConfig config, params IEnumerable<string> lines) =>
         _appended.AddRange(lines.Select(line => (config.Path, line)));
@@ -22,12 +28,12 @@ internal sealed class Remedies
     {
         foreach (BootSetting setting in settings)
         {
-            if (!_dropped.TryGetValue(setting.Line, out HashSet<string>? texts)) _dropped[setting.Line] = texts = [];
-            texts.Add(setting.Text);
+            _dropped.TryAdd(setting.Line, []);
+            _dropped[setting.Line].Add(setting.Text);
         }
     }
 
-    public void Remove(BootOverlay overlay) => _silenced.Add(overlay.Line);
+    public void Remove(BootOverlay overlay) => _commentedOut.Add(overlay.Line);
 
     public void RemoveArguments(KernelArguments arguments, IEnumerable<string> words) =>
         _removedArguments.AddRange(words.Select(word => (arguments.Path, word)));
@@ -48,7 +54,8 @@ internal sealed class Remedies
     /// <summary>Lines are made comments, not deleted, so that the numbers of the later ones hold.</summary>
     public IEnumerable<(string Instruction, IEnumerable<string> Lines)> Steps()
     {
-        foreach (BootLine line in _silenced.Union(_dropped.Keys).OrderBy(line => line.File).ThenBy(line => line.Number))
+        IEnumerable<BootLine> edited = _commentedOut.Union(_dropped.Keys);
+        foreach (BootLine line in edited.OrderBy(line => line.File).ThenBy(line => line.Number))
         {
             yield return WhatStays(line) is { } rest
                 ? ($"In {line.File}, change line {line.Number} to:", [rest])
@@ -61,9 +68,10 @@ internal sealed class Remedies
         foreach (var file in ByFile(_addedArguments))
             yield return ($"In {file.Key}, add to the end of the first line, after a space:", [string.Join(' ', file)]);
 
-        string[] last = NeedsReboot ? ["sudo reboot"] : _restart ? ["sudo systemctl restart pixelbridge"] : [];
-        string[] commands = [.. _commands.Distinct(), .. last];
-        if (commands.Length > 0) yield return ("Run:", commands);
+        List<string> commands = [.. _commands.Distinct()];
+        if (_reboot || EditsConfig || EditsArguments) commands.Add("sudo reboot");
+        else if (_restart) commands.Add("sudo systemctl restart pixelbridge");
+        if (commands.Count > 0) yield return ("Run:", commands);
     }
 
     private static IEnumerable<IGrouping<string, string>> ByFile(List<(string File, string Text)> edits) =>
@@ -72,9 +80,10 @@ internal sealed class Remedies
     private string? WhatStays(BootLine line)
     {
         string statement = line.Text.Split('#')[0].Trim();
-        if (_silenced.Contains(line) || _dropped[line].Contains(statement)) return null;
+        if (_commentedOut.Contains(line) || _dropped[line].Contains(statement)) return null;
         if (statement.Split('=', 2) is not [var name, var list]) return null;
-        string[] kept = [.. list.Split(',', StringSplitOptions.TrimEntries).Where(text => text != "" && !_dropped[line].Contains(text))];
+        string[] parameters = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] kept = [.. parameters.Where(text => !_dropped[line].Contains(text))];
         return kept.Length > 0 ? $"{name.Trim()}={string.Join(',', kept)}" : null;
     }
 }

@@ -8,7 +8,8 @@ namespace PixelBridge.Setup;
 /// <summary>The boot settings that the spi driver needs: its buses, a steady core clock and room for a frame.</summary>
 internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosis)
 {
-    private const string BufferArgument = "spidev.bufsiz", Bus0WithOneSelect = "dtoverlay=spi0-1cs";
+    private const string BufferArgument = "spidev.bufsiz";
+    private const string Bus0WithOneSelect = "dtoverlay=spi0-1cs";
     private const int SecondSelectOfBus0 = 7;
 
     public void Check(LanePlan[] lanes, int bufferSize)
@@ -21,7 +22,11 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
                where bus is not null
                select (lane.Outputs[0], bus),
         ];
-        foreach (var (output, bus) in buses) CheckBus(output, bus, [.. buses.Select(each => each.Bus).Where(other => other != bus)]);
+        foreach (var (output, bus) in buses)
+        {
+            SpiBus[] others = [.. buses.Select(each => each.Bus).Where(other => other != bus)];
+            CheckBus(output, bus, others);
+        }
         if (boot.Board != Board.Pi5) CheckCoreClock();
         CheckBuffer(lanes.MaxBy(BytesOf)!, bufferSize);
     }
@@ -41,12 +46,15 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
 
         if (sure is null)
         {
-            string cause = own is [.., var doubtful] ? $"may be off: the firmware may not take {doubtful.Line}" : "is off";
-            diagnosis.Problem($"Output {output.Name} needs SPI bus {bus.Number}, which {cause}.").Append(boot.Config, line);
+            string cause = "is off";
+            if (own is [.., var doubtful]) cause = $"may be off: the firmware may not take {doubtful.Line}";
+            diagnosis.Problem($"Output {output.Name} needs SPI bus {bus.Number}, which {cause}.");
+            diagnosis.Remedies.Append(boot.Config, line);
         }
         else if (sure.Gpios.Intersect(othersPins).ToArray() is [var gpio, ..])
         {
-            Remedies remedies = diagnosis.Problem($"SPI bus {bus.Number} has a chip select on GPIO {gpio}, which another bus needs.");
+            Remedies remedies = diagnosis.Problem(
+                $"SPI bus {bus.Number} has a chip select on GPIO {gpio}, which another bus needs.");
             foreach (PinClaim claim in own)
             {
                 remedies.Remove(claim.Settings);
@@ -59,7 +67,8 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
             diagnosis.Ok($"SPI bus {bus.Number} is switched on ({sure.Line}).");
             gpios = sure.Gpios;
         }
-        pins.Require($"Output {output.Name}'s SPI bus", gpios, claim => others.Append(bus).Any(used => used.Number == claim.SpiBus));
+        bool IsForAStrip(PinClaim claim) => others.Append(bus).Any(used => used.Number == claim.SpiBus);
+        pins.Require($"Output {output.Name}'s SPI bus", gpios, IsForAStrip);
     }
 
     private void CheckCoreClock()
@@ -71,24 +80,33 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
             return;
         }
 
-        Remedies remedies = diagnosis.Problem(
-            !clock.IsCertain ? "The core clock is set by lines that the firmware may not take."
-            : clock.IsSteady ? $"The core clock is held at {clock.Top} MHz, for which the SPI pulses are not worked out."
-            : $"The core clock moves between {clock.Idle} and {clock.Top} MHz, which stretches SPI pulses and turns strips white.");
+        Remedies remedies = diagnosis.Problem(FaultOf(clock));
         remedies.Remove(clock.Settings);
         remedies.Append(boot.Config, $"core_freq={clock.Advised}", $"core_freq_min={clock.Advised}");
     }
 
+    private static string FaultOf(CoreClock clock)
+    {
+        if (!clock.IsCertain) return "The core clock is set by lines that the firmware may not take.";
+        if (clock.IsSteady)
+            return $"The core clock is held at {clock.Top} MHz, for which the SPI pulses are not worked out.";
+        return $"The core clock moves between {clock.Idle} and {clock.Top} MHz, " +
+               "which stretches SPI pulses and turns strips white.";
+    }
+
     private void CheckBuffer(LanePlan longest, int size)
     {
-        int bytes = BytesOf(longest), needed = SpiBuffer.Needed(bytes);
+        int bytes = BytesOf(longest);
+        int needed = SpiBuffer.Needed(bytes);
         string frame = $"A frame of output {longest.Outputs[0].Name} is {bytes} bytes";
 
         // A size that neither command line gave comes from somewhere else, such as modprobe.d, and will come again.
-        int next = boot.Arguments.NumberOf(BufferArgument) ?? (boot.Running.ValueOf(BufferArgument) is null ? size : SpiBuffer.Default);
+        int withoutArgument = boot.Running.ValueOf(BufferArgument) is null ? size : SpiBuffer.Default;
+        int next = boot.Arguments.NumberOf(BufferArgument) ?? withoutArgument;
         if (next < needed)
         {
-            diagnosis.Problem($"{frame}, but {BufferArgument} {(size < needed ? $"is {size}" : $"will be {next} after a reboot")}.")
+            string state = size < needed ? $"is {size}" : $"will be {next} after a reboot";
+            diagnosis.Problem($"{frame}, but {BufferArgument} {state}.")
                 .SetArgument(boot.Arguments, $"{BufferArgument}={SpiBuffer.ToAskFor(bytes)}");
         }
         else if (size < needed)
