@@ -12,7 +12,11 @@ public partial class DriverPageTests
     private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/drivers.md"));
 
     [Fact]
-    public void ThePioExampleRunsAtTheStatedRate() => Assert.Contains($": {LaneOf("pio", Board.Pi5).WireFps:F0} a second for 800", Page);
+    public void ThePioExampleRunsAtTheStatedRate()
+    {
+        LanePlan lane = LaneOf("pio", Board.Pi5);
+        Assert.Contains($": {lane.WireFps:F0} a second for 800", Page);
+    }
 
     [Fact]
     public void TheDpiExampleRunsAtTheStatedRateWithTheStatedBootLines()
@@ -25,12 +29,16 @@ public partial class DriverPageTests
     }
 
     [Fact]
-    public void EverySpiBusIsListedWithItsBootLine() => Assert.All(
-        Board.Models.SelectMany(board => board.SpiBuses), bus => Assert.Contains($"| {bus.MosiGpio} | `{bus.BootLine}` |", Page));
+    public void EverySpiBusIsListedWithItsBootLine()
+    {
+        IEnumerable<SpiBus> buses = Board.Models.SelectMany(board => board.SpiBuses);
+        Assert.All(buses, bus => Assert.Contains($"| {bus.MosiGpio} | `{bus.BootLine}` |", Page));
+    }
 
     private static LanePlan LaneOf(string driver, Board board)
     {
-        string patch = Example().Matches(Page).Select(match => match.Groups[1].Value).Single(text => text.Contains($"driver: {driver}"));
+        IEnumerable<string> examples = Example().Matches(Page).Select(match => match.Groups[1].Value);
+        string patch = examples.Single(text => text.Contains($"driver: {driver}"));
         var file = new PatchFile("example.yaml", Encoding.UTF8.GetBytes(patch));
         PatchResult result = PatchLoader.Load(file, new Target(board), PatchFile.Read);
         Assert.Empty(result.Problems);

@@ -12,12 +12,15 @@ public class ExclusiveDriverTests
     {
         Needs.Linux();
         if (!OperatingSystem.IsLinux()) return;
-        DevicePlan plan = FakeShow.Compile(FakeShow.Patch()).Nodes[0].Lanes[0].Device with { Path = $"/dev/{Guid.NewGuid()}" };
-        using ExclusiveDriver first = new(new VirtualDriver()), second = new(new VirtualDriver());
+        DevicePlan usual = FakeShow.Compile(FakeShow.Patch()).Nodes[0].Lanes[0].Device;
+        DevicePlan plan = usual with { Path = $"/dev/{Guid.NewGuid()}" };
+        using ExclusiveDriver first = new(new VirtualDriver());
+        using ExclusiveDriver second = new(new VirtualDriver());
         first.Configure(plan);
         first.Configure(plan);
         Action<DevicePlan> configureSecond = second.Configure;
-        Assert.Contains("Another PixelBridge drives", Assert.Throws<DeviceException>(() => configureSecond(plan)).Message);
+        var refusal = Assert.Throws<DeviceException>(() => configureSecond(plan));
+        Assert.Contains("Another PixelBridge drives", refusal.Message);
         first.Dispose();
         second.Configure(plan);
     }

@@ -3,10 +3,18 @@ using PixelBridge.Hardware.Linux;
 
 namespace PixelBridge.Tests.Hardware;
 
-/// <summary>A machine with one device node, its own system files, and a clock that moves only when something sleeps.</summary>
+/// <summary>
+/// A machine with one device node, its own system files, and a clock that moves only when something sleeps.
+/// </summary>
 internal abstract class FakeKernel(string node) : IKernel, IDisposable
 {
-    protected const int ENOENT = 2, EINTR = 4, EBADF = 9, EACCES = 13, EBUSY = 16, EINVAL = 22, ETIMEDOUT = 110;
+    protected const int ENOENT = 2;
+    protected const int EINTR = 4;
+    protected const int EBADF = 9;
+    protected const int EACCES = 13;
+    protected const int EBUSY = 16;
+    protected const int EINVAL = 22;
+    protected const int ETIMEDOUT = 110;
 
     private readonly HashSet<int> _open = [];
 
@@ -23,6 +31,9 @@ internal abstract class FakeKernel(string node) : IKernel, IDisposable
     /// <summary>An ioctl that fails, and its error number.</summary>
     public (uint Request, int Error) Refuses { get; set; }
 
+    /// <summary>How many of the next waits a signal cuts short.</summary>
+    public int Interruptions { get; set; }
+
     public int Opens { get; private set; }
 
     public bool IsOpen => _open.Count > 0;
@@ -32,8 +43,10 @@ internal abstract class FakeKernel(string node) : IKernel, IDisposable
 
     public int Open(string path)
     {
-        if (OpenError != 0 || path != node) return OpenError != 0 ? -OpenError : -ENOENT;
-        _open.Add(++Opens);
+        if (OpenError != 0) return -OpenError;
+        if (path != node) return -ENOENT;
+        Opens++;
+        _open.Add(Opens);
         return Opens;
     }
 
@@ -55,7 +68,8 @@ internal abstract class FakeKernel(string node) : IKernel, IDisposable
 
     public virtual int Read(int descriptor, Span<byte> buffer, TimeSpan timeout) => throw new NotSupportedException();
 
-    public virtual int Map(int descriptor, long offset, int length, out nint address) => throw new NotSupportedException();
+    public virtual int Map(int descriptor, long offset, int length, out nint address) =>
+        throw new NotSupportedException();
 
     public virtual void Unmap(nint address, int length) => throw new NotSupportedException();
 
@@ -64,6 +78,13 @@ internal abstract class FakeKernel(string node) : IKernel, IDisposable
     protected abstract int Handle(uint request, Span<byte> argument);
 
     protected virtual void Release() { }
+
+    protected bool IsInterrupted()
+    {
+        if (Interruptions == 0) return false;
+        Interruptions--;
+        return true;
+    }
 
     protected static int U16(Span<byte> bytes, int at) => BitConverter.ToUInt16(bytes[at..]);
 

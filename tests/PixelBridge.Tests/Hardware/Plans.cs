@@ -15,13 +15,17 @@ internal static class Plans
         new(gpio, ChipNamed(chip), pixels * ChipNamed(chip).BytesPerPixel);
 
     /// <summary>Every chip, at lengths that differ, on pins from 4 to 25.</summary>
-    public static StripWiring[] EveryChip => [.. Chip.All.Select((chip, index) => Strip(4 + 3 * index, 1 + index * 5 % 23, chip.Name))];
+    public static StripWiring[] EveryChip =>
+        [.. Chip.All.Select((chip, index) => Strip(gpio: 4 + 3 * index, pixels: 1 + index * 5 % 23, chip.Name))];
 
-    public static StripWiring[] TwentyFourStrips(int pixels) => [.. Enumerable.Range(4, 24).Select(gpio => Strip(gpio, pixels))];
+    public static StripWiring[] TwentyFourStrips(int pixels) =>
+        [.. Enumerable.Range(4, 24).Select(gpio => Strip(gpio, pixels))];
 
-    public static DevicePlan Pio(params StripWiring[] strips) => new(DriverKind.Pio, "/dev/pio0", PioWaveform.Choose(strips)!, strips);
+    public static DevicePlan Pio(params StripWiring[] strips) =>
+        new(DriverKind.Pio, "/dev/pio0", PioWaveform.Choose(strips)!, strips);
 
-    public static DevicePlan Dpi(params StripWiring[] strips) => new(DriverKind.Dpi, null, DpiWaveform.Choose(strips)!, strips);
+    public static DevicePlan Dpi(params StripWiring[] strips) =>
+        new(DriverKind.Dpi, null, DpiWaveform.Choose(strips)!, strips);
 
     public static DevicePlan Spi(StripWiring strip, Board board, int symbolBits = 4) =>
         new(DriverKind.Spi, "/dev/spidev0.0", SpiWaveform.Choose(strip, board, symbolBits)!, [strip]);

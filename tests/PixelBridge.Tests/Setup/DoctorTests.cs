@@ -6,7 +6,8 @@ namespace PixelBridge.Tests.Setup;
 
 public sealed class DoctorTests
 {
-    private const string OneStrip = "gpio: 10", LongStrip = "gpio: 10, pixels: 1000";
+    private const string OneStrip = "gpio: 10";
+    private const string LongStrip = "gpio: 10, pixels: 1000";
     private static readonly string[] TwoStrips = ["gpio: 14", "gpio: 18"];
 
     [Theory]
@@ -40,7 +41,8 @@ public sealed class DoctorTests
     {
         using var pi = new MadeUpPi(board);
         string advice = pi.Cure("gpio: 4, driver: dpi", "gpio: 5, driver: dpi");
-        Assert.Contains("    [all]\n    dtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000\n    dtparam=hactive=1920,", advice);
+        const string Overlay = "dtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000";
+        Assert.Contains($"    [all]\n    {Overlay}\n    dtparam=hactive=1920,", advice);
         Assert.Contains("    drm_kms_helper.fbdev_emulation=0\n", advice);
         Assert.Contains("sudo usermod -aG video pixelbridge", advice);
         Assert.Equal(0, pi.Doctor("gpio: 4, driver: dpi, pixels: 900").Code);
@@ -55,13 +57,15 @@ public sealed class DoctorTests
     {
         string[] lines =
         [
-            "dtparam=spi=on", "dtparam=spi=off", "dtparam=i2c_arm=on,i2s=on,audio=on", "dtparam=i2c=on", "enable_uart=1", "enable_uart=0",
-            "dtoverlay=disable-bt", "dtoverlay=w1-gpio", "dtparam=gpiopin=10", "dtoverlay=spi0-2cs", "dtoverlay=spi1-3cs",
-            "dtoverlay=uart4,ctsrts", "dtoverlay=i2c3,pins_2_3", "dtoverlay=vc4-fkms-v3d", "dtoverlay=dpi24", "dtoverlay=mcp2515-can0",
-            "dtoverlay=vc4-kms-dpi-generic,rgb565", "dtparam=hactive=800", "core_freq=600", "core_freq_min=100", "gpu_freq=300",
-            "hdmi_enable_4kp60=1", "force_turbo=1", "gpio=9-14=op,dh", "dtparam=uart0", "dtoverlay=hifiberry-dacplus", "dtoverlay=",
-            "dtoverlay=uart3",
-            "[pi4]", "[pi3]", "[pi5]", "[gpio4=1]", "[none]", "[all]", "[all]", "enable_uart = 1", "dtparam=i2c_arm=on # the clock",
+            "dtparam=spi=on", "dtparam=spi=off", "dtparam=i2c_arm=on,i2s=on,audio=on", "dtparam=i2c=on",
+            "enable_uart=1", "enable_uart=0", "dtoverlay=disable-bt", "dtoverlay=w1-gpio", "dtparam=gpiopin=10",
+            "dtoverlay=spi0-2cs", "dtoverlay=spi1-3cs", "dtoverlay=uart4,ctsrts", "dtoverlay=i2c3,pins_2_3",
+            "dtoverlay=vc4-fkms-v3d", "dtoverlay=dpi24", "dtoverlay=mcp2515-can0",
+            "dtoverlay=vc4-kms-dpi-generic,rgb565", "dtparam=hactive=800",
+            "core_freq=600", "core_freq_min=100", "gpu_freq=300", "hdmi_enable_4kp60=1", "force_turbo=1",
+            "gpio=9-14=op,dh", "dtparam=uart0", "dtoverlay=hifiberry-dacplus", "dtoverlay=", "dtoverlay=uart3",
+            "[pi4]", "[pi3]", "[pi5]", "[gpio4=1]", "[none]", "[all]", "[all]",
+            "enable_uart = 1", "dtparam=i2c_arm=on # the clock",
         ];
         string[][] patches = board is "pi4" or "pi5"
             ? [[LongStrip], TwoStrips, ["gpio: 10, driver: spi", "gpio: 6, driver: spi", "gpio: 14, driver: spi"]]
@@ -75,9 +79,13 @@ public sealed class DoctorTests
     }
 
     [Theory]
-    [InlineData("pi4", "enable_uart=1", "gpio: 14, driver: spi", "14, 15, taken by the serial port (/boot/firmware/config.txt:11)")]
+    [InlineData(
+        "pi4", "enable_uart=1", "gpio: 14, driver: spi",
+        "14, 15, taken by the serial port (/boot/firmware/config.txt:11)")]
     [InlineData("pi4", "dtoverlay=disable-bt", "gpio: 14, driver: spi", "    enable_uart=0\n")]
-    [InlineData("pi4", "enable_uart=1", "gpio: 4", "In /boot/firmware/cmdline.txt, remove:\n    console=serial0,115200\n\n")]
+    [InlineData(
+        "pi4", "enable_uart=1", "gpio: 4",
+        "In /boot/firmware/cmdline.txt, remove:\n    console=serial0,115200\n\n")]
     [InlineData("pi4", "dtoverlay=uart4", OneStrip, "needs GPIO 8, 9, taken by the overlay uart4")]
     [InlineData("pi4", "dtparam=audio=on,spi=on,i2c_arm=on", "gpio: 4", "change line 11 to:\n    dtparam=audio=on\n")]
     [InlineData("pi4", "dtoverlay=vc4-fkms-v3d", "gpio: 4", "put a # before line 11:\n    dtoverlay=vc4-fkms-v3d\n")]
@@ -103,13 +111,16 @@ public sealed class DoctorTests
     [InlineData("dtoverlay=disable-bt", "gpio: 14", "No pin clashes")]
     [InlineData("gpio=17=op,dl", "gpio: 17", "No pin clashes")]
     [InlineData("dtparam=spi=on", "gpio: 8", "note     Output gpio8 takes GPIO 8 from SPI bus 0")]
-    [InlineData("dtoverlay=home-made", "gpio: 17", "The pins of the overlay home-made (/boot/firmware/config.txt:11) are not known")]
+    [InlineData(
+        "dtoverlay=home-made", "gpio: 17",
+        "The pins of the overlay home-made (/boot/firmware/config.txt:11) are not known")]
     public void WhatIsNoClashIsLeftAlone(string lines, string output, string said)
     {
         using var pi = new MadeUpPi("pi5", lines);
         string advice = pi.Cure(output);
         Assert.Contains(said, advice);
-        Assert.Contains("\nRun:\n    sudo usermod -aG gpio pixelbridge\n    sudo systemctl restart pixelbridge\n\n1 problem.", advice);
+        const string Commands = "    sudo usermod -aG gpio pixelbridge\n    sudo systemctl restart pixelbridge\n";
+        Assert.Contains($"\nRun:\n{Commands}\n1 problem.", advice);
     }
 
     [Theory]
@@ -118,7 +129,8 @@ public sealed class DoctorTests
     public void BusZeroGivesUpItsSecondSelectToTheBusWhoseClockIsThere(string board, string lines, string overlay)
     {
         using var pi = new MadeUpPi(board, lines);
-        Assert.Contains($"    dtoverlay=spi0-1cs\n    {overlay}\n", pi.Cure("gpio: 10, driver: spi", "gpio: 6, driver: spi"));
+        string advice = pi.Cure("gpio: 10, driver: spi", "gpio: 6, driver: spi");
+        Assert.Contains($"    dtoverlay=spi0-1cs\n    {overlay}\n", advice);
     }
 
     [Theory]
@@ -129,7 +141,9 @@ public sealed class DoctorTests
     [InlineData("pi4", "core_freq=500", "PROBLEM  The core clock moves between 200 and 500 MHz")]
     [InlineData("zero2", "[pi3]\ncore_freq=250", "PROBLEM  The core clock moves between 250 and 400 MHz")]
     [InlineData("pi4", "core_freq=600\ncore_freq_min=600", "PROBLEM  The core clock is held at 600 MHz")]
-    [InlineData("pi4", "core_freq=500\ncore_freq_min=500\nhdmi_enable_4kp60=1", "    core_freq=550\n    core_freq_min=550\n")]
+    [InlineData(
+        "pi4", "core_freq=500\ncore_freq_min=500\nhdmi_enable_4kp60=1",
+        "    core_freq=550\n    core_freq_min=550\n")]
     public void TheCoreClockIsJudgedAsTheFirmwareSetsIt(string board, string lines, string said)
     {
         using var pi = new MadeUpPi(board, lines);
@@ -244,7 +258,8 @@ public sealed class DoctorTests
     public void OutputsOfOtherNodesAskForNothing()
     {
         using var pi = new MadeUpPi("pi5");
-        Assert.DoesNotContain("spi", pi.Cure("gpio: 10, node: foyer", "gpio: 17, node: stage"), StringComparison.OrdinalIgnoreCase);
+        string advice = pi.Cure("gpio: 10, node: foyer", "gpio: 17, node: stage");
+        Assert.DoesNotContain("spi", advice, StringComparison.OrdinalIgnoreCase);
     }
 
     [Theory]
@@ -254,8 +269,8 @@ public sealed class DoctorTests
     public async Task TheCommandsAreWiredToTheirOptions(string call, int code, string said)
     {
         using var folder = new TempFolder();
-        string patch = folder.Write(
-            "patch.yaml", "outputs: [{ node: foyer, gpio: 10, driver: virtual, chip: sk6812, address: 1/1, pixels: 1 }]");
+        const string Output = "{ node: foyer, gpio: 10, driver: virtual, chip: sk6812, address: 1/1, pixels: 1 }";
+        string patch = folder.Write("patch.yaml", $"outputs: [{Output}]");
         using var output = new StringWriter();
         Assert.Equal(code, await CommandLine.Run([.. call.Split(' '), patch], output, output));
         Assert.Contains(said, output.ToString());
@@ -268,7 +283,9 @@ public sealed class DoctorTests
         string[] Everything() =>
         [
             .. Directory.GetFiles(pi.Files.Root, "*", SearchOption.AllDirectories)
-                .Where(file => Path.GetFileName(file) != "patch.yaml").Order().Select(file => file + File.ReadAllText(file)),
+                .Where(file => Path.GetFileName(file) != "patch.yaml")
+                .Order()
+                .Select(file => file + File.ReadAllText(file)),
         ];
         string[] before = Everything();
         Assert.Equal(1, pi.Doctor(TwoStrips).Code);

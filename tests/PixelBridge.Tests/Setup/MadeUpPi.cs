@@ -9,8 +9,11 @@ namespace PixelBridge.Tests.Setup;
 /// <summary>The files of a freshly installed Pi, and an owner who does just what doctor prints.</summary>
 internal sealed partial class MadeUpPi : IDisposable
 {
-    public const string Config = "boot/firmware/config.txt", Cmdline = "boot/firmware/cmdline.txt";
-    public const uint Video = 44, Gpio = 993, Spi = 989;
+    public const string Config = "boot/firmware/config.txt";
+    public const string Cmdline = "boot/firmware/cmdline.txt";
+    public const uint Video = 44;
+    public const uint Gpio = 993;
+    public const uint Spi = 989;
     public const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
     public const UnixFileMode OwnerAndGroup = OwnerOnly | UnixFileMode.GroupRead | UnixFileMode.GroupWrite;
 
@@ -25,6 +28,13 @@ internal sealed partial class MadeUpPi : IDisposable
         otg_mode=1
         [cm5]
         dtoverlay=dwc2,dr_mode=host
+
+        """;
+
+    private const string Users = """
+        root:x:0:0::/root:/bin/sh
+        pi:x:1000:1000::/home/pi:/bin/sh
+        pixelbridge:x:105:110::/:/bin/false
 
         """;
 
@@ -45,7 +55,7 @@ internal sealed partial class MadeUpPi : IDisposable
         Files.Write("proc/cpuinfo", $"Revision\t: {Boards[board].Revision}\nSerial\t\t: 100000003d1d1c36\n");
         Files.Write(Config, StockConfig + (lines == "" ? "" : $"[all]\n{lines}\n"));
         Files.Write(Cmdline, "console=serial0,115200 console=tty1 root=PARTUUID=1a2b3c4d-02 rootwait\n");
-        Files.Write("etc/passwd", "root:x:0:0::/root:/bin/sh\npi:x:1000:1000::/home/pi:/bin/sh\npixelbridge:x:105:110::/:/bin/false\n");
+        Files.Write("etc/passwd", Users);
         Files.Write("etc/group", $"root:x:0:\nvideo:x:{Video}:pi\ngpio:x:{Gpio}:pi\nspi:x:{Spi}:pi\n");
         Files.Write("sys/class/hwmon/hwmon0/name", "cpu_thermal\n");
         Files.Write("sys/class/hwmon/hwmon1/name", "rpi_volt\n");
@@ -65,14 +75,15 @@ internal sealed partial class MadeUpPi : IDisposable
     /// <param name="outputs">The keys of each output, apart from chip and address.</param>
     public (int Code, string Said) Doctor(params string[] outputs)
     {
-        string patch = Files.Write("patch.yaml", "outputs:\n" + string.Concat(outputs.Select((keys, index) =>
-            $"  - {{ chip: sk6812, address: {1 + 20 * index}/1, {(keys.Contains("pixels") ? "" : "pixels: 50, ")}{keys} }}\n")));
-        var machine = new Machine(System, "pi", path => Devices.FirstOrDefault(device => System.PathOf(device.Key) == path).Value);
+        string patch = Files.Write("patch.yaml", "outputs:\n" + string.Concat(outputs.Select(OutputLine)));
+        var machine = new Machine(System, "pi", OwnerOf);
         using var output = new StringWriter { NewLine = "\n" };
         return (DoctorCommand.Run(machine, patch, "stage", output), output.ToString());
     }
 
-    /// <summary>Asserts that doctor finds problems and that one round of its advice ends them. Returns the advice.</summary>
+    /// <summary>
+    /// Asserts that doctor finds problems and that one round of its advice ends them. Returns the advice.
+    /// </summary>
     public string Cure(params string[] outputs)
     {
         var (code, advice) = Doctor(outputs);
@@ -88,18 +99,31 @@ internal sealed partial class MadeUpPi : IDisposable
     /// <summary>Makes the devices that plain lines of config.txt ask for.</summary>
     public void Reboot()
     {
-        string config = System.Read($"{System.BootFolder}/config.txt")!, cmdline = System.Read($"{System.BootFolder}/cmdline.txt")!;
+        string config = System.Read($"{System.BootFolder}/config.txt")!;
+        string cmdline = System.Read($"{System.BootFolder}/cmdline.txt")!;
         Files.Write("proc/cmdline", cmdline);
         Match size = BufferSize().Match(cmdline);
         Files.Write("sys/module/spidev/parameters/bufsiz", size.Success ? size.Groups[1].Value : "4096");
         foreach (Match bus in SpiLine().Matches(config))
-            Devices[$"/dev/spidev{(bus.Groups[1].Success ? bus.Groups[1].Value : "0")}.0"] = new(0, Spi, OwnerAndGroup);
+        {
+            string number = bus.Groups[1].Success ? bus.Groups[1].Value : "0";
+            Devices[$"/dev/spidev{number}.0"] = new(0, Spi, OwnerAndGroup);
+        }
         if (!config.Contains("\ndtoverlay=vc4-kms-dpi-generic")) return;
         Files.Write("sys/class/drm/card1-DPI-1/status", "connected\n");
         Devices["/dev/dri/card1"] = new(0, Video, OwnerAndGroup);
     }
 
     public void Dispose() => Files.Dispose();
+
+    private static string OutputLine(string keys, int index)
+    {
+        string pixels = keys.Contains("pixels") ? "" : "pixels: 50, ";
+        return $"  - {{ chip: sk6812, address: {1 + 20 * index}/1, {pixels}{keys} }}\n";
+    }
+
+    private FileOwner? OwnerOf(string path) =>
+        Devices.FirstOrDefault(device => System.PathOf(device.Key) == path).Value;
 
     private void Follow(string instruction, string[] lines)
     {
@@ -111,12 +135,14 @@ internal sealed partial class MadeUpPi : IDisposable
 
         string file = FileName().Match(instruction).Groups[1].Value;
         List<string> text = [.. Read(file).Split('\n')];
-        int at = int.TryParse(instruction.Split(' ').LastOrDefault(word => word.All(char.IsDigit)), out int number) ? number - 1 : 0;
+        string? digits = instruction.Split(' ').LastOrDefault(word => word.All(char.IsDigit));
+        int at = int.TryParse(digits, out int number) ? number - 1 : 0;
+        bool removesWords = instruction.EndsWith("remove", StringComparison.Ordinal);
         if (instruction.Contains("put a #")) Assert.Equal(text[at].Trim(), lines.Single());
         if (instruction.StartsWith("At the end", StringComparison.Ordinal)) text.AddRange([.. lines, ""]);
         else if (instruction.Contains("change line")) text[at] = lines.Single();
         else if (instruction.Contains("put a #")) text[at] = "#" + text[at];
-        else if (instruction.EndsWith("remove", StringComparison.Ordinal)) text[0] = string.Join(' ', text[0].Split(' ').Except(lines));
+        else if (removesWords) text[0] = string.Join(' ', text[0].Split(' ').Except(lines));
         else text[0] += " " + lines.Single();
         Files.Write(file, string.Join('\n', text));
     }
@@ -135,14 +161,16 @@ internal sealed partial class MadeUpPi : IDisposable
                 Files.Write("etc/group", Regex.Replace(Read("etc/group"), $"(?m)^{group}:.*$", $"$0,{user}"));
                 break;
             case ["sudo", "systemctl", "set-default", var target]:
-                File.CreateSymbolicLink(Files.PathOf("etc/systemd/system/default.target"), $"/lib/systemd/system/{target}");
+                string link = Files.PathOf("etc/systemd/system/default.target");
+                File.CreateSymbolicLink(link, $"/lib/systemd/system/{target}");
                 break;
             case ["echo", "'SUBSYSTEM==\"*-pio\",", "GROUP=\"gpio\",", "MODE=\"0660\"'", "|", "sudo", "tee", _]:
             case ["sudo", "rpi-eeprom-update", "-a"]:
                 Devices["/dev/pio0"] = new(0, Gpio, OwnerAndGroup);
                 break;
             default:
-                Assert.Contains(command, new[] { "sudo systemctl restart pixelbridge", "sudo apt update && sudo apt full-upgrade" });
+                string[] harmless = ["sudo systemctl restart pixelbridge", "sudo apt update && sudo apt full-upgrade"];
+                Assert.Contains(command, harmless);
                 break;
         }
     }

@@ -26,7 +26,9 @@ public sealed class ProbeTests
     [InlineData(122, 12, 0, "122 chips answered, and the patch has 122.")]
     [InlineData(122, 12, 0, "rated 12 mA a die, and the patch reckons with 12.")]
     [InlineData(122, 5, 0, "rated 5 mA a die, and the patch reckons with 12; with 'die_ma: 5'")]
-    [InlineData(70, 12, 1, "The last good pixel is 70 (pixel 8 of segment right); look at the joint after it and at pixel 71.")]
+    [InlineData(
+        70, 12, 1,
+        "The last good pixel is 70 (pixel 8 of segment right); look at the joint after it and at pixel 71.")]
     [InlineData(60, 12, 1, "The last good pixel is 60 (pixel 60 of segment left)")]
     [InlineData(61, 12, 1, "The last good pixel is 61;")]
     [InlineData(130, 12, 1, "130 chips answered, and the patch has 122, so the last 8 pixels cannot be lit.")]
@@ -45,7 +47,8 @@ public sealed class ProbeTests
     {
         string[] blocks = File.ReadAllText(Repository.PathOf("docs/probe.md")).Split("```");
         using var chain = new FakeChain(Enumerable.Repeat(12, 70));
-        string said = Probe(chain, blocks.Single(block => block.StartsWith("yaml", StringComparison.Ordinal))[4..]).Said;
+        string yaml = blocks.Single(block => block.StartsWith("yaml", StringComparison.Ordinal));
+        string said = Probe(chain, yaml[4..]).Said;
         Assert.Contains(blocks, block => block.EndsWith(said.ReplaceLineEndings("\n"), StringComparison.Ordinal));
     }
 
@@ -61,7 +64,8 @@ public sealed class ProbeTests
     {
         using var chain = new FakeChain(5, 12, 5);
         var (code, said) = Probe(chain, TwoOnPio, "A", 10);
-        Assert.Contains("5 mA a die (2 chips) and 12 mA a die (1 chip), and the patch reckons with 5; set 'die_ma: 12'", said);
+        const string Rating = "5 mA a die (2 chips) and 12 mA a die (1 chip)";
+        Assert.Contains($"{Rating}, and the patch reckons with 5; set 'die_ma: 12'", said);
         Assert.Equal((1, "/dev/spidev0.0"), (code, chain.OpenedPath));
     }
 
@@ -110,7 +114,8 @@ public sealed class ProbeTests
     public void AnUnclearChoiceOfOutputIsAWrongCall(string chip, string? output, int? gpio, string said)
     {
         using var chain = new FakeChain(12);
-        Assert.Contains(said, Assert.Throws<UsageException>(() => Probe(chain, TwoOnPio.Replace("sk6112", chip), output, gpio)).Message);
+        string patch = TwoOnPio.Replace("sk6112", chip);
+        Assert.Contains(said, Assert.Throws<UsageException>(() => Probe(chain, patch, output, gpio)).Message);
     }
 
     private static (int Code, string Said) Probe(FakeChain chain, string patch, string? output = null, int? gpio = null)

@@ -34,7 +34,9 @@ public sealed class BootConfigTests
     {
         using var pi = new MadeUpPi(board, $"{filters}\ncore_freq=250");
         BootSetting? setting = new BootConfig(pi.System)["core_freq"];
-        Assert.Equal(counts, setting is null ? false : setting.Line.IsCertain ? true : null);
+        bool? applies = false;
+        if (setting is not null) applies = setting.Line.IsCertain ? true : null;
+        Assert.Equal(counts, applies);
     }
 
     [Theory]
@@ -104,7 +106,8 @@ public sealed class BootConfigTests
         string file = folder.Write("node", "");
         if (Environment.IsPrivilegedProcess) Tool.Run("chown", "105:989", file);
         FileOwner owner = FileOwner.Of(file)!;
-        Assert.Equal(Tool.Run("stat", "-c", "%u %g %a", file).Trim(), $"{owner.User} {owner.Group} {Convert.ToString((int)owner.Mode, 8)}");
+        string mode = Convert.ToString((int)owner.Mode, 8);
+        Assert.Equal(Tool.Run("stat", "-c", "%u %g %a", file).Trim(), $"{owner.User} {owner.Group} {mode}");
         Assert.Null(FileOwner.Of(folder.PathOf("missing")));
     }
 }

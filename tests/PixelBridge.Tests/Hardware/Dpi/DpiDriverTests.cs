@@ -120,14 +120,18 @@ public sealed class DpiDriverTests : IDisposable
     {
         Directory.Delete(_kernel.Files.PathOf("sys/class/drm/card1-DPI-1"), recursive: true);
         AssertRefused(
-            "'dtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000'", "'dtparam=hactive=1920,hfp=0,hsync=1,hbp=0'",
-            "'dtparam=vactive=65,vfp=1,vsync=1,vbp=1'", "/boot/firmware/config.txt", "drm_kms_helper.fbdev_emulation=0");
+            "'dtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000'",
+            "'dtparam=hactive=1920,hfp=0,hsync=1,hbp=0'",
+            "'dtparam=vactive=65,vfp=1,vsync=1,vbp=1'",
+            "/boot/firmware/config.txt",
+            "drm_kms_helper.fbdev_emulation=0");
     }
 
     [Fact]
     public void ACardWithNoConnectorToUseIsRefused()
     {
-        (_kernel.HasDpi, _kernel.HasScreen) = (false, false);
+        _kernel.HasDpi = false;
+        _kernel.HasScreen = false;
         AssertRefused("no DPI connector", "vactive=65");
     }
 

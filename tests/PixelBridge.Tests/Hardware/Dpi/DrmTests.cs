@@ -11,17 +11,19 @@ public class DrmTests
     public void EveryNumberSizeAndOffsetIsAsInTheKernelsHeaders()
     {
         string compiler = Needs.Program("cc");
-        string? headers = Array.Find(["/usr/include/drm", "/usr/include/libdrm"], folder => File.Exists($"{folder}/drm_fourcc.h"));
+        string[] folders = ["/usr/include/drm", "/usr/include/libdrm"];
+        string? headers = Array.Find(folders, folder => File.Exists($"{folder}/drm_fourcc.h"));
         Needs.That(headers is not null, "the kernel's DRM headers (libdrm-dev)");
 
         (string Expression, long Value)[] facts = [.. Constants(), .. typeof(Drm).GetNestedTypes().SelectMany(Layout)];
         using var folder = new TempFolder();
+        IEnumerable<string> prints = facts.Select(fact => $"""printf("%lu ", (unsigned long)({fact.Expression}));""");
         string source = folder.Write("facts.c", $$"""
             #include <stddef.h>
             #include <stdio.h>
             #include "{{headers}}/drm.h"
             #include "{{headers}}/drm_fourcc.h"
-            int main(void) { {{string.Concat(facts.Select(fact => $"""printf("%lu ", (unsigned long)({fact.Expression}));"""))}} }
+            int main(void) { {{string.Concat(prints)}} }
             """);
         Tool.Run(compiler, "-o", folder.PathOf("facts"), source);
 

@@ -3,21 +3,32 @@ using System.Runtime.InteropServices;
 namespace PixelBridge.Tests.Hardware.Dpi;
 
 /// <summary>
-/// /dev/dri/card1, with a dead connector, a connected HDMI one and a DPI one. It scans each picture out once, as it goes live,
-/// with the timing given to SETCRTC. Its lines are padded and its memory starts dirty.
+/// /dev/dri/card1, with a dead connector, a connected HDMI one and a DPI one. It scans each picture out once, as it
+/// goes live, with the timing given to SETCRTC. Its lines are padded and its memory starts dirty.
 /// </summary>
 internal sealed class FakeDrm : FakeKernel
 {
-    public const uint GetResources = 0xC04064A0, SetCrtc = 0xC06864A2, CreateDumb = 0xC02064B2, MapDumb = 0xC01064B3, PageFlip = 0xC01864B0;
+    public const uint GetResources = 0xC04064A0;
+    public const uint SetCrtc = 0xC06864A2;
+    public const uint CreateDumb = 0xC02064B2;
+    public const uint MapDumb = 0xC01064B3;
+    public const uint PageFlip = 0xC01864B0;
 
-    // Connector 30 + n has encoder 40 + n, which only CRTC 50 + n can feed. Buffer n has handle n and framebuffer 100 + n.
-    public const uint Hdmi = 31, Dpi = 32;
+    // Connector 30 + n has encoder 40 + n, which only CRTC 50 + n can feed. Buffer n has handle n and framebuffer 100 +
+    // n.
+    public const uint Hdmi = 31;
+    public const uint Dpi = 32;
     private const int Padding = 64;
 
     private readonly Dictionary<uint, Picture> _pictures = [];
-    private Picture? _live, _pending;
-    private uint _handles, _crtc;
-    private int _width, _totalWidth, _totalLines, _liveHash;
+    private Picture? _live;
+    private Picture? _pending;
+    private uint _handles;
+    private uint _crtc;
+    private int _width;
+    private int _totalWidth;
+    private int _totalLines;
+    private int _liveHash;
     private double _tick;
     private TimeSpan _vsync;
 
@@ -36,8 +47,6 @@ internal sealed class FakeDrm : FakeKernel
     public bool IsMaster { get; set; } = true;
 
     public bool LosesEvents { get; set; }
-
-    public int Interruptions { get; set; }
 
     public int MostLines { get; set; } = 2048;
 
@@ -60,13 +69,14 @@ internal sealed class FakeDrm : FakeKernel
 
     public override int Read(int descriptor, Span<byte> buffer, TimeSpan timeout)
     {
-        if (Interruptions-- > 0) return -EINTR;
+        if (IsInterrupted()) return -EINTR;
         if (_pending is null || LosesEvents)
         {
             Now += timeout;
             return -ETIMEDOUT;
         }
-        Now = _vsync = NextVsync;
+        _vsync = NextVsync;
+        Now = _vsync;
         Show(_pending);
         _pending = null;
         Put(buffer[..32], 0, 2);
@@ -102,13 +112,13 @@ internal sealed class FakeDrm : FakeKernel
                 return 0;
             case CreateDumb when U32(argument, 8) == 32:
                 var picture = new Picture((int)U32(argument, 4), (int)U32(argument, 0));
-                _pictures[++_handles] = picture;
+                _handles++;
+                _pictures[_handles] = picture;
                 Put(argument, 16, _handles);
                 Put(argument, 20, (uint)picture.Stride * 4);
                 Put(argument, 24, (uint)picture.Pixels.Length * 4);
                 return 0;
-            case 0xC06864B8 when argument[12..16].SequenceEqual("XR24"u8) && _pictures[U32(argument, 20)] is var added &&
-                                 (U32(argument, 4), U32(argument, 8), U32(argument, 36)) == (added.Width, added.Lines, added.Stride * 4):
+            case 0xC06864B8 when DescribesItsPicture(argument):
                 Put(argument, 0, 100 + U32(argument, 20));
                 return 0;
             case MapDumb:
@@ -122,7 +132,8 @@ internal sealed class FakeDrm : FakeKernel
             case SetCrtc or PageFlip when !IsMaster:
                 return -EACCES;
             case SetCrtc when U32(argument, 8) == 1 && U32(argument, 32) == 1:
-                return SetMode(U32(Pointed(argument, 0, 4), 0), U32(argument, 12), _pictures[U32(argument, 16) - 100], argument[36..]);
+                uint connector = U32(Pointed(argument, 0, 4), 0);
+                return SetMode(connector, U32(argument, 12), _pictures[U32(argument, 16) - 100], argument[36..]);
             case PageFlip when U32(argument, 0) == _crtc && U32(argument, 8) == 1 && _live is not null:
                 if (_pending is not null) return -EBUSY;
                 _pending = _pictures[U32(argument, 4) - 100];
@@ -134,8 +145,17 @@ internal sealed class FakeDrm : FakeKernel
 
     private static void Fill(Span<byte> argument, int pointerAt, int countAt, ReadOnlySpan<uint> ids)
     {
-        if (U32(argument, countAt) >= ids.Length) MemoryMarshal.AsBytes(ids).CopyTo(Pointed(argument, pointerAt, ids.Length * 4));
+        if (U32(argument, countAt) >= ids.Length)
+            MemoryMarshal.AsBytes(ids).CopyTo(Pointed(argument, pointerAt, ids.Length * 4));
         Put(argument, countAt, (uint)ids.Length);
+    }
+
+    private bool DescribesItsPicture(Span<byte> argument)
+    {
+        if (!argument[12..16].SequenceEqual("XR24"u8)) return false;
+        Picture picture = _pictures[U32(argument, 20)];
+        bool sizeIsRight = U32(argument, 4) == picture.Width && U32(argument, 8) == picture.Lines;
+        return sizeIsRight && U32(argument, 36) == picture.Stride * 4;
     }
 
     private void DescribeConnector(Span<byte> argument, uint id)
@@ -158,14 +178,24 @@ internal sealed class FakeDrm : FakeKernel
     {
         for (int at = 4; at <= 14; at += 10)
         {
-            int shown = U16(mode, at), syncStart = U16(mode, at + 2), syncEnd = U16(mode, at + 4), total = U16(mode, at + 6);
+            int shown = U16(mode, at);
+            int syncStart = U16(mode, at + 2);
+            int syncEnd = U16(mode, at + 4);
+            int total = U16(mode, at + 6);
             if (shown > syncStart || syncStart >= syncEnd || syncEnd > total) return -EINVAL;
         }
-        if (crtc != connector + 20 || U16(mode, 4) > picture.Width || U16(mode, 14) > Math.Min(picture.Lines, MostLines)) return -EINVAL;
+        if (crtc != connector + 20) return -EINVAL;
+        if (U16(mode, 4) > picture.Width || U16(mode, 14) > Math.Min(picture.Lines, MostLines)) return -EINVAL;
 
         Stop();
-        (Connector, _crtc, _vsync, _tick) = (connector, crtc, Now, 1e6 / U32(mode, 0));
-        (_width, _totalWidth, Lines, _totalLines) = (U16(mode, 4), U16(mode, 10), U16(mode, 14), U16(mode, 20));
+        Connector = connector;
+        _crtc = crtc;
+        _vsync = Now;
+        _tick = 1e6 / U32(mode, 0);
+        _width = U16(mode, 4);
+        _totalWidth = U16(mode, 10);
+        Lines = U16(mode, 14);
+        _totalLines = U16(mode, 20);
         ModeSets++;
         Show(picture);
         return 0;
@@ -173,20 +203,26 @@ internal sealed class FakeDrm : FakeKernel
 
     private void Stop()
     {
-        for (int line = 0; _live is not null && line < Lines; line++) CutOff |= _live.Line(line).ContainsAnyExcept(0u);
-        (_live, _pending) = (null, null);
+        if (_live is not null)
+        {
+            for (int line = 0; line < Lines; line++) CutOff |= _live.Line(line).ContainsAnyExcept(0u);
+        }
+        _live = null;
+        _pending = null;
     }
 
     private void Show(Picture picture)
     {
         Torn |= _live is not null && _live.Hash() != _liveHash;
-        (_live, _liveHash) = (picture, picture.Hash());
+        _live = picture;
+        _liveHash = picture.Hash();
 
         Wires.Hold(0, (_totalLines - Lines) * _totalWidth * _tick);
         for (int line = 0; line < Lines; line++)
         {
             ReadOnlySpan<uint> pixels = picture.Line(line)[.._width];
-            for (int from = 0, to = 1; to <= pixels.Length; to++)
+            int from = 0;
+            for (int to = 1; to <= pixels.Length; to++)
             {
                 if (to < pixels.Length && pixels[to] == pixels[from]) continue;
                 Wires.Hold((pixels[from] & 0xFFFFFF) << 4, (to - from) * _tick);
@@ -201,7 +237,8 @@ internal sealed class FakeDrm : FakeKernel
     {
         public Picture(int width, int lines)
         {
-            (Width, Lines) = (width, lines);
+            Width = width;
+            Lines = lines;
             Pixels = GC.AllocateArray<uint>(Stride * lines, pinned: true);
             Array.Fill(Pixels, uint.MaxValue);
         }

@@ -3,27 +3,43 @@ using System.Runtime.InteropServices;
 namespace PixelBridge.Tests.Hardware.Pio;
 
 /// <summary>
-/// /dev/pio0, which runs the uploaded words with the uploaded registers. Other users hold machines 0 to 2 and the top five
-/// instructions. It knows JMP, OUT and MOV, and fails the test at anything else.
+/// /dev/pio0, which runs the uploaded words with the uploaded registers. Other users hold machines 0 to 2 and the top
+/// five instructions. It knows JMP, OUT and MOV, and fails the test at anything else.
 /// </summary>
 internal sealed class FakePio() : FakeKernel("/dev/pio0")
 {
-    public const uint Claim = 0x40026614, SetBuffer = 0x40086600, SetBuffer32 = 0x400C6603, AddProgram = 0x4044660B;
-    public const uint Transfer = 0x40106601, FifoState = 0x4008662C;
-    private const int Machine = 3, FreeInstructions = 27, PioFunction = 7;
+    public const uint Claim = 0x40026614;
+    public const uint SetBuffer = 0x40086600;
+    public const uint SetBuffer32 = 0x400C6603;
+    public const uint AddProgram = 0x4044660B;
+    public const uint Transfer = 0x40106601;
+    public const uint FifoState = 0x4008662C;
+    private const int Machine = 3;
+    private const int FreeInstructions = 27;
+    private const int PioFunction = 7;
 
     private readonly ushort[] _memory = new ushort[32];
-    private uint _clock, _execution, _shifting, _pinning, _x, _y, _shifter, _levels, _outputs;
-    private int _counter, _shifted, _bufferBytes, _top = FreeInstructions;
-    private bool _claimed, _enabled;
+    private uint _clock;
+    private uint _execution;
+    private uint _shifting;
+    private uint _pinning;
+    private uint _x;
+    private uint _y;
+    private uint _shifter;
+    private uint _levels;
+    private uint _outputs;
+    private int _counter;
+    private int _shifted;
+    private int _bufferBytes;
+    private int _top = FreeInstructions;
+    private bool _claimed;
+    private bool _enabled;
 
     /// <summary>The transfer call returns when DMA ends instead of when it begins.</summary>
     public bool IsEarlyKernel { get; set; }
 
     /// <summary>How long the caller is kept off the processor before DMA begins.</summary>
     public TimeSpan Delay { get; set; }
-
-    public int Interruptions { get; set; }
 
     /// <summary>DMA stops for good in the first pulse of the next frame.</summary>
     public bool Stalls { get; set; }
@@ -49,7 +65,10 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
         if (result > argument.Length) Assert.Fail("The kernel would copy its result past the argument.");
 
         Driven = 0;
-        for (int gpio = 0; gpio < Functions.Length; gpio++) Driven |= Functions[gpio] == PioFunction ? _outputs & 1u << gpio : 0;
+        for (int gpio = 0; gpio < Functions.Length; gpio++)
+        {
+            if (Functions[gpio] == PioFunction) Driven |= _outputs & 1u << gpio;
+        }
         Wires.Pulsed |= High;
         return result;
     }
@@ -57,11 +76,19 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
     protected override void Release()
     {
         CutOff |= Now < FrameEnd;
-        (_claimed, _enabled, _bufferBytes, _top, FrameEnd) = (false, false, 0, FreeInstructions, Now);
+        _claimed = false;
+        _enabled = false;
+        _bufferBytes = 0;
+        _top = FreeInstructions;
+        FrameEnd = Now;
     }
 
     /// <summary>As another program might have left them.</summary>
-    public void LeavePinsHigh() => _levels = _outputs = uint.MaxValue;
+    public void LeavePinsHigh()
+    {
+        _levels = uint.MaxValue;
+        _outputs = uint.MaxValue;
+    }
 
     private int Run(uint request, Span<byte> argument)
     {
@@ -88,8 +115,13 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
                 _top += U16(argument, 0);
                 return 0;
             case 0x4014661E:
-                (_enabled, _counter, _shifted) = (false, U16(argument, 2), 32);
-                (_clock, _execution, _shifting, _pinning) = (U32(argument, 4), U32(argument, 8), U32(argument, 12), U32(argument, 16));
+                _enabled = false;
+                _counter = U16(argument, 2);
+                _shifted = 32;
+                _clock = U32(argument, 4);
+                _execution = U32(argument, 8);
+                _shifting = U32(argument, 12);
+                _pinning = U32(argument, 16);
                 return 0;
             case 0x400C6623 when !_enabled:
                 _levels = Merge(_levels, U32(argument, 4), U32(argument, 8));
@@ -111,7 +143,7 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
                 argument[6] = (byte)(Now >= FrameEnd - TimeSpan.FromMicroseconds(5) ? 1 : 0);
                 return 8;
             case Transfer or 0x40106602 when U16(argument, 2) == 0 && _enabled && _bufferBytes > 0:
-                if (Interruptions-- > 0) return -EINTR;
+                if (IsInterrupted()) return -EINTR;
                 return Send(Pointed(argument, 8, request == Transfer ? U16(argument, 4) : (int)U32(argument, 4)));
             default:
                 return -EINVAL;
@@ -120,11 +152,16 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
 
     private int Send(Span<byte> data)
     {
-        if (Now < FrameEnd) (Queued, Now) = (Queued + 1, FrameEnd);
+        if (Now < FrameEnd)
+        {
+            Queued++;
+            Now = FrameEnd;
+        }
         Now += Delay;
         if (Stalls)
         {
-            (_levels, FrameEnd) = (uint.MaxValue, TimeSpan.MaxValue);
+            _levels = uint.MaxValue;
+            FrameEnd = TimeSpan.MaxValue;
             return IsEarlyKernel ? -ETIMEDOUT : 0;
         }
 
@@ -132,7 +169,8 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
         for (int at = 0; at < data.Length; at += _bufferBytes)
         {
             if (at > 0) Wires.Hold(High, 100_000);
-            nanoseconds += Execute(MemoryMarshal.Cast<byte, uint>(data.Slice(at, Math.Min(_bufferBytes, data.Length - at))));
+            Span<byte> buffer = data.Slice(at, Math.Min(_bufferBytes, data.Length - at));
+            nanoseconds += Execute(MemoryMarshal.Cast<byte, uint>(buffer));
         }
         Wires.EndTransfer();
         FrameEnd = Now + TimeSpan.FromMicroseconds(nanoseconds / 1000);
@@ -143,29 +181,40 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
     // Runs until the machine waits for data, and returns the nanoseconds that took.
     private double Execute(ReadOnlySpan<uint> fifo)
     {
-        if (Field(_shifting, 17, 1) == 0 || Field(_shifting, 25, 5) != 0 || Field(_pinning, 29, 3) != 0) Assert.Fail("Unknown registers.");
-        for (double total = 0; total < 1e9;)
+        if (Field(_shifting, 17, 1) == 0 || Field(_shifting, 25, 5) != 0 || Field(_pinning, 29, 3) != 0)
+            Assert.Fail("Unknown registers.");
+        double total = 0;
+        while (total < 1e9)
         {
-            uint word = _memory[_counter], first = Field(word, 5, 3), second = Field(word, 0, 5);
+            uint word = _memory[_counter];
+            uint first = Field(word, 5, 3);
+            uint second = Field(word, 0, 5);
             int next = _counter == Field(_execution, 12, 5) ? (int)Field(_execution, 7, 5) : _counter + 1;
             switch (word >> 13)
             {
                 case 0 when first is 0 or 2 or 4:
-                    if (first == 0 || (first == 2 ? _x-- : _y--) != 0) next = (int)second;
+                    if (Jumps(condition: first)) next = (int)second;
                     break;
                 case 3:
                     if (_shifted >= 32)
                     {
                         if (fifo.IsEmpty) return total;
-                        (_shifter, _shifted) = (fifo[0], 0);
+                        _shifter = fifo[0];
+                        _shifted = 0;
                         fifo = fifo[1..];
                     }
                     int bits = second == 0 ? 32 : (int)second;
-                    Store(first, Field(_shifter, Field(_shifting, 19, 1) == 1 ? _shifted : 32 - _shifted - bits, bits));
+                    bool shiftsRight = Field(_shifting, 19, 1) == 1;
+                    Store(first, Field(_shifter, shiftsRight ? _shifted : 32 - _shifted - bits, bits));
                     _shifted += bits;
                     break;
                 case 5 when second % 8 is 1 or 2 or 3 && second < 16:
-                    uint value = second % 8 == 1 ? _x : second % 8 == 2 ? _y : 0;
+                    uint value = (second % 8) switch
+                    {
+                        1 => _x,
+                        2 => _y,
+                        _ => 0,
+                    };
                     Store(first, second < 8 ? value : ~value);
                     break;
                 default:
@@ -174,15 +223,26 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
             }
             double length = (1 + Field(word, 8, 5)) * 5.0 * (_clock >> 8) / 256;
             Wires.Hold(High, length);
-            (total, _counter) = (total + length, next);
+            total = total + length;
+            _counter = next;
         }
         throw new InvalidOperationException("The program never waits for data.");
+    }
+
+    private bool Jumps(uint condition)
+    {
+        if (condition == 0) return true;
+        ref uint register = ref condition == 2 ? ref _x : ref _y;
+        bool jumps = register != 0;
+        register--;
+        return jumps;
     }
 
     private void Store(uint destination, uint value)
     {
         int lowest = (int)Field(_pinning, 0, 5);
-        if (destination == 0) _levels = Merge(_levels, value << lowest, Field(uint.MaxValue, 0, (int)Field(_pinning, 20, 6)) << lowest);
+        uint pins = Field(uint.MaxValue, 0, (int)Field(_pinning, 20, 6)) << lowest;
+        if (destination == 0) _levels = Merge(_levels, value << lowest, pins);
         else if (destination == 1) _x = value;
         else if (destination == 2) _y = value;
         else Assert.Fail("Unknown destination.");

@@ -55,7 +55,8 @@ public sealed class PioDriverTests : IDisposable
         TimeSpan start = _kernel.Now;
         _driver.Send(frame);
         Assert.InRange((_kernel.Now - start).TotalMilliseconds, 800 * 24 * 0.0012, 24.5);
-        Assert.Equal(plan.Waveform.FrameTime.TotalMicroseconds, (_kernel.FrameEnd - start).TotalMicroseconds, tolerance: 1);
+        TimeSpan onTheWire = _kernel.FrameEnd - start;
+        Assert.Equal(plan.Waveform.FrameTime.TotalMicroseconds, onTheWire.TotalMicroseconds, tolerance: 1);
     }
 
     [Theory]
@@ -64,9 +65,11 @@ public sealed class PioDriverTests : IDisposable
     [InlineData(true, 20, true)]
     [InlineData(false, 20, false)]
     [InlineData(true, 0, false)]
-    public void NoFrameQueuesOrIsCutOffEvenWhenDmaBeginsLate(bool early, int delayMilliseconds, bool firmwareReportsFifo)
+    public void NoFrameQueuesOrIsCutOffEvenWhenDmaBeginsLate(
+        bool early, int delayMilliseconds, bool firmwareReportsFifo)
     {
-        (_kernel.IsEarlyKernel, _kernel.Delay) = (early, TimeSpan.FromMilliseconds(delayMilliseconds));
+        _kernel.IsEarlyKernel = early;
+        _kernel.Delay = TimeSpan.FromMilliseconds(delayMilliseconds);
         if (!firmwareReportsFifo) _kernel.Refuses = (FakePio.FifoState, 95);
         _driver.Send(Show(_plan));
         Show(_plan, seed: 2);
@@ -150,7 +153,8 @@ public sealed class PioDriverTests : IDisposable
     [InlineData(true)]
     public void StalledDmaIsReportedLeavesThePinsLowAndCanBeRetried(bool early)
     {
-        (_kernel.IsEarlyKernel, _kernel.Stalls) = (early, true);
+        _kernel.IsEarlyKernel = early;
+        _kernel.Stalls = true;
         Assert.Contains("full-upgrade", Assert.Throws<DeviceException>(() => _driver.Play(_plan)).Message);
         Assert.Equal((false, 0u), (_kernel.IsOpen, _kernel.High));
 

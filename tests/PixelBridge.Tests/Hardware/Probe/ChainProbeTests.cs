@@ -19,7 +19,8 @@ public sealed class ChainProbeTests
 
     [Theory]
     [MemberData(nameof(Edges))]
-    public void EveryChipIsCountedAndRatedAtTheEdgesOfTheTolerances(double turn, double period, double width, double byteGap)
+    public void EveryChipIsCountedAndRatedAtTheEdgesOfTheTolerances(
+        double turn, double period, double width, double byteGap)
     {
         var random = new Random(6112);
         int[] chips = [.. Enumerable.Range(0, 560).Select(_ => random.Next(2) == 0 ? 5 : 12)];
@@ -47,7 +48,8 @@ public sealed class ChainProbeTests
     [Fact]
     public void TheLongestStripFitsOneUnbrokenTransferHoweverLargeTheBuffer()
     {
-        using var chain = new FakeChain(Enumerable.Repeat(12, 8192)) { Stretch = (1.2, 1.2, 1.2), BufferSize = 1 << 20 };
+        IEnumerable<int> chips = Enumerable.Repeat(12, 8192);
+        using var chain = new FakeChain(chips) { Stretch = (1.2, 1.2, 1.2), BufferSize = 1 << 20 };
         Assert.Equal((8192, ReplyEnd.Quiet), Ask(chain, 8192));
     }
 
@@ -65,7 +67,8 @@ public sealed class ChainProbeTests
         {
             using var chain = new FakeChain(Enumerable.Repeat(12, chips));
             var (count, end) = Ask(chain, 100);
-            Assert.True(end == ReplyEnd.Quiet ? count == chips && chips < 815 : end == ReplyEnd.CutShort && count <= chips, $"{chips}");
+            if (end == ReplyEnd.Quiet) Assert.True(count == chips && chips < 815, $"{chips}");
+            else Assert.True(end == ReplyEnd.CutShort && count <= chips, $"{chips}");
         }
     }
 
@@ -74,13 +77,16 @@ public sealed class ChainProbeTests
     {
         using var kernel = new AnyNode();
         var probe = new ChainProbe(kernel.System, new SpiPort(kernel, kernel.System).Open, _ => { });
-        Assert.Contains("add spidev.bufsiz=65536", Assert.Throws<DeviceException>(() => probe.Ask(Device, 10, 1000)).Message);
+        var refusal = Assert.Throws<DeviceException>(() => probe.Ask(Device, 10, 1000));
+        Assert.Contains("add spidev.bufsiz=65536", refusal.Message);
     }
 
     [Fact]
     public void NoReplyIsToldFromNoCircuit()
     {
-        using FakeChain silent = new(), low = new(12) { StuckAt = false }, high = new(12) { StuckAt = true };
+        using FakeChain silent = new();
+        using FakeChain low = new(12) { StuckAt = false };
+        using FakeChain high = new(12) { StuckAt = true };
         Assert.Equal((0, ReplyEnd.Quiet), Ask(silent, 10));
         Assert.Equal((0, ReplyEnd.NoEcho), Ask(low, 10));
         Assert.Equal((0, ReplyEnd.HeldHigh), Ask(high, 10));
@@ -124,6 +130,7 @@ public sealed class ChainProbeTests
 
     private sealed class AnyNode() : FakeKernel(Device)
     {
-        protected override int Handle(uint request, Span<byte> argument) => request == 0x80016B01 ? 0 : throw new NotSupportedException();
+        protected override int Handle(uint request, Span<byte> argument) =>
+            request == 0x80016B01 ? 0 : throw new NotSupportedException();
     }
 }

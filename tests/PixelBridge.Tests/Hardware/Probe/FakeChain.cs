@@ -4,7 +4,9 @@ using PixelBridge.Hardware.Probe;
 
 namespace PixelBridge.Tests.Hardware.Probe;
 
-/// <summary>An SPI controller, the probe circuit and a chain of SK6112 chips as their datasheet has them. Times are in µs.</summary>
+/// <summary>
+/// An SPI controller, the probe circuit and a chain of SK6112 chips as their datasheet has them. Times are in µs.
+/// </summary>
 internal sealed class FakeChain(params IEnumerable<int> milliamps) : SpiDevice
 {
     private int _hertz;
@@ -30,7 +32,11 @@ internal sealed class FakeChain(params IEnumerable<int> milliamps) : SpiDevice
     public int BufferSize
     {
         get;
-        set => Files.Write("sys/module/spidev/parameters/bufsiz", $"{field = value}\n");
+        set
+        {
+            field = value;
+            Files.Write("sys/module/spidev/parameters/bufsiz", $"{value}\n");
+        }
     } = 4096;
 
     public string? OpenedPath { get; private set; }
@@ -46,7 +52,8 @@ internal sealed class FakeChain(params IEnumerable<int> milliamps) : SpiDevice
 
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
-        if ((writeBuffer.Length + 127) / 128 * 128 > BufferSize) throw new IOException("Error 90 performing SPI data transfer.");
+        if ((writeBuffer.Length + 127) / 128 * 128 > BufferSize)
+            throw new IOException("Error 90 performing SPI data transfer.");
         Assert.InRange(writeBuffer.Length, 96, 65532);
         double tick = Slowdown * 1e6 / _hertz;
         double Start(int bit) => (bit + bit / 8 * ByteGap) * tick;
@@ -60,13 +67,15 @@ internal sealed class FakeChain(params IEnumerable<int> milliamps) : SpiDevice
         }
         Sent.Add([.. sent]);
 
-        var highs = new Queue<(double From, double To)>(sent.Concat(Answer(sent)).Concat(Noise).OrderBy(pulse => pulse.From));
+        var pulses = sent.Concat(Answer(sent)).Concat(Noise);
+        var highs = new Queue<(double From, double To)>(pulses.OrderBy(pulse => pulse.From));
         readBuffer.Clear();
         for (int bit = 0; bit < readBuffer.Length * 8; bit++)
         {
             double time = Start(bit) + tick / 2;
             while (highs.TryPeek(out var pulse) && pulse.To <= time) highs.Dequeue();
-            if (StuckAt ?? (highs.TryPeek(out var next) && next.From <= time)) readBuffer[bit / 8] |= (byte)(0x80 >> bit % 8);
+            bool high = highs.TryPeek(out var next) && next.From <= time;
+            if (StuckAt ?? high) readBuffer[bit / 8] |= (byte)(0x80 >> bit % 8);
         }
     }
 
@@ -84,15 +93,17 @@ internal sealed class FakeChain(params IEnumerable<int> milliamps) : SpiDevice
 
     private FakeChain Open(string path, int hertz)
     {
-        (OpenedPath, _hertz) = (path, hertz);
+        OpenedPath = path;
+        _hertz = hertz;
         return this;
     }
 
     // More than 250 µs of reset, then one pulse of 50 µs ±20%.
-    private IEnumerable<(double From, double To)> Answer(List<(double From, double To)> sent) =>
-        sent is [{ From: > 250 } request] && request.To - request.From is >= 40 and <= 60
-            ? from chip in milliamps.Index()
-              let start = request.To + 10 * Stretch.Turn + chip.Index * 80 * Stretch.Period
-              select (start, start + (chip.Item == 12 ? 20 : 10) * Stretch.Width)
-            : [];
+    private IEnumerable<(double From, double To)> Answer(List<(double From, double To)> sent)
+    {
+        if (sent is not [{ From: > 250 } request] || request.To - request.From is < 40 or > 60) return [];
+        return from chip in milliamps.Index()
+               let start = request.To + 10 * Stretch.Turn + chip.Index * 80 * Stretch.Period
+               select (start, start + (chip.Item == 12 ? 20 : 10) * Stretch.Width);
+    }
 }

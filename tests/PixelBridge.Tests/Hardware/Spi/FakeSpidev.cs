@@ -4,14 +4,17 @@ using System.Runtime.InteropServices;
 namespace PixelBridge.Tests.Hardware.Spi;
 
 /// <summary>
-/// /dev/spidev0.0, whose data pin is GPIO 10. System.Device.Gpio calls libc itself, so it is given a small library in its place
-/// that comes back here. That makes one fake at a time the kernel of the whole process.
+/// /dev/spidev0.0, whose data pin is GPIO 10. System.Device.Gpio calls libc itself, so it is given a small library in
+/// its place that comes back here. That makes one fake at a time the kernel of the whole process.
 /// </summary>
 internal sealed unsafe class FakeSpidev : FakeKernel
 {
-    public const uint ReadMode = 0x80016B01, Message = 0x40206B00;
+    public const uint ReadMode = 0x80016B01;
+    public const uint Message = 0x40206B00;
     private const uint Mosi = 1 << 10;
-    private const int EMSGSIZE = 90, ShortestDma = 96, LongestDma = 65532;
+    private const int EMSGSIZE = 90;
+    private const int ShortestDma = 96;
+    private const int LongestDma = 65532;
 
     private static readonly Lazy<nint> Library = new(Install);
     private static FakeSpidev? s_current;
@@ -39,7 +42,11 @@ internal sealed unsafe class FakeSpidev : FakeKernel
     public int BufferSize
     {
         get;
-        set => Files.Write("sys/module/spidev/parameters/bufsiz", $"{field = value}\n");
+        set
+        {
+            field = value;
+            Files.Write("sys/module/spidev/parameters/bufsiz", $"{value}\n");
+        }
     } = 4096;
 
     protected override int Handle(uint request, Span<byte> argument)
@@ -81,12 +88,14 @@ internal sealed unsafe class FakeSpidev : FakeKernel
     {
         using var folder = new TempFolder();
         string path = folder.PathOf("forward.so");
-        Tool.Run("cc", "-shared", "-fPIC", "-o", path, Repository.PathOf("tests/PixelBridge.Tests/Hardware/Spi/forward.c"));
+        string source = Repository.PathOf("tests/PixelBridge.Tests/Hardware/Spi/forward.c");
+        Tool.Run("cc", "-shared", "-fPIC", "-o", path, source);
         nint library = NativeLibrary.Load(path);
         var connect = (delegate* unmanaged<delegate* unmanaged<int, int, uint, byte*, int>, void>)
             NativeLibrary.GetExport(library, "connect_kernel");
         connect(&Forwarded);
-        NativeLibrary.SetDllImportResolver(typeof(SpiDevice).Assembly, (name, _, _) => name == "libc" ? library : 0);
+        DllImportResolver resolver = (name, _, _) => name == "libc" ? library : 0;
+        NativeLibrary.SetDllImportResolver(typeof(SpiDevice).Assembly, resolver);
         return library;
     }
 
@@ -95,7 +104,8 @@ internal sealed unsafe class FakeSpidev : FakeKernel
     {
         FakeSpidev kernel = s_current!;
         if (call == 0) return kernel.Open(Marshal.PtrToStringUTF8((nint)argument)!);
-        if (call == 1) return kernel.Ioctl(descriptor, request, new Span<byte>(argument, (int)(request >> 16 & 0x3FFF)));
+        int size = (int)(request >> 16 & 0x3FFF);
+        if (call == 1) return kernel.Ioctl(descriptor, request, new Span<byte>(argument, size));
         kernel.Close(descriptor);
         return 0;
     }

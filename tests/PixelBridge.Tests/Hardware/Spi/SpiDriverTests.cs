@@ -21,9 +21,12 @@ public sealed class SpiDriverTests : IDisposable
         _driver = new SpiDriver(_kernel, _kernel.System);
     }
 
+    private static (string, int)[] Clocks =>
+        [("pi3", 250), ("pi3", 400), ("zero2", 250), ("zero2", 400), ("pi4", 500), ("pi4", 550), ("pi5", 200)];
+
     public static TheoryData<string, int, string, int> EveryChipOnEveryClock =>
     [
-        .. from board in new[] { ("pi3", 250), ("pi3", 400), ("zero2", 250), ("zero2", 400), ("pi4", 500), ("pi4", 550), ("pi5", 200) }
+        .. from board in Clocks
            from chip in Chip.All
            from symbolBits in new[] { 4, 8 }
            select (board.Item1, board.Item2, chip.Name, symbolBits),
