@@ -29,6 +29,7 @@ internal static class Examination
             foreach (LanePlan lane in lanes) devices.Check(lane);
         }
         if (board != Board.Any) PowerCheck.Check(machine, diagnosis);
+        if (lanes.Length > 0) PriorityCheck.Check(machine, diagnosis);
     }
 
     private static void CheckBoot(Machine machine, Board board, LanePlan[] lanes, Diagnosis diagnosis)
