@@ -40,18 +40,21 @@ internal static class Phrases
     public static string Universes(IEnumerable<int> numbers)
     {
         const int MostRanges = 6;
-        int[] sorted = [.. numbers.Distinct().Order()];
+        int[] sorted = [.. numbers];
+        Array.Sort(sorted);
         var ranges = new List<string>();
         int next = 0;
         while (next < sorted.Length && ranges.Count < MostRanges)
         {
-            int first = sorted[next++];
-            int last = first;
-            while (next < sorted.Length && sorted[next] == last + 1) last = sorted[next++];
+            int first = sorted[next];
+            next++;
+            while (next < sorted.Length && sorted[next] <= sorted[next - 1] + 1) next++;
+            int last = sorted[next - 1];
             ranges.Add(first == last ? $"{first}" : $"{first}-{last}");
         }
         string more = next < sorted.Length ? " and more" : "";
-        return $"{Plural(sorted.Length, "universe")} {string.Join(", ", ranges)}{more}";
+        string noun = sorted.Length > 0 && sorted[0] == sorted[^1] ? "universe" : "universes";
+        return $"{noun} {string.Join(", ", ranges)}{more}";
     }
 
     /// <summary>An enum's member as it stands in JSON and in metrics: OutOfSequence is out_of_sequence.</summary>

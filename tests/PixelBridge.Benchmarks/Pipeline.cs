@@ -3,12 +3,11 @@ using BenchmarkDotNet.Attributes;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Dmx.Sacn;
-using PixelBridge.Hardware.Virtual;
+using PixelBridge.Engine;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Waveforms;
-using PixelBridge.Show;
 
 namespace PixelBridge.Benchmarks;
 
@@ -44,7 +43,7 @@ public class Pipeline
     {
         private const int SequenceOffset = 111, FirstSlotOffset = 126;
 
-        private readonly Engine _engine = new();
+        private readonly ShowEngine _engine = new();
         private readonly SpiEncoder _encoder;
         private readonly byte[][] _packets;
         private TimeSpan _now;
@@ -53,8 +52,7 @@ public class Pipeline
         {
             byte[] patch = Encoding.UTF8.GetBytes($"outputs: [{{gpio: 10, chip: sk6812-rgbw, address: 1/1, pixels: {pixels}, {keys}}}]");
             Plan plan = PatchLoader.Load(new PatchFile("patch.yaml", patch), new Target(Board.Pi5), PatchFile.Read).Plan!;
-            _engine.Install(
-                new Stage(plan, plan.Nodes[0], _engine.Receiver.Table, _engine.Receiver.Ddp, _ => new(new VirtualDriver())), _now);
+            _engine.Install(new RunningPlan(plan, plan.Nodes[0], null, _engine.Receiver.Ddp, [new()]), _now);
             _encoder = new SpiEncoder((SpiWaveform)plan.Nodes[0].Lanes[0].Device.Waveform);
 
             var random = new Random(1);
@@ -72,7 +70,7 @@ public class Pipeline
             _now += TimeSpan.FromMilliseconds(25);
             Receive();
             _engine.Advance(_now);
-            Lane lane = _engine.Take(_now) ?? throw new InvalidOperationException("The packets made no frame.");
+            DeviceOutputs lane = _engine.RenderNext(_now) ?? throw new InvalidOperationException("The packets made no frame.");
             int length = _encoder.Encode(lane.Wires[0]).Length;
             lane.Finish(_now, null);
             return length;

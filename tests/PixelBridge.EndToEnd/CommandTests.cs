@@ -113,7 +113,7 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"universe 1 +live +sacn Eos \[2J +127\.0\.0\.1 +100 +free +winning", text);
         string json = (await Cli.Run(["status", "--json", .. web])).Output;
         Assert.Equal("truss", (string)JsonNode.Parse(json)!["outputs"]![0]!["name"]!);
-        Assert.Equal((0, daemon.Daemon.Key + "\n", ""), await Cli.Run(["key", .. state]));
+        Assert.Equal((0, daemon.Key + "\n", ""), await Cli.Run(["key", .. state]));
 
         Assert.Equal(0, (await Cli.Run(["test", "red", "--output", "truss", .. web, .. state])).Code);
         daemon.WaitUntilShowing("00FF00");

@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using PixelBridge.Patching;
-using PixelBridge.Running;
+using PixelBridge.Reloading;
 
 namespace PixelBridge.EndToEnd;
 

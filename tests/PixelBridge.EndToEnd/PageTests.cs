@@ -85,7 +85,7 @@ public sealed class PageTests : IAsyncLifetime
         await Button("Colour").PressAsync("Enter");
         await TypeKey("wrong");
         await Expect(_page.Locator("#key-why")).ToContainTextAsync("That is not the key");
-        await TypeKey(Daemon.Daemon.Key!);
+        await TypeKey(Daemon.Key!);
 
         Daemon.WaitUntilShowing("0000FF");
         await Expect(Button("Colour")).ToHaveAttributeAsync("aria-pressed", "true");
@@ -97,7 +97,7 @@ public sealed class PageTests : IAsyncLifetime
     [Fact]
     public async Task FindOrderLightsEachByteAndSpellsTheAnswers()
     {
-        await _page.GotoAsync($"{Daemon.Address}#key={Daemon.Daemon.Key}");
+        await _page.GotoAsync($"{Daemon.Address}#key={Daemon.Key}");
         await Expect(_page.Locator("#strips h3")).ToBeVisibleAsync();
         await Button("Find order").ClickAsync();
         foreach (var (wire, answer) in new[] { ("A00000", "Blue"), ("00A000", "Red"), ("0000A0", "Green") })
@@ -112,7 +112,7 @@ public sealed class PageTests : IAsyncLifetime
     [Fact]
     public async Task ABadEditShowsItsLineAndAGoodOneTakesEffect()
     {
-        await _page.GotoAsync($"{Daemon.Address}#key={Daemon.Daemon.Key}");
+        await _page.GotoAsync($"{Daemon.Address}#key={Daemon.Key}");
         ILocator editor = _page.Locator("#patch");
         await Expect(editor).ToHaveValueAsync(Patch);
         await editor.FillAsync(Patch.Replace("sk6812", "sk6821"));

@@ -35,9 +35,9 @@ internal sealed class Desk : IDisposable
     public static void Pace(TimeSpan length, Action<TimeSpan> tick)
     {
         TimeSpan start = Clock.Now, interval = TimeSpan.FromSeconds(1.0 / Fps);
-        for (TimeSpan due = TimeSpan.Zero; due < length; due = Clock.Later(due + interval, Clock.Now - start))
+        for (TimeSpan due = TimeSpan.Zero; due < length; due = Times.Later(due + interval, Clock.Now - start))
         {
-            Hardware.Linux.Scheduling.Nap(Clock.Later(due - (Clock.Now - start), TimeSpan.Zero));
+            Hardware.Linux.Scheduling.Nap(Times.Later(due - (Clock.Now - start), TimeSpan.Zero));
             tick(due);
         }
     }

@@ -4,8 +4,10 @@ using System.Text.Json.Serialization;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using PixelBridge.Dmx;
+using PixelBridge.Hosting;
+using PixelBridge.Loop;
 using PixelBridge.Patching;
-using PixelBridge.Running;
+using PixelBridge.Reloading;
 
 namespace PixelBridge.Soak;
 
@@ -31,7 +33,7 @@ internal static class WatchedNode
         var options = new NodeOptions(patch, StateOf(patch, name)) { Host = name };
         Dictionary<int, int> firstUniverses = PatchLoader.Load(patch, options.Target).Plan?.NodeOf(name)?.Outputs
             .ToDictionary(output => output.Gpio, output => Wiring.FirstUniverseOf(output.Name)) ?? [];
-        using IHost host = Daemon.CreateHost(options with
+        using IHost host = NodeHost.Create(options with
         {
             CreateDriver = _ =>
             {
@@ -41,7 +43,6 @@ internal static class WatchedNode
             },
         });
         await host.StartAsync();
-        var daemon = host.Services.GetRequiredService<Daemon>();
         Console.WriteLine("running");
 
         // On a thread of its own, so that it holds none of the pool's, which are the web server's.
@@ -50,7 +51,7 @@ internal static class WatchedNode
             {
                 while (Console.ReadLine() is { } question)
                 {
-                    NodeReport report = Report(daemon, [.. witnesses], withTimes: question == "times");
+                    NodeReport report = Report(host.Services, [.. witnesses], withTimes: question == "times");
                     Console.WriteLine(JsonSerializer.Serialize(report, ReportJson.Default.NodeReport));
                 }
             },
@@ -61,15 +62,17 @@ internal static class WatchedNode
 
     public static StateFolder StateOf(string patch, string name) => new(Path.Combine(Path.GetDirectoryName(patch)!, name));
 
-    private static NodeReport Report(Daemon daemon, Witness[] devices, bool withTimes)
+    private static NodeReport Report(IServiceProvider parts, Witness[] devices, bool withTimes)
     {
-        Traffic traffic = daemon.Node.Engine.Receiver.Traffic;
+        var traffic = new Traffic();
+        parts.GetRequiredService<ShowObserver>().Read(show => show.Traffic.CopyTo(traffic));
+        PatchState patch = parts.GetRequiredService<PatchKeeper>().State;
         long Count(DropReason reason) => Enum.GetValues<Protocol>().Sum(protocol => traffic.Packets(protocol, reason));
         Witness main = devices.FirstOrDefault(device => !device.Gpios.Contains(Wiring.GuestGpio)) ?? devices[0];
         return new NodeReport(
             [.. devices.SelectMany(device => device.Gpios).Order()], main.Showing, main.NewFrames, devices.Sum(device => device.Wrong),
             devices.Sum(device => device.Torn), devices.Sum(device => device.Takeovers), Count(DropReason.None),
-            Enum.GetValues<DropReason>().Where(reason => reason != DropReason.None).Sum(Count), daemon.Patch.State.Reloads,
-            daemon.Patch.State.Rejections, withTimes ? main.Times.ToDictionary() : []);
+            Enum.GetValues<DropReason>().Where(reason => reason != DropReason.None).Sum(Count), patch.Reloads,
+            patch.Rejections, withTimes ? main.Times.ToDictionary() : []);
     }
 }

@@ -5,9 +5,13 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
+using PixelBridge.Engine.Snapshots;
 using PixelBridge.Hardware;
+using PixelBridge.Hosting;
+using PixelBridge.Loop;
+using PixelBridge.Network;
 using PixelBridge.Pixels.Waveforms;
-using PixelBridge.Running;
+using PixelBridge.Reloading;
 using PixelBridge.Web;
 
 namespace PixelBridge.TestSupport;
@@ -37,11 +41,13 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
             System = new SystemFiles(statePath),
             CreateDriver = _ => new Recorder(this),
         };
-        _host = Daemon.CreateHost(options, LogLevel.None);
+        _host = NodeHost.Create(options, LogLevel.None);
         _host.Services.GetRequiredService<ILoggerFactory>().AddProvider(this);
     }
 
-    public Daemon Daemon => _host.Services.GetRequiredService<Daemon>();
+    public PatchKeeper Patch => Part<PatchKeeper>();
+
+    public string? Key => Part<AccessKey>().Value;
 
     public Uri? Address { get; private set; }
 
@@ -61,6 +67,18 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
         daemon.Address = await daemon._host.Services.GetRequiredService<WebServer>().FirstAddress;
         daemon._stream = Task.Factory.StartNew(daemon.Stream, TaskCreationOptions.LongRunning);
         return daemon;
+    }
+
+    public T Part<T>() where T : notnull => _host.Services.GetRequiredService<T>();
+
+    public T Read<T>(Func<ShowSnapshot, T> read) => Part<ShowObserver>().Read(read);
+
+    /// <summary>The universes that the receiver listens to, which during a reload are more than the plan's.</summary>
+    public int[] Listened()
+    {
+        int[] numbers = [];
+        Part<ShowLoop>().Send((engine, _) => numbers = [.. engine.Receiver.Table.Numbers]);
+        return numbers;
     }
 
     public byte[][] Frames(int gpio = 10) => [.. _frames.Where(frame => frame.Gpio == gpio).Select(frame => frame.Wire)];
@@ -109,7 +127,8 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
 
     private void Stream()
     {
-        EndPoint port = Daemon.Node.Pump.Ports.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
+        UdpPort[] ports = Part<PlanApplier>().Current.Ports;
+        EndPoint port = ports.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
         for (int frame = 0; frame < 30_000 && !_streaming.Token.WaitHandle.WaitOne(10); frame++)
         {
             foreach (byte[] packet in Console(frame)) _desk.SendTo(packet, port);

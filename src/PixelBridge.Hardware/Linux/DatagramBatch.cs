@@ -3,13 +3,18 @@ using System.Runtime.Versioning;
 
 namespace PixelBridge.Hardware.Linux;
 
-/// <summary>Reads many UDP packets in one system call (recvmmsg), with the interface that each came in on. 64-bit only.</summary>
+/// <summary>Reads many UDP packets in one system call (recvmmsg), with the interface of each. 64-bit only.</summary>
 [SupportedOSPlatform("linux")]
 public sealed unsafe partial class DatagramBatch
 {
     public const int Capacity = 32;
 
-    private const int MostBytes = 9216, DontWait = 0x40, FamilyIPv4 = 2, LevelIPv4 = 0, PacketInfoIPv4 = 8, PacketInfoIPv6 = 50;
+    private const int MostBytes = 9216;
+    private const int DontWait = 0x40;
+    private const int FamilyIPv4 = 2;
+    private const int LevelIPv4 = 0;
+    private const int PacketInfoIPv4 = 8;
+    private const int PacketInfoIPv6 = 50;
 
     // Pinned, because the headers point into them.
     private readonly Header[] _headers = GC.AllocateArray<Header>(Capacity, pinned: true);
@@ -24,8 +29,13 @@ public sealed unsafe partial class DatagramBatch
             Envelope* envelope = EnvelopeOf(index);
             envelope->Payload = (byte*)Marshal.UnsafeAddrOfPinnedArrayElement(_payloads, index * MostBytes);
             envelope->Room = MostBytes;
-            _headers[index] =
-                new Header { Sender = envelope->Sender, Parts = &envelope->Payload, PartCount = 1, Control = &envelope->ControlLength };
+            _headers[index] = new Header
+            {
+                Sender = envelope->Sender,
+                Parts = &envelope->Payload,
+                PartCount = 1,
+                Control = &envelope->ControlLength,
+            };
         }
     }
 
@@ -34,11 +44,13 @@ public sealed unsafe partial class DatagramBatch
     {
         for (int index = 0; index < _count; index++)
         {
-            (_headers[index].SenderLength, _headers[index].ControlLength, _envelopes[index].Type) =
-                (Envelope.SenderRoom, Envelope.ControlRoom, 0);
+            _headers[index].SenderLength = Envelope.SenderRoom;
+            _headers[index].ControlLength = Envelope.ControlRoom;
+            _envelopes[index].Type = 0;
         }
         fixed (Header* headers = _headers)
-            return _count = Math.Max(0, Receive((int)socket.DangerousGetHandle(), headers, Capacity, DontWait, null));
+            _count = Math.Max(0, Receive((int)socket.DangerousGetHandle(), headers, Capacity, DontWait, null));
+        return _count;
     }
 
     public ReadOnlySpan<byte> Payload(int index) => _payloads.AsSpan(index * MostBytes, (int)_headers[index].Length);
@@ -47,7 +59,8 @@ public sealed unsafe partial class DatagramBatch
     public ReadOnlySpan<byte> Sender(int index)
     {
         byte* address = EnvelopeOf(index)->Sender;
-        return *(ushort*)address == FamilyIPv4 ? new ReadOnlySpan<byte>(address + 4, 4) : new ReadOnlySpan<byte>(address + 8, 16);
+        bool isIPv4 = *(ushort*)address == FamilyIPv4;
+        return isIPv4 ? new ReadOnlySpan<byte>(address + 4, 4) : new ReadOnlySpan<byte>(address + 8, 16);
     }
 
     /// <summary>0 if the kernel did not say.</summary>
@@ -80,11 +93,14 @@ public sealed unsafe partial class DatagramBatch
     [StructLayout(LayoutKind.Sequential)]
     private struct Envelope
     {
-        public const int SenderRoom = 32, ControlRoom = 40;
+        public const int SenderRoom = 32;
+        public const int ControlRoom = 40;
 
         public byte* Payload;
-        public long Room, ControlLength;
-        public int Level, Type;
+        public long Room;
+        public long ControlLength;
+        public int Level;
+        public int Type;
         public fixed int Info[6];
         public fixed byte Sender[SenderRoom];
     }

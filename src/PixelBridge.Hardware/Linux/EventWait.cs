@@ -4,8 +4,8 @@ using System.Runtime.Versioning;
 namespace PixelBridge.Hardware.Linux;
 
 /// <summary>
-/// Lets several threads sleep until a socket has data or an alarm rings, and wakes just one of them (epoll and a timerfd). A socket
-/// that has woken a thread wakes no other until it is watched again.
+/// Lets several threads sleep until a socket has data or an alarm rings, and wakes just one of them (epoll and a
+/// timerfd). A socket that has woken a thread wakes no other until it is watched again.
 /// </summary>
 [SupportedOSPlatform("linux")]
 public sealed unsafe partial class EventWait : IDisposable
@@ -13,16 +13,30 @@ public sealed unsafe partial class EventWait : IDisposable
     /// <summary>The bit that <see cref="Wait"/> sets for the alarm.</summary>
     public const uint Alarm = 1u << 31;
 
-    private const int CloseOnExec = 0x80000, Monotonic = 1, Add = 1, Modify = 3, MostEvents = 8;
-    private const uint Readable = 1, OneShot = 1u << 30, EdgeTriggered = 1u << 31;
+    private const int CloseOnExec = 0x80000;
+    private const int Monotonic = 1;
+    private const int Add = 1;
+    private const int Modify = 3;
+    private const int MostEvents = 8;
+    private const uint Readable = 1;
+    private const uint OneShot = 1u << 30;
+    private const uint EdgeTriggered = 1u << 31;
 
     // struct epoll_event is packed on x86-64 alone. In 32-bit words: its size, and where its data starts.
-    private static readonly int EventWords = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 3 : 4, DataWord = EventWords - 2;
+    private static readonly int EventWords = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? 3 : 4;
+    private static readonly int DataWord = EventWords - 2;
 
     private readonly int _epoll = Check(EpollCreate(CloseOnExec));
     private readonly int _timer = Check(TimerCreate(Monotonic, CloseOnExec));
 
-    public EventWait() => Control(Add, _timer, Readable | EdgeTriggered, Alarm);
+    // It is never read: each write is an edge, and its 64-bit count does not fill.
+    private readonly EventCounter _wake = new();
+
+    public EventWait()
+    {
+        Control(Add, _timer, Readable | EdgeTriggered, Alarm);
+        Control(Add, _wake.Descriptor, Readable | EdgeTriggered, bit: 0);
+    }
 
     /// <summary>Closing the socket ends the watch.</summary>
     public void Watch(SafeHandle socket, uint bit, bool again) =>
@@ -37,7 +51,10 @@ public sealed unsafe partial class EventWait : IDisposable
         Check(TimerSet(_timer, 0, setting, null));
     }
 
-    /// <summary>The bits of what is ready; none if a signal came first.</summary>
+    /// <summary>Ends one thread's <see cref="Wait"/>, or the next if none waits. Any thread may call it.</summary>
+    internal void Wake() => _wake.Set();
+
+    /// <summary>The bits of what is ready; none if it was woken, or a signal came first.</summary>
     public uint Wait()
     {
         uint* events = stackalloc uint[4 * MostEvents];
@@ -49,6 +66,7 @@ public sealed unsafe partial class EventWait : IDisposable
 
     public void Dispose()
     {
+        _wake.Dispose();
         LinuxKernel.Instance.Close(_timer);
         LinuxKernel.Instance.Close(_epoll);
     }
@@ -60,7 +78,8 @@ public sealed unsafe partial class EventWait : IDisposable
         Check(EpollControl(_epoll, operation, descriptor, watch));
     }
 
-    private static int Check(int result) => result >= 0 ? result : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+    private static int Check(int result) =>
+        result >= 0 ? result : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
 
     [LibraryImport("libc", EntryPoint = "epoll_create1", SetLastError = true)]
     private static partial int EpollCreate(int flags);

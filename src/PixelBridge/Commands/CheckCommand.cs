@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Problems;
+using PixelBridge.Reports;
 
 namespace PixelBridge.Commands;
 
@@ -9,17 +10,26 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var (patch, json, board) = (Options.Patch(), Options.Json(), Options.Board());
-        var node = new Option<string>("--node") { Description = "List only this node's outputs", HelpName = "NAME" };
-        var command = new Command("check", "Check a patch and show its addresses, frame rates and currents") { patch, json, board, node };
+        Argument<string> patch = Options.Patch();
+        Option<bool> json = Options.Json();
+        Option<string> board = Options.Board();
+        Option<string> node = Options.Text("--node", "NAME", "List only this node's outputs");
+        var command = new Command("check", "Check a patch and show its addresses, frame rates and currents")
+        {
+            patch, json, board, node,
+        };
         command.SetAction(call =>
         {
-            PatchResult result =
-                PatchLoader.Load(call.GetRequiredValue(patch), Options.TargetOf(call.GetValue(board), call.GetValue(node)));
-            var report = CheckReport.Of(result, call.GetValue(node));
-            if (report is { Ok: true, Outputs: [] }) throw new UsageException($"The patch has no output for node '{call.GetValue(node)}'.");
-            if (call.GetValue(json)) call.Output().WriteLine(JsonSerializer.Serialize(report, Json.Indented.CheckReport));
-            else Print(result, report, call.Output());
+            string? only = call.GetValue(node);
+            Target target = Options.TargetOf(call.GetValue(board), only);
+            PatchResult result = PatchLoader.Load(call.GetRequiredValue(patch), target);
+            var report = CheckReport.Of(result, only);
+            if (report is { Ok: true, Outputs: [] })
+                throw new UsageException($"The patch has no output for node '{only}'.");
+
+            TextWriter output = call.Output();
+            if (call.GetValue(json)) output.WriteLine(JsonSerializer.Serialize(report, Json.Indented.CheckReport));
+            else Print(result, report, output);
             return report.Ok ? ExitCode.Success : ExitCode.Problems;
         });
         return command;
@@ -27,21 +37,9 @@ internal static class CheckCommand
 
     private static void Print(PatchResult result, CheckReport report, TextWriter output)
     {
-        foreach (Problem problem in result.Problems) output.WriteLine(Phrases.Printable(problem.ToString()));
+        output.WriteProblems(result.Problems);
         if (result.Problems.Count > 0) output.WriteLine();
-        foreach (CheckedOutput each in report.Outputs)
-        {
-            string budget =
-                (each.MaxAmps is { } amps ? $", held to {amps} A" : "") + (each.Supply is { } supply ? $", on supply {supply}" : "");
-            output.WriteLine(
-                $"{each.Name}{(each.Node is null ? "" : " on " + each.Node)}: GPIO {each.Gpio}, {each.Chip}, {each.Driver} driver");
-            output.WriteLine(
-                $"  {Phrases.Count(each.Pixels, "pixel")}, up to {each.MaxFps} frames a second, " +
-                $"{each.WorstCaseAmps:0.00} A at worst{budget}");
-            string[] heading = ["segment", "pixels", "channels", "first", "last", each.Segments.Any(HasMaster) ? "master" : ""];
-            Table.Write(output, "  ", [heading, .. each.Segments.Select(RowOf)]);
-            output.WriteLine();
-        }
+        foreach (CheckedOutput each in report.Outputs) Print(each, output);
 
         int errors = result.Problems.Count(problem => problem.Severity == Severity.Error);
         output.WriteLine(result.Plan is { } plan
@@ -49,11 +47,29 @@ internal static class CheckCommand
             : $"The patch cannot be used: {Phrases.Count(errors, "error")}.");
     }
 
-    private static bool HasMaster(SegmentReport segment) => segment.Master is not null;
+    private static void Print(CheckedOutput strip, TextWriter output)
+    {
+        string node = strip.Node is null ? "" : $" on {strip.Node}";
+        string budget = strip.MaxAmps is { } amps ? $", held to {amps} A" : "";
+        string supply = strip.Supply is { } name ? $", on supply {name}" : "";
+        output.WriteLine($"{strip.Name}{node}: GPIO {strip.Gpio}, {strip.Chip}, {strip.Driver} driver");
+        output.WriteLine(
+            $"  {Phrases.Count(strip.Pixels, "pixel")}, up to {strip.MaxFps} frames a second, " +
+            $"{strip.WorstCaseAmps:0.00} A at worst{budget}{supply}");
+
+        bool hasMaster = strip.Segments.Any(segment => segment.Master is not null);
+        string[] heading = ["segment", "pixels", "channels", "first", "last", hasMaster ? "master" : ""];
+        Table.Write(output, "  ", [heading, .. strip.Segments.Select(RowOf)]);
+        output.WriteLine();
+    }
 
     private static string[] RowOf(SegmentReport segment, int index) =>
     [
-        segment.Name ?? $"{index + 1}", $"{segment.FirstPixel}-{segment.FirstPixel + segment.Pixels - 1}",
-        $"{segment.Cells} x {segment.Channels}{(segment.Depth == 16 ? " 16-bit" : "")}", segment.First, segment.Last, segment.Master ?? "",
+        segment.Name ?? $"{index + 1}",
+        $"{segment.FirstPixel}-{segment.FirstPixel + segment.Pixels - 1}",
+        $"{segment.Cells} x {segment.Channels}{(segment.Depth == 16 ? " 16-bit" : "")}",
+        segment.First,
+        segment.Last,
+        segment.Master ?? "",
     ];
 }

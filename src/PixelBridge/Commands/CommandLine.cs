@@ -1,18 +1,23 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using System.Text;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Problems;
 
 namespace PixelBridge.Commands;
 
 internal static class ExitCode
 {
-    public const int Success = 0, Problems = 1, WrongCall = 2, BadSetup = 78;
+    public const int Success = 0;
+    public const int Problems = 1;
+    public const int WrongCall = 2;
+    public const int BadSetup = 78;
 }
 
 /// <summary>A mistake in the call that only the command itself can see. The message has the remedy.</summary>
 internal sealed class UsageException(string message) : Exception(message);
 
-/// <summary>A command that could not do its job, for a reason other than how it was called. The message has the remedy.</summary>
+/// <summary>A command that was called rightly could not do its job. The message has the remedy.</summary>
 internal sealed class FailureException(string message) : Exception(message);
 
 internal static class CommandLine
@@ -36,11 +41,11 @@ internal static class CommandLine
             ImportCommand.Create(),
         };
 
-        ParseResult call =
-            root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, parsing);
         try
         {
-            if (call.Errors.Count > 0 && call.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (call.Errors.Count > 0 && call.Action is ParseErrorAction)
                 throw new UsageException(string.Join(' ', call.Errors.Select(mistake => mistake.Message).Distinct()));
 
             // Commands that run for a while handle Ctrl+C themselves, so that they can leave the strips dark.
@@ -65,6 +70,11 @@ internal static class CommandLine
             await error.WriteLineAsync($"error: {Phrases.Printable(e.Message)}");
             return e is SetupException ? ExitCode.BadSetup : ExitCode.Problems;
         }
+    }
+
+    public static void WriteProblems(this TextWriter writer, IEnumerable<Problem> problems)
+    {
+        foreach (Problem problem in problems) writer.WriteLine(Phrases.Printable(problem.ToString()));
     }
 
     public static TextWriter Output(this ParseResult call) => call.InvocationConfiguration.Output;

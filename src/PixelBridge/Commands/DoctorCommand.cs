@@ -10,10 +10,13 @@ internal static class DoctorCommand
 {
     public static Command Create()
     {
-        var (patch, node) = (Options.Patch(), Options.Node());
-        var command = new Command("doctor", "Check this Pi against a patch, and print the lines to add or remove") { patch, node };
-        command.SetAction(call =>
-            Run(Machine.Local, call.GetRequiredValue(patch), call.GetValue(node) ?? Environment.MachineName, call.Output()));
+        Argument<string> patch = Options.Patch();
+        Option<string> node = Options.Node();
+        var command = new Command("doctor", "Check this Pi against a patch, and print the lines to add or remove")
+        {
+            patch, node,
+        };
+        command.SetAction(call => Run(Machine.Local, call.GetRequiredValue(patch), call.HostOf(node), call.Output()));
         return command;
     }
 
@@ -30,14 +33,17 @@ internal static class DoctorCommand
 
         if (result.Plan?.NodeOf(host) is { } node)
         {
-            string drivers = string.Join(" and ", node.Lanes.Select(lane => Phrases.Key(lane.Device.Driver)).Distinct());
+            IEnumerable<string> kinds = node.Lanes.Select(lane => Phrases.Key(lane.Device.Driver)).Distinct();
+            string outputs = Phrases.Count(node.Outputs.Count, "output");
             string where = board == Board.Any ? "" : $" of a {board.Name}";
-            diagnosis.Ok($"{patchPath} is good: {Phrases.Count(node.Outputs.Count, "output")} on the {drivers} driver{where}.");
+            diagnosis.Ok($"{patchPath} is good: {outputs} on the {string.Join(" and ", kinds)} driver{where}.");
             Examination.Run(machine, node, diagnosis);
         }
         else if (result.Plan is not null)
         {
-            diagnosis.Problem($"The patch has no output for this host, '{host}'; change the host name or a 'node' key, or give --node.");
+            diagnosis.Problem(
+                $"The patch has no output for this host, '{host}'; " +
+                "change the host name or a 'node' key, or give --node.");
         }
         diagnosis.Write(output);
         return diagnosis.Problems == 0 ? ExitCode.Success : ExitCode.Problems;

@@ -13,7 +13,11 @@ internal static class Options
 
     public static Argument<string> Patch()
     {
-        var patch = new Argument<string>("PATCH") { Description = "A YAML patch or a CSV sheet", DefaultValueFactory = _ => DefaultPatch };
+        var patch = new Argument<string>("PATCH")
+        {
+            Description = "A YAML patch or a CSV sheet",
+            DefaultValueFactory = _ => DefaultPatch,
+        };
 
         // The parser would take a misspelt option for the file's name.
         patch.Validators.Add(result =>
@@ -23,22 +27,31 @@ internal static class Options
         return patch;
     }
 
-    public static Option<bool> Json() => new("--json") { Description = "Print JSON, for scripts" };
+    public static Option<bool> Json() => Switch("--json", "Print JSON, for scripts");
 
     public static Option<string> Node() =>
-        new("--node") { Description = "The node to be, in a patch for many [default: the host name]", HelpName = "NAME" };
+        Text("--node", "NAME", "The node to be, in a patch for many [default: the host name]");
 
-    public static Option<string> State() => new("--state")
-    {
-        Description = "The folder for the web key and the last good patch [default: $STATE_DIRECTORY, else the XDG state folder]",
-        HelpName = "DIR",
-    };
+    public static Option<string> State() => Text(
+        "--state",
+        "DIR",
+        "The folder for the web key and the last good patch [default: $STATE_DIRECTORY, else the XDG state folder]");
 
-    public static Option<string> Web(string description) => new("--web") { Description = description, HelpName = "ADDR:PORT|off" };
+    public static Option<string> Web(string description) => Text("--web", "ADDR:PORT|off", description);
 
     public static Option<string> Board() =>
-        new Option<string>("--board") { Description = "Judge the patch for this model [default: this Pi, or what any can do]" }
+        Text("--board", null, "Judge the patch for this model [default: this Pi, or what any can do]")
             .AcceptOnlyFromAmong([.. Pixels.Boards.Board.Models.Select(model => model.Id)]);
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    /// <param name="placeholder">What the help calls the value; null to have it list the choices, or the name.</param>
+    public static Option<string> Text(string name, string? placeholder, string description, string? fallback = null)
+    {
+        var option = new Option<string>(name) { Description = description, HelpName = placeholder };
+        if (fallback is not null) option.DefaultValueFactory = _ => fallback;
+        return option;
+    }
 
     public static Option<T> Number<T>(string name, string description, T least, T most, T? fallback = null)
         where T : struct, IComparable<T>, IParsable<T>
@@ -47,15 +60,23 @@ internal static class Options
         if (fallback is { } value) option.DefaultValueFactory = _ => value;
         option.CustomParser = result =>
         {
-            if (T.TryParse(result.Tokens[0].Value, null, out T number) && number.CompareTo(least) >= 0 && number.CompareTo(most) <= 0)
-                return number;
-            result.AddError($"{name} is '{result.Tokens[0].Value}'; use a number from {least} to {most}.");
+            string text = result.Tokens[0].Value;
+            bool isNumber = T.TryParse(text, null, out T number);
+            if (isNumber && number.CompareTo(least) >= 0 && number.CompareTo(most) <= 0) return number;
+            result.AddError($"{name} is '{text}'; use a number from {least} to {most}.");
             return default;
         };
         return option;
     }
 
-    /// <summary>The board that was asked for; else this one, which in a patch for many nodes says nothing about the others.</summary>
+    /// <summary>Null if an option with no default was left out.</summary>
+    public static T? GivenValue<T>(this ParseResult call, Option<T> option) where T : struct =>
+        call.GetResult(option) is null ? null : call.GetValue(option);
+
+    public static string HostOf(this ParseResult call, Option<string> node) =>
+        call.GetValue(node) ?? Environment.MachineName;
+
+    /// <summary>The board that was asked for; else this one, which says nothing about a patch's other nodes.</summary>
     public static Target TargetOf(string? board, string? node = null) => board is null
         ? new Target(SystemFiles.Local.Board, node ?? Environment.MachineName)
         : new Target(Pixels.Boards.Board.Models.First(model => model.Id == board), node);

@@ -3,6 +3,9 @@ namespace PixelBridge.Commands;
 /// <summary>Finds a strip's <c>order</c> by lighting one wire byte at a time and asking what shows.</summary>
 internal static class OrderDialogue
 {
+    private const string TryAgain =
+        "Type one of those, or its first letter. If pixels differ from each other, 'chip' is wrong.";
+
     /// <param name="dies">The chip's die letters, in any order.</param>
     /// <param name="light">Lights the byte of this number, from 1.</param>
     /// <returns>Null if the answers ran out.</returns>
@@ -13,11 +16,13 @@ internal static class OrderDialogue
         {
             await light(order.Length + 1);
             string[] left = [.. dies.Order().Except(order).Select(die => NameOf(die, dies))];
-            await output.WriteAsync($"Byte {order.Length + 1} of {dies.Length} is lit. Is the strip {string.Join(", ", left)}? ");
+            string choices = string.Join(", ", left);
+            await output.WriteAsync($"Byte {order.Length + 1} of {dies.Length} is lit. Is the strip {choices}? ");
             if ((await input.ReadLineAsync())?.Trim() is not { } answer) return null;
-            string? named = answer == "" ? null : Array.Find(left, name => name.StartsWith(answer, StringComparison.OrdinalIgnoreCase));
-            if (named is not null) order += named[0];
-            else await output.WriteLineAsync("Type one of those, or its first letter. If pixels differ from each other, 'chip' is wrong.");
+
+            string? named = Array.Find(left, name => name.StartsWith(answer, StringComparison.OrdinalIgnoreCase));
+            if (answer != "" && named is not null) order += named[0];
+            else await output.WriteLineAsync(TryAgain);
         }
         return order;
     }

@@ -20,15 +20,24 @@ internal static class ProbeCommand
 
     public static Command Create()
     {
-        var (patch, node) = (Options.Patch(), Options.Node());
-        var output = new Option<string>("--output") { Description = $"The output to probe [default: every {Chip}]", HelpName = "NAME" };
-        var gpio = Options.Number("--gpio", "The SPI pin that its strip is on for the probe [default: its own]", 0, PioWaveform.LastGpio);
-        var command = new Command("probe", "Count an SK6112 strip's chips and read their current rating") { patch, output, gpio, node };
-        command.SetAction(call => Run(
-            new ProbeCall(
-                call.GetRequiredValue(patch), call.GetValue(node) ?? Environment.MachineName, call.GetValue(output),
-                call.GetResult(gpio) is null ? null : call.GetValue(gpio)),
-            SystemFiles.Local.Board, new ChainProbe(SystemFiles.Local), call.Output()));
+        Argument<string> patch = Options.Patch();
+        Option<string> node = Options.Node();
+        Option<string> output = Options.Text("--output", "NAME", $"The output to probe [default: every {Chip}]");
+        const string WhichPin = "The SPI pin that its strip is on for the probe [default: its own]";
+        Option<int> gpio = Options.Number("--gpio", WhichPin, 0, PioWaveform.LastGpio);
+        var command = new Command("probe", "Count an SK6112 strip's chips and read their current rating")
+        {
+            patch, output, gpio, node,
+        };
+        command.SetAction(call =>
+        {
+            var asked = new ProbeCall(
+                PatchPath: call.GetRequiredValue(patch),
+                Host: call.HostOf(node),
+                Output: call.GetValue(output),
+                Gpio: call.GivenValue(gpio));
+            return Run(asked, SystemFiles.Local.Board, new ChainProbe(SystemFiles.Local), call.Output());
+        });
         return command;
     }
 
@@ -36,10 +45,12 @@ internal static class ProbeCommand
     {
         PatchResult result = PatchLoader.Load(call.PatchPath, new Target(board, call.Host));
         var diagnosis = new Diagnosis();
-        foreach (Problem error in result.Problems.Where(problem => problem.Severity == Severity.Error)) diagnosis.Problem(error.ToString());
+        IEnumerable<Problem> errors = result.Problems.Where(problem => problem.Severity == Severity.Error);
+        foreach (Problem error in errors) diagnosis.Problem(error.ToString());
         if (result.Plan is { } plan)
         {
-            NodePlan node = plan.NodeOf(call.Host) ?? throw new UsageException($"The patch has no output for node '{call.Host}'.");
+            NodePlan node = plan.NodeOf(call.Host) ??
+                throw new UsageException($"The patch has no output for node '{call.Host}'.");
             foreach (OutputPlan output in Choose(node, call)) Probe(node, output, call.Gpio, board, probe, diagnosis);
         }
         diagnosis.Write(writer);
@@ -49,33 +60,38 @@ internal static class ProbeCommand
     private static OutputPlan[] Choose(NodePlan node, ProbeCall call)
     {
         string names = string.Join(", ", node.Outputs.Select(output => output.Name));
-        OutputPlan[] chosen =
-        [
-            .. node.Outputs.Where(output =>
-                call.Output is null ? output.Map.Chip.Name == Chip : output.Name.Equals(call.Output, StringComparison.OrdinalIgnoreCase)),
-        ];
-        return chosen.Length switch
+        bool IsChosen(OutputPlan output) => call.Output is null
+            ? output.Map.Chip.Name == Chip
+            : output.Name.Equals(call.Output, StringComparison.OrdinalIgnoreCase);
+
+        OutputPlan[] chosen = [.. node.Outputs.Where(IsChosen)];
+        if (chosen.Length == 0 && call.Output is null)
         {
-            0 when call.Output is null => throw new UsageException(
-                $"No output has 'chip: {Chip}', the only part that answers. To try one anyway, name it with --output: {names}."),
-            0 => throw new UsageException($"There is no output '{call.Output}', only {names}."),
-            > 1 when call.Gpio is not null => throw new UsageException($"--gpio is for one strip; name it with --output: {names}."),
-            _ => chosen,
-        };
+            throw new UsageException(
+                $"No output has 'chip: {Chip}', the only part that answers. " +
+                $"To try one anyway, name it with --output: {names}.");
+        }
+        if (chosen.Length == 0) throw new UsageException($"There is no output '{call.Output}', only {names}.");
+        if (chosen.Length > 1 && call.Gpio is not null)
+            throw new UsageException($"--gpio is for one strip; name it with --output: {names}.");
+        return chosen;
     }
 
-    private static void Probe(NodePlan node, OutputPlan output, int? gpio, Board board, ChainProbe probe, Diagnosis diagnosis)
+    private static void Probe(
+        NodePlan node, OutputPlan output, int? gpio, Board board, ChainProbe probe, Diagnosis diagnosis)
     {
         if (board.SpiBusOn(gpio ?? output.Gpio) is not { } bus)
         {
-            diagnosis.Problem($"Output {output.Name}: GPIO {gpio ?? output.Gpio} is not an SPI data pin. Plug the strip into the probe " +
-                              $"circuit on GPIO 10, and add --output \"{output.Name}\" --gpio 10.");
+            diagnosis.Problem(
+                $"Output {output.Name}: GPIO {gpio ?? output.Gpio} is not an SPI data pin. Plug the strip into " +
+                $"the probe circuit on GPIO 10, and add --output \"{output.Name}\" --gpio 10.");
             return;
         }
         if (probe.OtherUser(bus.Number) is { } user)
         {
-            diagnosis.Problem($"{user} is driving strips, so nothing was sent. Stop it first, which ends the show on this node: " +
-                              "for the service, 'sudo systemctl stop pixelbridge'.");
+            diagnosis.Problem(
+                $"{user} is driving strips, so nothing was sent. Stop it first, which ends the show on this node: " +
+                "for the service, 'sudo systemctl stop pixelbridge'.");
             return;
         }
 

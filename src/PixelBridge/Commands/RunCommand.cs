@@ -2,7 +2,8 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using PixelBridge.Running;
+using PixelBridge.Hosting;
+using PixelBridge.Reloading;
 
 namespace PixelBridge.Commands;
 
@@ -10,26 +11,31 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var (patch, node, state) = (Options.Patch(), Options.Node(), Options.State());
+        Argument<string> patch = Options.Patch();
+        var isVirtual = Options.Switch("--virtual", "Drive simulated strips in place of the pins");
+        var network = Options.Text("--interface", "NAME", "Listen only on this interface, by name or address");
         var web = Options.Web("Where to serve the web page [default: the patch's web.listen]");
-        var isVirtual = new Option<bool>("--virtual") { Description = "Drive simulated strips in place of the pins" };
-        var network =
-            new Option<string>("--interface") { Description = "Listen only on this interface, by name or address", HelpName = "NAME" };
+        var node = Options.Node();
+        var state = Options.State();
         var command = new Command("run", "Run the daemon") { patch, isVirtual, network, web, node, state };
-        command.SetAction((call, _) => Run(new NodeOptions(call.GetRequiredValue(patch), StateFolder.Choose(call.GetValue(state)))
+        command.SetAction((call, _) =>
         {
-            Host = call.GetValue(node) ?? Environment.MachineName,
-            Virtual = call.GetValue(isVirtual),
-            Interface = call.GetValue(network),
-            OverridesWeb = call.GetValue(web) is not null,
-            Web = call.GetValue(web) is { } address ? Options.WebAddress(address) : null,
-        }));
+            var options = new NodeOptions(call.GetRequiredValue(patch), StateFolder.Choose(call.GetValue(state)))
+            {
+                Host = call.HostOf(node),
+                Virtual = call.GetValue(isVirtual),
+                Interface = call.GetValue(network),
+                OverridesWeb = call.GetValue(web) is not null,
+                Web = call.GetValue(web) is { } address ? Options.WebAddress(address) : null,
+            };
+            return Run(options);
+        });
         return command;
     }
 
     private static async Task<int> Run(NodeOptions options)
     {
-        using IHost host = Daemon.CreateHost(options);
+        using IHost host = NodeHost.Create(options);
         try
         {
             await host.StartAsync();
@@ -37,7 +43,7 @@ internal static class RunCommand
         catch (SetupException e)
         {
             // Through the log, so that it follows the problems that led to it and has its priority in the journal.
-            host.Services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(PixelBridge)).Error(e.Message);
+            host.Services.GetRequiredService<ILogger>().Error(e.Message);
             return ExitCode.BadSetup;
         }
         await host.WaitForShutdownAsync();

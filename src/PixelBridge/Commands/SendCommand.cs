@@ -8,16 +8,22 @@ using PixelBridge.Dmx.Sacn;
 using PixelBridge.Network;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Reports;
 using PixelBridge.Sending;
-using PixelBridge.Show;
 
 namespace PixelBridge.Commands;
 
 internal sealed class SendCommand
 {
-    private const int MostPixels = 175_000, PatternPixels = 170;
+    private const int MostPixels = 175_000;
+    private const int PatternPixels = 170;
+    private const string Multicast = "multicast";
 
-    private readonly Argument<string> _address = new("ADDRESS") { Description = "universe/slot, as on the wire; for DDP, the byte offset" };
+    private readonly Argument<string> _address = new("ADDRESS")
+    {
+        Description = "universe/slot, as on the wire; for DDP, the byte offset",
+    };
+
     private readonly Argument<string[]> _levels = new("LEVELS")
     {
         Description = "Levels from 0 to 255, a colour such as red or '#ffb060', or rainbow, chase or fade",
@@ -25,39 +31,37 @@ internal sealed class SendCommand
     };
 
     private readonly Option<string> _protocol =
-        new Option<string>("--protocol") { Description = "How to send", DefaultValueFactory = _ => "sacn" }
-            .AcceptOnlyFromAmong("sacn", "artnet", "ddp");
+        Options.Text("--protocol", null, "How to send", "sacn").AcceptOnlyFromAmong("sacn", "artnet", "ddp");
 
-    private readonly Option<string> _to = new("--to")
-    {
-        Description = "A host, a broadcast address, or 'multicast' for sACN",
-        HelpName = "HOST",
-        DefaultValueFactory = _ => "127.0.0.1",
-    };
+    private readonly Option<string> _to =
+        Options.Text("--to", "HOST", "A host, a broadcast address, or 'multicast' for sACN", "127.0.0.1");
 
-    private readonly Option<string> _interface = new("--interface") { Description = "The interface to send from", HelpName = "NAME" };
-    private readonly Option<int> _pixels =
-        Options.Number("--pixels", $"Repeat for this many pixels [default: 1, or {PatternPixels} for a pattern]", 1, MostPixels);
-    private readonly Option<string> _channels =
-        new Option<string>("--channels") { Description = "Of each pixel, for a colour or a pattern", DefaultValueFactory = _ => "rgb" }
-            .AcceptOnlyFromAmong("rgb", "rgbw", "cwa");
+    private readonly Option<string> _interface = Options.Text("--interface", "NAME", "The interface to send from");
+
+    private readonly Option<int> _pixels = Options.Number(
+        "--pixels", $"Repeat for this many pixels [default: 1, or {PatternPixels} for a pattern]", 1, MostPixels);
+
+    private readonly Option<string> _channels = Options
+        .Text("--channels", null, "Of each pixel, for a colour or a pattern", "rgb")
+        .AcceptOnlyFromAmong("rgb", "rgbw", "cwa");
 
     private readonly Option<int> _priority =
         Options.Number("--priority", "The sACN priority [default: 100]", 0, InputSettings.HighestPriority);
-    private readonly Option<int> _sync =
-        Options.Number("--sync", "Send sync on this sACN address; for Art-Net, any number sends ArtSync", 1, SacnPacket.LastUniverse);
+
+    private readonly Option<int> _sync = Options.Number(
+        "--sync", "Send sync on this sACN address; for Art-Net, any number sends ArtSync", 1, SacnPacket.LastUniverse);
+
     private readonly Option<double> _seconds = Options.Number<double>("--seconds", "How long to send", 0, 86_400, 5);
     private readonly Option<double> _fps = Options.Number<double>("--fps", "Frames a second", 1, 400, 40);
-    private readonly Option<string> _name =
-        new("--name") { Description = "The sACN source name", DefaultValueFactory = _ => "PixelBridge send" };
+    private readonly Option<string> _name = Options.Text("--name", null, "The sACN source name", "PixelBridge send");
 
     public static Command Create()
     {
         var send = new SendCommand();
         var command = new Command("send", "Send levels or a pattern, as a console would")
         {
-            send._address, send._levels, send._protocol, send._to, send._interface, send._pixels, send._channels, send._priority,
-            send._sync, send._seconds, send._fps, send._name,
+            send._address, send._levels, send._protocol, send._to, send._interface, send._pixels, send._channels,
+            send._priority, send._sync, send._seconds, send._fps, send._name,
         };
         command.SetAction(send.Run);
         return command;
@@ -70,15 +74,17 @@ internal sealed class SendCommand
             throw new UsageException($"{protocol.Title()} has no priority.");
         if (protocol == Protocol.Ddp && call.GetResult(_sync) is not null)
             throw new UsageException("DDP needs no --sync: each frame is pushed.");
-        var (paint, cells, slotsPerCell) = ReadLevels(call);
-        var place = Placer(call.GetRequiredValue(_address), protocol, cells, slotsPerCell);
+
+        Content content = ReadContent(call);
+        var place = Placer(call.GetRequiredValue(_address), protocol, content);
         string to = call.GetRequiredValue(_to);
+        var length = TimeSpan.FromSeconds(call.GetValue(_seconds));
         try
         {
             using var interrupt = new Interrupt();
             using var transmitter = new Transmitter(DestinationOf(call, protocol, to));
-            int frames = transmitter.Run(time => place(paint(time.TotalSeconds)), call.GetValue(_fps),
-                TimeSpan.FromSeconds(call.GetValue(_seconds)), interrupt.Token);
+            Dictionary<int, byte[]> FrameAt(TimeSpan time) => place(content.LevelsAt(time.TotalSeconds));
+            int frames = transmitter.Run(FrameAt, call.GetValue(_fps), length, interrupt.Token);
             call.Output().WriteLine($"Sent {Phrases.Count(frames, "frame")} of {protocol.Title()} to {to}.");
             return ExitCode.Success;
         }
@@ -89,24 +95,35 @@ internal sealed class SendCommand
         }
     }
 
-    private (Func<double, byte[]> Paint, int Cells, int SlotsPerCell) ReadLevels(ParseResult call)
+    private Content ReadContent(ParseResult call)
     {
-        string[] words =
-            [.. call.GetRequiredValue(_levels).SelectMany(word => word.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))];
+        string typed = string.Join(' ', call.GetRequiredValue(_levels));
+        string[] words = typed.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
         string channels = call.GetRequiredValue(_channels);
-        Generator? pattern = words is [var name] ? Generators.ByName.GetValueOrDefault(name) : null;
-        int cells = call.GetResult(_pixels) is null ? pattern is null ? 1 : PatternPixels : call.GetValue(_pixels);
-        if ((pattern ?? (words is [var hex] && TestRequest.ParseColour(hex) is { } colour ? Generators.Of(colour, channels) : null)) is { } generator)
-            return (seconds => Generators.Paint(generator, seconds, cells, channels), cells, channels.Length);
+        int? pixels = call.GivenValue(_pixels);
+        Content Generated(Generator generator, int cells) =>
+            new(seconds => Generators.Paint(generator, seconds, cells, channels), cells, channels.Length);
 
+        if (words is [var name] && Generators.ByName.TryGetValue(name, out Generator? pattern))
+            return Generated(pattern, pixels ?? PatternPixels);
+        if (words is [var word] && NamedColours.Parse(word) is { } colour)
+            return Generated(Generators.Of(colour, channels), pixels ?? 1);
         if (words.Length is 0 or > Universe.Slots) throw new UsageException($"Give from 1 to {Universe.Slots} levels.");
-        byte[] one = [.. words.Select(word => byte.TryParse(word, out byte level) ? level : throw new UsageException(
-            $"'{word}' is not a level from 0 to 255, a colour such as '#ffb060', or one of {string.Join(", ", Generators.ByName.Keys)}."))];
-        byte[] all = [.. Enumerable.Repeat(one, cells).SelectMany(levels => levels)];
-        return (_ => all, cells, one.Length);
+
+        byte[] cell = [.. words.Select(LevelOf)];
+        byte[] all = [.. Enumerable.Repeat(cell, pixels ?? 1).SelectMany(levels => levels)];
+        return new Content(_ => all, pixels ?? 1, cell.Length);
     }
 
-    private static Func<byte[], Dictionary<int, byte[]>> Placer(string address, Protocol protocol, int cells, int slotsPerCell)
+    private static byte LevelOf(string word)
+    {
+        if (byte.TryParse(word, out byte level)) return level;
+        string patterns = string.Join(", ", Generators.ByName.Keys);
+        throw new UsageException(
+            $"'{word}' is not a level from 0 to 255, a colour such as '#ffb060', or one of {patterns}.");
+    }
+
+    private static Func<byte[], Dictionary<int, byte[]>> Placer(string address, Protocol protocol, Content content)
     {
         if (protocol == Protocol.Ddp)
         {
@@ -115,10 +132,11 @@ internal sealed class SendCommand
             return levels => new() { [offset] = levels };
         }
 
-        Address start = Address.Parse(address, 0, out string remedy) ?? throw new UsageException($"ADDRESS is '{address}'; {remedy}.");
-        var span = new ChannelSpan(start, cells, slotsPerCell, Packing.Whole, Universe.Slots);
-        var (least, most) =
-            protocol == Protocol.Sacn ? (SacnPacket.FirstUniverse, SacnPacket.LastUniverse) : (0, ArtNetPacket.LastPortAddress);
+        Address start = Address.Parse(address, 0, out string remedy) ??
+            throw new UsageException($"ADDRESS is '{address}'; {remedy}.");
+        var span = new ChannelSpan(start, content.Cells, content.SlotsPerCell, Packing.Whole, Universe.Slots);
+        int least = protocol == Protocol.Sacn ? SacnPacket.FirstUniverse : 0;
+        int most = protocol == Protocol.Sacn ? SacnPacket.LastUniverse : ArtNetPacket.LastPortAddress;
         if (span.First.Universe < least || span.Last.Universe > most)
             throw new UsageException($"{protocol.Title()} universes run from {least} to {most}.");
         return levels =>
@@ -131,19 +149,30 @@ internal sealed class SendCommand
 
     private Destination DestinationOf(ParseResult call, Protocol protocol, string to)
     {
-        if (to == "multicast" && protocol != Protocol.Sacn)
+        if (to == Multicast && protocol != Protocol.Sacn)
             throw new UsageException($"{protocol.Title()} has no multicast; give a host or a broadcast address.");
-        IPAddress? host = to == "multicast" ? null
-            : IPAddress.TryParse(to, out IPAddress? literal) ? literal
-            : Dns.GetHostAddresses(to).MinBy(found => found.AddressFamily) ?? throw new SocketException((int)SocketError.HostNotFound);
-        int priority = call.GetResult(_priority) is null ? InputSettings.DefaultPriority : call.GetValue(_priority);
         return new Destination(
-            protocol, host is null ? null : new(host, protocol.Port()), call.GetRequiredValue(_name), priority, call.GetValue(_sync))
+            Protocol: protocol,
+            To: to == Multicast ? null : new IPEndPoint(Resolve(to), protocol.Port()),
+            Name: call.GetRequiredValue(_name),
+            Priority: call.GivenValue(_priority) ?? InputSettings.DefaultPriority,
+            Sync: call.GetValue(_sync))
         {
-            Link = call.GetValue(_interface) is { } name
-                ? Array.Find(Link.All(), link => link.IsCalled(name) && link.IPv4.Any()) ??
-                    throw new UsageException($"No interface '{name}' has an IPv4 address.")
-                : null,
+            Link = call.GetValue(_interface) is { } name ? LinkCalled(name) : null,
         };
     }
+
+    private static IPAddress Resolve(string host)
+    {
+        if (IPAddress.TryParse(host, out IPAddress? literal)) return literal;
+        return Dns.GetHostAddresses(host).MinBy(found => found.AddressFamily) ??
+            throw new SocketException((int)SocketError.HostNotFound);
+    }
+
+    private static Link LinkCalled(string name) =>
+        Array.Find(Link.All(), link => link.IsCalled(name) && link.IPv4.Any()) ??
+        throw new UsageException($"No interface '{name}' has an IPv4 address.");
+
+    /// <param name="LevelsAt">Given the seconds since the start.</param>
+    private sealed record Content(Func<double, byte[]> LevelsAt, int Cells, int SlotsPerCell);
 }

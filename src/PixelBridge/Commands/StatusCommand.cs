@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using PixelBridge.Patching;
-using PixelBridge.Status;
+using PixelBridge.Reports;
 
 namespace PixelBridge.Commands;
 
@@ -9,16 +9,22 @@ internal static class StatusCommand
 {
     public static Command Create()
     {
-        var (json, web) = (Options.Json(), DaemonClient.WebOption());
-        var watch = new Option<bool>("--watch") { Description = "Show it again every second, until Ctrl+C; with --json, a line each" };
-        var command = new Command("status", "Show the running daemon's hints, outputs, universes and sources") { json, watch, web };
+        var json = Options.Json();
+        var watch = Options.Switch("--watch", "Show it again every second, until Ctrl+C; with --json, a line each");
+        var web = DaemonClient.WebOption();
+        var command = new Command("status", "Show the running daemon's hints, outputs, universes and sources")
+        {
+            json, watch, web,
+        };
         command.SetAction(async (call, _) =>
         {
             using var daemon = new DaemonClient(call.GetValue(web), Options.DefaultPatch);
             if (call.GetValue(watch)) return await Watch(daemon, call.GetValue(json), call);
+
             NodeStatus status = await daemon.Status() ?? throw new FailureException(daemon.Unreachable);
-            if (call.GetValue(json)) call.Output().WriteLine(JsonSerializer.Serialize(status, Json.Indented.NodeStatus));
-            else Print(status, call.Output());
+            TextWriter output = call.Output();
+            if (call.GetValue(json)) output.WriteLine(JsonSerializer.Serialize(status, Json.Indented.NodeStatus));
+            else Print(status, output);
             return ExitCode.Success;
         });
         return command;
@@ -42,40 +48,69 @@ internal static class StatusCommand
     private static void Print(NodeStatus status, TextWriter output)
     {
         var uptime = TimeSpan.FromSeconds(status.UptimeSeconds);
-        output.WriteLine(Phrases.Printable(
-            $"{status.Name}: PixelBridge {status.Version}, up {(int)uptime.TotalHours} h {uptime.Minutes} min, {status.Patch.Path}"));
+        string up = $"up {(int)uptime.TotalHours} h {uptime.Minutes} min";
+        output.WriteLine(Phrases.Printable($"{status.Name}: PixelBridge {status.Version}, {up}, {status.Patch.Path}"));
         output.WriteLine();
-        foreach (string hint in status.Hints.DefaultIfEmpty("Nothing looks wrong.")) output.WriteLine($"* {Phrases.Printable(hint)}");
-        output.WriteLine();
-        Table.Write(output, "", [["output", "gpio", "driver", "pixels", "frames/s", "amps", "state"], .. status.Outputs.Select(RowOf)]);
-        output.WriteLine();
-
-        // Universes that are fed alike share their rows, or a large rig would scroll the hints away.
-        var alike = status.Universes.GroupBy(
-            universe => $"{universe.State} {string.Join(' ', universe.Sources.Select(source => source with { Slots = 0 }))}");
-        IEnumerable<string[]> rows = alike.SelectMany(group => RowsOf(Phrases.Universes(group.Select(each => each.Universe)), group.First()));
-        if (status.Ddp is { } ddp) rows = rows.Append(["DDP", ddp.State, "", ddp.Address ?? "", "", "", ""]);
-        Table.Write(output, "", [["input", "state", "source", "address", "priority", "sync", ""], .. rows]);
+        foreach (string hint in status.Hints.DefaultIfEmpty("Nothing looks wrong."))
+            output.WriteLine($"* {Phrases.Printable(hint)}");
         output.WriteLine();
 
-        string dropped = string.Concat(
-            status.Packets.Dropped.Where(each => each.Value > 0).Select(each => $", {each.Value} {each.Key.Replace('_', ' ')}"));
+        string[] outputHeading = ["output", "gpio", "driver", "pixels", "frames/s", "amps", "state"];
+        Table.Write(output, "", [outputHeading, .. status.Outputs.Select(RowOf)]);
+        output.WriteLine();
+        string[] inputHeading = ["input", "state", "source", "address", "priority", "sync", ""];
+        Table.Write(output, "", [inputHeading, .. InputRows(status)]);
+        output.WriteLine();
+
+        PacketStatus packets = status.Packets;
+        IEnumerable<string> dropped = packets.Dropped
+            .Where(each => each.Value > 0)
+            .Select(each => $", {each.Value} {each.Key.Replace('_', ' ')}");
         output.WriteLine(
-            $"Packets: {status.Packets.Taken} taken, {status.Packets.Missed} missed, " +
-            $"{status.Packets.KernelDrops} dropped by the kernel{dropped}.");
+            $"Packets: {packets.Taken} taken, {packets.Missed} missed, " +
+            $"{packets.KernelDrops} dropped by the kernel{string.Concat(dropped)}.");
     }
 
     private static string[] RowOf(OutputStatus output) =>
     [
-        output.Name, $"{output.Gpio}", output.Driver, $"{output.Pixels}", $"{output.Fps:0.0}", $"{output.Amps:0.00}",
-        output.Fault is not null ? "failing" : output.BudgetScale < 0.99 ? "dimmed by its budget" : "ok",
+        output.Name,
+        $"{output.Gpio}",
+        output.Driver,
+        $"{output.Pixels}",
+        $"{output.Fps:0.0}",
+        $"{output.Amps:0.00}",
+        StateOf(output),
     ];
 
-    private static IEnumerable<string[]> RowsOf(string title, UniverseStatus universe) => universe.Sources
-        .Select((source, index) => new[]
+    private static string StateOf(OutputStatus output)
+    {
+        if (output.Fault is not null) return "failing";
+        return output.BudgetScale < 0.99 ? "dimmed by its budget" : "ok";
+    }
+
+    // Universes that are fed alike share their rows, or a large rig would scroll the hints away.
+    private static IEnumerable<string[]> InputRows(NodeStatus status)
+    {
+        static string FeedOf(UniverseStatus universe) =>
+            $"{universe.State} {string.Join(' ', universe.Sources.Select(source => source with { Slots = 0 }))}";
+
+        foreach (IGrouping<string, UniverseStatus> alike in status.Universes.GroupBy(FeedOf))
         {
-            index == 0 ? title : "", index == 0 ? universe.State : "", $"{source.Protocol} {source.Name}", source.Address,
-            source.PerAddressPriority ? "per address" : $"{source.Priority}", source.Sync, source.Winning ? "winning" : "",
-        })
-        .DefaultIfEmpty([title, universe.State, "", "", "", "", ""]);
+            string title = Phrases.Universes(alike.Select(each => each.Universe));
+            var (_, state, sources) = alike.First();
+            if (sources.Length == 0) yield return [title, state, "", "", "", "", ""];
+            foreach (var (index, source) in sources.Index())
+                yield return index == 0 ? [title, state, .. CellsOf(source)] : ["", "", .. CellsOf(source)];
+        }
+        if (status.Ddp is { } ddp) yield return ["DDP", ddp.State, "", ddp.Address ?? "", "", "", ""];
+    }
+
+    private static string[] CellsOf(SenderStatus source) =>
+    [
+        $"{source.Protocol} {source.Name}",
+        source.Address,
+        source.PerAddressPriority ? "per address" : $"{source.Priority}",
+        source.Sync,
+        source.Winning ? "winning" : "",
+    ];
 }

@@ -10,8 +10,8 @@ internal static class Table
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
         {
-            output.WriteLine(
-                indent + string.Join("  ", row.Select((cell, column) => Phrases.Printable(cell).PadRight(widths[column]))).TrimEnd());
+            IEnumerable<string> cells = row.Select((cell, column) => Phrases.Printable(cell).PadRight(widths[column]));
+            output.WriteLine(indent + string.Join("  ", cells).TrimEnd());
         }
     }
 }

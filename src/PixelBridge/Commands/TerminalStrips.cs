@@ -1,7 +1,7 @@
 using System.Text;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Model;
-using PixelBridge.Show;
+using PixelBridge.Reports;
 
 namespace PixelBridge.Commands;
 
@@ -14,9 +14,11 @@ internal sealed class TerminalStrips(TextWriter terminal)
     {
         int width = Math.Max(20, Console.WindowWidth is > 0 and var columns ? columns - 1 : 79);
         StringBuilder text = BackToTop();
-        foreach (var (output, model) in strips.Take(Math.Max(1, (Console.WindowHeight is > 0 and var rows ? rows - 1 : 24) / 3)))
+        int height = Console.WindowHeight is > 0 and var rows ? rows - 1 : 24;
+        foreach (var (output, model) in strips.Take(Math.Max(1, height / 3)))
         {
-            string title = $"{output.Name}: {output.Map.Chip.Name}, {model.Frames} frames, {model.Faults} timing faults";
+            string counts = $"{model.Frames} frames, {model.Faults} timing faults";
+            string title = $"{output.Name}: {output.Map.Chip.Name}, {counts}";
             text.Append("\e[K\n").Append(title.AsSpan(0, Math.Min(width, title.Length))).Append("\e[K\n");
             byte[] colours = Preview.Of(output.Map, model.Showing);
             for (int at = 0; at < Math.Min(colours.Length, width * 3); at += 3)

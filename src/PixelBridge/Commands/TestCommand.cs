@@ -1,10 +1,14 @@
 using System.CommandLine;
-using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.DependencyInjection;
+using PixelBridge.Engine.Layers;
 using PixelBridge.Hardware;
+using PixelBridge.Hosting;
+using PixelBridge.Loop;
+using PixelBridge.Network;
 using PixelBridge.Patching;
-using PixelBridge.Running;
-using PixelBridge.Show;
-using PixelBridge.Status;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Reloading;
+using PixelBridge.Reports;
 
 namespace PixelBridge.Commands;
 
@@ -14,19 +18,28 @@ internal sealed class TestCommand
 
     private readonly Argument<string> _pattern = new("PATTERN")
     {
-        Description = "A colour (red, '#ffb060'), dies, chase, count, pixel, byte, analyser, order (asks what you see), or off",
+        Description =
+            "A colour (red, '#ffb060'), dies, chase, count, pixel, byte, analyser, order (asks what you see), or off",
     };
 
-    private readonly Argument<int?> _number =
-        new("NUMBER") { Description = "Which pixel or wire byte, from 1", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string> _output = new("--output") { Description = "Only this output [default: all]", HelpName = "NAME" };
-    private readonly Option<string> _colour = new("--colour") { Description = "For chase and pixel", HelpName = "COLOUR" };
+    private readonly Argument<int?> _number = new("NUMBER")
+    {
+        Description = "Which pixel or wire byte, from 1",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Option<double> _seconds =
         Options.Number<double>("--seconds", "How long", 0.1, TestRequest.MostSeconds, TestRequest.DefaultSeconds);
+
     private readonly Option<string> _patch =
-        new("--patch") { Description = "The patch to use if no daemon runs", DefaultValueFactory = _ => Options.DefaultPatch };
-    private readonly Option<bool> _virtual = new("--virtual") { Description = "If no daemon runs, drive simulated strips" };
-    private readonly Option<string> _web = DaemonClient.WebOption(), _state = Options.State(), _node = Options.Node();
+        Options.Text("--patch", null, "The patch to use if no daemon runs", Options.DefaultPatch);
+
+    private readonly Option<string> _output = Options.Text("--output", "NAME", "Only this output [default: all]");
+    private readonly Option<string> _colour = Options.Text("--colour", "COLOUR", "For chase and pixel");
+    private readonly Option<bool> _virtual = Options.Switch("--virtual", "If no daemon runs, drive simulated strips");
+    private readonly Option<string> _web = DaemonClient.WebOption();
+    private readonly Option<string> _state = Options.State();
+    private readonly Option<string> _node = Options.Node();
 
     public static Command Create()
     {
@@ -43,26 +56,22 @@ internal sealed class TestCommand
     private async Task<int> Run(ParseResult call)
     {
         string word = call.GetRequiredValue(_pattern).ToLowerInvariant();
-        bool isColour = TestRequest.ParseColour(word) is not null;
-        if (!isColour && word is not ("off" or "order") && !TestRequest.Patterns.Contains(word))
-        {
-            throw new UsageException(
-                $"'{word}' is not a pattern; use a colour, {string.Join(", ", TestRequest.Patterns.Skip(1))}, order or off.");
-        }
-        var (pattern, colour) = isColour ? ("colour", word) : (word, call.GetValue(_colour));
-        var request = new TestRequest(pattern, colour, call.GetValue(_number), call.GetValue(_output), call.GetValue(_seconds));
-
-        using var daemon = new DaemonClient(call.GetValue(_web), call.GetRequiredValue(_patch), call.GetValue(_state));
+        TestRequest request = RequestOf(word, call);
+        string? web = call.GetValue(_web);
+        using var daemon = new DaemonClient(web, call.GetRequiredValue(_patch), call.GetValue(_state));
         if (await daemon.Status() is not { } status)
         {
-            return word == "off" || call.GetValue(_web) is not null
-                ? throw new FailureException(daemon.Unreachable)
-                : await RunAlone(request, call);
+            if (word == "off" || web is not null) throw new FailureException(daemon.Unreachable);
+            return await RunAlone(request, call);
         }
 
         string key = DaemonClient.ReadKey(call.GetValue(_state));
         if (word == "order")
-            return await FindOrder(request, [.. status.Outputs.Select(OrderOf)], test => daemon.Show(test, key), call.Output());
+        {
+            using var interrupt = new Interrupt();
+            var strip = ChooseOne(request, [.. status.Outputs.Select(output => (output.Name, output.Order))]);
+            return await FindOrder(strip, test => daemon.Show(test, key), call.Output(), interrupt.Token);
+        }
         await daemon.Show(word == "off" ? null : request, key);
         call.Output().WriteLine(word == "off"
             ? "The strips follow the console again."
@@ -70,65 +79,97 @@ internal sealed class TestCommand
         return ExitCode.Success;
     }
 
+    private TestRequest RequestOf(string word, ParseResult call)
+    {
+        bool isColour = NamedColours.Parse(word) is not null;
+        if (!isColour && word is not ("off" or "order") && !TestRequest.Patterns.Contains(word))
+        {
+            string patterns = string.Join(", ", TestRequest.Patterns.Skip(1));
+            throw new UsageException($"'{word}' is not a pattern; use a colour, {patterns}, order or off.");
+        }
+        return new TestRequest(
+            Pattern: isColour ? "colour" : word,
+            Colour: isColour ? word : call.GetValue(_colour),
+            Number: call.GetValue(_number),
+            Output: call.GetValue(_output),
+            Seconds: call.GetValue(_seconds));
+    }
+
     private async Task<int> RunAlone(TestRequest request, ParseResult call)
     {
         if (!call.GetValue(_virtual) && StripUsers.OtherPixelBridge(SystemFiles.Local) is { } other)
-            throw new FailureException($"{other} has the strips, but no web API answers; give its address with --web, or stop it.");
+        {
+            throw new FailureException(
+                $"{other} has the strips, but no web API answers; give its address with --web, or stop it.");
+        }
         var options = new NodeOptions(call.GetRequiredValue(_patch), StateFolder.Choose(null))
         {
-            Host = call.GetValue(_node) ?? Environment.MachineName,
+            Host = call.HostOf(_node),
             Virtual = call.GetValue(_virtual),
             Reception = Reception.None,
         };
-        PatchResult result = PatchLoader.Load(options.PatchPath, options.Target);
-        if (result.Plan is not { } plan)
-        {
-            throw new FailureException(
-                $"No daemon runs, and the patch cannot be used. {result.Problems.MinBy(problem => problem.Severity)}");
-        }
+        Plan plan = Load(options);
 
         using var interrupt = new Interrupt();
-        using var node = new Node(options, NullLogger.Instance);
-        node.Apply(plan, interrupt.Token);
+        await using ServiceProvider parts = NodeHost.CreateShowOnly(options);
+        var applier = parts.GetRequiredService<PlanApplier>();
+        applier.Apply(plan, interrupt.Token);
+        IReadOnlyList<OutputPlan> outputs = applier.Current.NodePlan.Outputs;
         Task Show(TestRequest? test)
         {
-            node.ShowPattern(test is null
-                ? null
-                : test.ToPattern(node.Stage.Node.Outputs, Clock.Now, out string mistake) ?? throw new UsageException(mistake));
+            TestPattern? pattern = test is null ? null : PatternOf(test, outputs);
+            parts.GetRequiredService<ShowLoop>().Send((engine, now) => engine.ShowPattern(pattern, now));
             return Task.CompletedTask;
         }
 
         if (request.Pattern == "order")
         {
-            return await FindOrder(
-                request, [.. node.Stage.Node.Outputs.Select(output => (output.Name, output.Map.Order))], Show, call.Output(), interrupt);
+            var strip = ChooseOne(request, [.. outputs.Select(output => (output.Name, output.Map.Order))]);
+            return await FindOrder(strip, Show, call.Output(), interrupt.Token);
         }
         await Show(request);
-        call.Output().WriteLine($"Showing {call.GetRequiredValue(_pattern)} for {request.Seconds} s; Ctrl+C ends it sooner.");
+        string word = call.GetRequiredValue(_pattern);
+        call.Output().WriteLine($"Showing {word} for {request.Seconds} s; Ctrl+C ends it sooner.");
         interrupt.Token.WaitHandle.WaitOne(TimeSpan.FromSeconds(request.Seconds!.Value));
-        if (node.Stage.Lanes.Select(lane => lane.Device.Fault).FirstOrDefault(fault => fault is not null) is { } fault)
-            throw new FailureException(fault);
-        return ExitCode.Success;
+
+        var observer = parts.GetRequiredService<ShowObserver>();
+        string? fault = observer.Read(show => Array.Find(show.Devices, device => device.IsFailing)?.Fault);
+        return fault is null ? ExitCode.Success : throw new FailureException(fault);
     }
 
-    private static (string Name, string Order) OrderOf(OutputStatus output) => (output.Name, output.Order);
+    private static Plan Load(NodeOptions options)
+    {
+        PatchResult result = PatchLoader.Load(options.PatchPath, options.Target);
+        return result.Plan ?? throw new FailureException(
+            $"No daemon runs, and the patch cannot be used. {result.Problems.MinBy(problem => problem.Severity)}");
+    }
+
+    private static TestPattern PatternOf(TestRequest test, IReadOnlyList<OutputPlan> outputs) =>
+        test.ToPattern(outputs, Clock.Now, out string mistake) ?? throw new UsageException(mistake);
+
+    private static (string Name, string Order) ChooseOne(TestRequest request, (string Name, string Order)[] outputs)
+    {
+        bool IsChosen(string name) =>
+            request.Output is null || name.Equals(request.Output, StringComparison.OrdinalIgnoreCase);
+
+        if (outputs.Where(each => IsChosen(each.Name)).ToArray() is [var only]) return only;
+        string names = string.Join(", ", outputs.Select(each => each.Name));
+        throw new UsageException($"Name one output with --output: {names}.");
+    }
 
     private static async Task<int> FindOrder(
-        TestRequest request, (string Name, string Order)[] outputs, Func<TestRequest?, Task> show, TextWriter output,
-        Interrupt? outer = null)
+        (string Name, string Order) strip, Func<TestRequest?, Task> show, TextWriter output, CancellationToken stopping)
     {
-        var chosen =
-            outputs.Where(each => request.Output is null || each.Name.Equals(request.Output, StringComparison.OrdinalIgnoreCase)).ToArray();
-        if (chosen is not [var (name, order)])
-            throw new UsageException($"Name one output with --output: {string.Join(", ", outputs.Select(each => each.Name))}.");
+        var (name, order) = strip;
+        Task Light(int byteNumber) =>
+            show(new TestRequest("byte", Number: byteNumber, Output: name, Seconds: SecondsAQuestion));
 
         // Reading the terminal blocks, so it has a thread of its own and Ctrl+C can still end the pattern.
-        using Interrupt? own = outer is null ? new Interrupt() : null;
-        Task Light(int number) => show(new TestRequest("byte", Number: number, Output: name, Seconds: SecondsAQuestion));
-        Task<string?> asking = Task.Run(() => OrderDialogue.Ask(order, Light, Console.In, output));
-        await Task.WhenAny(asking, Task.Delay(Timeout.Infinite, (outer ?? own!).Token));
+        Task<string?> asking = Task.Run(() => OrderDialogue.Ask(order, Light, Console.In, output), stopping);
+        await Task.WhenAny(asking, Task.Delay(Timeout.Infinite, stopping));
         await show(null);
-        if (!asking.IsCompleted || await asking is not { } found) throw new FailureException("Stopped before every byte was named.");
+        if (stopping.IsCancellationRequested || await asking is not { } found)
+            throw new FailureException("Stopped before every byte was named.");
         output.WriteLine(found == order
             ? $"\nThe patch is right as it is: {name} has order: {found}"
             : $"\nAdd this to output {name} in the patch:\n  order: {found}");

@@ -3,13 +3,18 @@ using PixelBridge.Dmx;
 namespace PixelBridge.Network;
 
 /// <param name="interfaceIndex">0 where the system does not say.</param>
-internal delegate void PacketHandler(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, int interfaceIndex, TimeSpan now);
+internal delegate void PacketHandler(
+    Protocol protocol, ReadOnlySpan<byte> packet, Peer from, int interfaceIndex, TimeSpan now);
 
-/// <summary>Waits for packets and alarms. Any number of threads may wait; every other call needs the engine's gate.</summary>
+/// <summary>
+/// Waits for packets and alarms. Any thread may wait, wake or nap; every other call needs the show's lock.
+/// </summary>
 internal interface IPoller : IDisposable
 {
-    /// <summary>What <see cref="Wait"/> gives for an alarm: the bits of every port, since their packets are older than it.</summary>
+    /// <summary>What <see cref="Wait"/> gives for an alarm: every port, since their packets are older.</summary>
     const uint Everything = uint.MaxValue;
+
+    int BatchSize { get; }
 
     /// <summary>The ports to watch from now on. Those that are left out are about to be closed.</summary>
     void Watch(UdpPort[] ports);
@@ -17,7 +22,10 @@ internal interface IPoller : IDisposable
     /// <summary>The bits of the ports to read.</summary>
     uint Wait();
 
-    /// <summary>Hands over the waiting packets, up to a limit, so that a flood cannot starve the outputs. Returns how many.</summary>
+    /// <summary>Ends one thread's <see cref="Wait"/>, or the next if none waits.</summary>
+    void Wake();
+
+    /// <summary>Hands over up to <see cref="BatchSize"/> waiting packets, and returns how many.</summary>
     int Read(UdpPort port, PacketHandler handler);
 
     /// <summary>The port was read, and may wake a thread again.</summary>
@@ -25,6 +33,6 @@ internal interface IPoller : IDisposable
 
     void SetAlarm(TimeSpan delay);
 
-    /// <summary>Lets a few more packets gather, where the system can sleep so briefly. Needs no gate.</summary>
+    /// <summary>Lets a few more packets gather, where the system can sleep so briefly.</summary>
     void Nap();
 }

@@ -5,11 +5,19 @@ using System.Net.Sockets;
 namespace PixelBridge.Network;
 
 /// <summary>A network interface as it stood at one moment.</summary>
-internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, bool HasMulticast, IReadOnlyList<byte> Mac,
+internal sealed record Link(
+    string Name,
+    int Index,
+    bool IsUp,
+    bool IsLoopback,
+    bool HasMulticast,
+    IReadOnlyList<byte> Mac,
     IReadOnlyList<(IPAddress Address, int Prefix)> Addresses)
 {
-    public IEnumerable<IPAddress> IPv4 =>
-        Addresses.Select(each => each.Address).Where(address => address.AddressFamily == AddressFamily.InterNetwork);
+    public IEnumerable<(IPAddress Address, int Prefix)> Subnets =>
+        Addresses.Where(each => each.Address.AddressFamily == AddressFamily.InterNetwork);
+
+    public IEnumerable<IPAddress> IPv4 => Subnets.Select(each => each.Address);
 
     public bool HasIPv6 => Addresses.Any(each => each.Address.AddressFamily == AddressFamily.InterNetworkV6);
 
@@ -27,13 +35,15 @@ internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, 
     }
 
     /// <summary>By name or by one of its addresses. "lo" is the loopback on every system.</summary>
-    public bool IsCalled(string wanted) =>
-        wanted == Name || (wanted == "lo" && IsLoopback) ||
-            (IPAddress.TryParse(wanted, out IPAddress? address) && Addresses.Any(each => each.Address.Equals(address)));
+    public bool IsCalled(string wanted)
+    {
+        if (wanted == Name || (wanted == "lo" && IsLoopback)) return true;
+        return IPAddress.TryParse(wanted, out IPAddress? given) && Addresses.Any(each => each.Address.Equals(given));
+    }
 
     /// <summary>Its address on the peer's subnet, if it has one there.</summary>
-    public IPAddress? AddressFacing(IPAddress peer) => Addresses
-        .Where(each => each.Address.AddressFamily == AddressFamily.InterNetwork && new IPNetwork(each.Address, each.Prefix).Contains(peer))
+    public IPAddress? AddressFacing(IPAddress peer) => Subnets
+        .Where(each => new IPNetwork(each.Address, each.Prefix).Contains(peer))
         .OrderByDescending(each => each.Prefix)
         .Select(each => each.Address)
         .FirstOrDefault();
@@ -42,11 +52,14 @@ internal sealed record Link(string Name, int Index, bool IsUp, bool IsLoopback, 
     {
         IPInterfaceProperties properties = adapter.GetIPProperties();
         bool loopback = adapter.NetworkInterfaceType == NetworkInterfaceType.Loopback;
-        int index =
-            OperatingSystem.IsWindows() && !adapter.Supports(NetworkInterfaceComponent.IPv4) ? 0 : properties.GetIPv4Properties().Index;
+        bool hasIndex = !OperatingSystem.IsWindows() || adapter.Supports(NetworkInterfaceComponent.IPv4);
         return new Link(
-            adapter.Name, index, adapter.OperationalStatus is OperationalStatus.Up or OperationalStatus.Unknown, loopback,
-            loopback || adapter.SupportsMulticast, adapter.GetPhysicalAddress().GetAddressBytes(),
-            [.. properties.UnicastAddresses.Select(each => (each.Address, each.PrefixLength))]);
+            Name: adapter.Name,
+            Index: hasIndex ? properties.GetIPv4Properties().Index : 0,
+            IsUp: adapter.OperationalStatus is OperationalStatus.Up or OperationalStatus.Unknown,
+            IsLoopback: loopback,
+            HasMulticast: loopback || adapter.SupportsMulticast,
+            Mac: adapter.GetPhysicalAddress().GetAddressBytes(),
+            Addresses: [.. properties.UnicastAddresses.Select(each => (each.Address, each.PrefixLength))]);
     }
 }

@@ -7,33 +7,41 @@ namespace PixelBridge.Network;
 [SupportedOSPlatform("linux")]
 internal sealed class LinuxPoller : IPoller
 {
-    private const int MostBatches = 64;
     private static readonly TimeSpan NapTime = TimeSpan.FromMicroseconds(200);
 
     private readonly EventWait _events = new();
     private readonly DatagramBatch _batch = new();
     private UdpPort[] _watched = [];
 
+    public int BatchSize => DatagramBatch.Capacity;
+
     public void Watch(UdpPort[] ports)
     {
-        foreach (UdpPort port in ports.Except(_watched)) _events.Watch(port.Socket.SafeHandle, port.Bit, again: false);
+        foreach (UdpPort port in ports)
+        {
+            if (Array.IndexOf(_watched, port) < 0) _events.Watch(port.Socket.SafeHandle, port.Bit, again: false);
+        }
         _watched = ports;
     }
 
-    public uint Wait() => _events.Wait() is var ready && (ready & EventWait.Alarm) != 0 ? IPoller.Everything : ready;
+    public uint Wait()
+    {
+        uint ready = _events.Wait();
+        return (ready & EventWait.Alarm) != 0 ? IPoller.Everything : ready;
+    }
+
+    public void Wake() => _events.Wake();
 
     public int Read(UdpPort port, PacketHandler handler)
     {
-        int total = 0;
-        for (int batches = 0; batches < MostBatches && total == batches * DatagramBatch.Capacity; batches++)
+        int count = _batch.Read(port.Socket.SafeHandle);
+        TimeSpan now = Clock.Now;
+        for (int index = 0; index < count; index++)
         {
-            int count = _batch.Read(port.Socket.SafeHandle);
-            TimeSpan now = Clock.Now;
-            for (int index = 0; index < count; index++)
-                handler(port.Protocol, _batch.Payload(index), Peer.Of(_batch.Sender(index)), _batch.InterfaceIndex(index), now);
-            total += count;
+            var from = Peer.Of(_batch.Sender(index));
+            handler(port.Protocol, _batch.Payload(index), from, _batch.InterfaceIndex(index), now);
         }
-        return total;
+        return count;
     }
 
     public void Release(UdpPort port) => _events.Watch(port.Socket.SafeHandle, port.Bit, again: true);

@@ -6,22 +6,25 @@ namespace PixelBridge.Network;
 internal readonly record struct Poll(Peer From, int InterfaceIndex, PollRange Asked, TimeSpan DueAt);
 
 /// <summary>
-/// Polls that wait for their reply. A controller gets one answer a second and only a few are served at once, so that a flood of
-/// polls cannot turn the node into an amplifier. Every call needs the engine's gate.
+/// Polls that wait for their reply. A controller gets one answer a second and only a few are served at once, so that
+/// a flood of polls cannot turn the node into an amplifier. Live state, for show threads only.
 /// </summary>
 internal sealed class PollQueue(Random random)
 {
     private const int MostControllers = 8;
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
-    private readonly (Poll Poll, bool IsWaiting, TimeSpan FreeAt)[] _places = new (Poll, bool, TimeSpan)[MostControllers];
+    private readonly Place[] _places = new Place[MostControllers];
 
     public TimeSpan Deadline
     {
         get
         {
-            TimeSpan next = TimeSpan.MaxValue;
-            foreach (var place in _places) next = place.IsWaiting ? Clock.Earlier(next, place.Poll.DueAt) : next;
+            TimeSpan next = Times.Never;
+            foreach (Place place in _places)
+            {
+                if (place.IsWaiting) next = Times.Earlier(next, place.Poll.DueAt);
+            }
             return next;
         }
     }
@@ -29,27 +32,26 @@ internal sealed class PollQueue(Random random)
     /// <summary>True if a reply is now due that was not before.</summary>
     public bool Add(Peer from, int interfaceIndex, PollRange asked, TimeSpan now)
     {
-        int at = _places.Length - 1;
-        while (at >= 0 && _places[at].Poll.From != from) at--;
-        if (at >= 0 && _places[at] is { IsWaiting: true, Poll: var waiting })
+        int at = PlaceFor(from, now);
+        if (at < 0) return false;
+        ref Place place = ref _places[at];
+        if (place.IsWaiting)
         {
-            _places[at].Poll =
-                waiting with { Asked = new(Math.Min(waiting.Asked.Bottom, asked.Bottom), Math.Max(waiting.Asked.Top, asked.Top)) };
+            PollRange before = place.Poll.Asked;
+            var both = new PollRange(Math.Min(before.Bottom, asked.Bottom), Math.Max(before.Top, asked.Top));
+            place.Poll = place.Poll with { Asked = both };
             return false;
         }
-        for (int free = 0; at < 0 && free < _places.Length; free++)
-            at = !_places[free].IsWaiting && now >= _places[free].FreeAt ? free : -1;
-        if (at < 0) return false;
 
         // Art-Net asks for a random wait of up to a second, so that a large rig does not answer all at once.
-        TimeSpan due = Clock.Later(now + Interval * (0.9 * random.NextDouble()), _places[at].FreeAt);
-        _places[at] = (new Poll(from, interfaceIndex, asked, due), true, due + Interval);
+        TimeSpan due = Times.Later(now + Interval * (0.9 * random.NextDouble()), place.FreeAt);
+        place = new Place(new Poll(from, interfaceIndex, asked, due), IsWaiting: true, FreeAt: due + Interval);
         return true;
     }
 
     public Poll? TakeDue(TimeSpan now)
     {
-        foreach (ref var place in _places.AsSpan())
+        foreach (ref Place place in _places.AsSpan())
         {
             if (!place.IsWaiting || now < place.Poll.DueAt) continue;
             place.IsWaiting = false;
@@ -57,4 +59,18 @@ internal sealed class PollQueue(Random random)
         }
         return null;
     }
+
+    /// <summary>The controller's own place, else a free one, else -1.</summary>
+    private int PlaceFor(Peer controller, TimeSpan now)
+    {
+        int free = -1;
+        for (int at = _places.Length - 1; at >= 0; at--)
+        {
+            if (_places[at].Poll.From == controller) return at;
+            if (!_places[at].IsWaiting && now >= _places[at].FreeAt) free = at;
+        }
+        return free;
+    }
+
+    private record struct Place(Poll Poll, bool IsWaiting, TimeSpan FreeAt);
 }

@@ -4,18 +4,22 @@ using PixelBridge.Dmx;
 
 namespace PixelBridge.Network;
 
-/// <summary>For <c>demo</c> and virtual strips on Windows and macOS. An alarm may ring a few milliseconds late.</summary>
+/// <summary>For <c>demo</c> and virtual strips on Windows and macOS. It may wake a few milliseconds late.</summary>
 internal sealed class PortablePoller : IPoller
 {
-    private const int MostPackets = 2048;
+    private static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(1);
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(5);
 
     private readonly Lock _oneWaiter = new();
     private readonly List<Socket> _ready = [];
     private readonly byte[] _packet = new byte[ushort.MaxValue];
-    private readonly SocketAddress _fromIPv4 = new(AddressFamily.InterNetwork), _fromIPv6 = new(AddressFamily.InterNetworkV6);
+    private readonly SocketAddress _fromIPv4 = new(AddressFamily.InterNetwork);
+    private readonly SocketAddress _fromIPv6 = new(AddressFamily.InterNetworkV6);
     private volatile UdpPort[] _watched = [];
     private long _alarmTicks = long.MaxValue;
+    private int _isWoken;
+
+    public int BatchSize => 32;
 
     public void Watch(UdpPort[] ports) => _watched = ports;
 
@@ -23,29 +27,37 @@ internal sealed class PortablePoller : IPoller
     {
         lock (_oneWaiter)
         {
-            while (true)
+            while (Interlocked.Exchange(ref _isWoken, 0) == 0)
             {
                 long alarm = Volatile.Read(ref _alarmTicks);
                 TimeSpan left = TimeSpan.FromTicks(alarm) - Clock.Now;
-                if (left <= TimeSpan.Zero) Interlocked.CompareExchange(ref _alarmTicks, long.MaxValue, alarm);
-                if (left <= TimeSpan.Zero || HasPackets(left < LongestWait ? TimeSpan.FromMilliseconds(1) : LongestWait))
-                    return IPoller.Everything;
+                if (left <= TimeSpan.Zero)
+                {
+                    Interlocked.CompareExchange(ref _alarmTicks, long.MaxValue, alarm);
+                    break;
+                }
+                if (HasPackets(left < LongestWait ? ShortestWait : LongestWait)) break;
             }
+            return IPoller.Everything;
         }
     }
+
+    public void Wake() => Volatile.Write(ref _isWoken, 1);
 
     public int Read(UdpPort port, PacketHandler handler)
     {
         bool ipv4 = port.Socket.AddressFamily == AddressFamily.InterNetwork;
         SocketAddress from = ipv4 ? _fromIPv4 : _fromIPv6;
+        Range addressBytes = ipv4 ? 4..8 : 8..24;
         int count = 0;
         try
         {
-            for (; count < MostPackets && port.Socket.Poll(0, SelectMode.SelectRead); count++)
+            while (count < BatchSize && port.Socket.Poll(0, SelectMode.SelectRead))
             {
                 int length = port.Socket.ReceiveFrom(_packet, SocketFlags.None, from);
-                handler(
-                    port.Protocol, _packet.AsSpan(0, length), Peer.Of(from.Buffer.Span.Slice(ipv4 ? 4 : 8, ipv4 ? 4 : 16)), 0, Clock.Now);
+                var sender = Peer.Of(from.Buffer.Span[addressBytes]);
+                handler(port.Protocol, _packet.AsSpan(0, length), sender, interfaceIndex: 0, Clock.Now);
+                count++;
             }
         }
         catch (SocketException)
@@ -55,7 +67,8 @@ internal sealed class PortablePoller : IPoller
         return count;
     }
 
-    // Waiting is level-triggered and one thread at a time, so there is nothing to release, and no sleep is short enough to nap.
+    // Waiting is level-triggered and one thread at a time, so there is nothing to release. No sleep is short enough
+    // to nap.
     public void Release(UdpPort port)
     {
     }

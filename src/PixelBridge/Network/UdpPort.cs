@@ -5,27 +5,36 @@ using PixelBridge.Dmx;
 namespace PixelBridge.Network;
 
 /// <summary>
-/// The one socket that receives a protocol on one IP version. It joins no group itself: Linux hands a socket that is bound to every
-/// address whatever any other socket has joined.
+/// The one socket that receives a protocol on one IP version. It joins no group itself: Linux hands a socket that is
+/// bound to every address whatever any other socket has joined.
 /// </summary>
 internal sealed class UdpPort : IDisposable
 {
-    private const int SocketLevel = 1, ForceReceiveBuffer = 33, MemoryInfo = 55, DropsInMemoryInfo = 8;
+    private const int SocketLevel = 1;
+    private const int ForceReceiveBuffer = 33;
+    private const int MemoryInfo = 55;
+    private const int DropsInMemoryInfo = 8;
 
     // Some frames of 1,024 universes. Without CAP_NET_ADMIN the kernel cuts it down to net.core.rmem_max.
     private const int BufferBytes = 4 << 20;
 
-    private UdpPort(Protocol protocol, Socket socket, bool isShared) => (Protocol, Socket, IsShared) = (protocol, socket, isShared);
+    private UdpPort(Protocol protocol, Socket socket, bool isShared)
+    {
+        Protocol = protocol;
+        Socket = socket;
+        IsShared = isShared;
+        Bit = 1u << (2 * (int)protocol + (socket.AddressFamily == AddressFamily.InterNetworkV6 ? 1 : 0));
+    }
 
     public Protocol Protocol { get; }
 
     public Socket Socket { get; }
 
-    /// <summary>Another program had the port first. Both get multicast and broadcast, but only one gets each unicast packet.</summary>
+    /// <summary>Another program had the port first. Both get multicast and broadcast, but only one unicast.</summary>
     public bool IsShared { get; }
 
     /// <summary>A bit of its own among the ports that can be open together.</summary>
-    public uint Bit => 1u << (2 * (int)Protocol + (Socket.AddressFamily == AddressFamily.InterNetworkV6 ? 1 : 0));
+    public uint Bit { get; }
 
     /// <summary>Packets that the kernel threw away because they were not read in time.</summary>
     public long KernelDrops
@@ -54,7 +63,8 @@ internal sealed class UdpPort : IDisposable
         {
             // Sharing a port that the system picks could hand out one that is in use.
             socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, local.Port != 0);
-            var level = local.AddressFamily == AddressFamily.InterNetwork ? SocketOptionLevel.IP : SocketOptionLevel.IPv6;
+            bool ipv4 = local.AddressFamily == AddressFamily.InterNetwork;
+            SocketOptionLevel level = ipv4 ? SocketOptionLevel.IP : SocketOptionLevel.IPv6;
             socket.SetSocketOption(level, SocketOptionName.PacketInformation, true);
             Enlarge(socket);
             socket.Bind(local);
@@ -79,8 +89,8 @@ internal sealed class UdpPort : IDisposable
     {
         Succeeds(() => socket.SendBufferSize = BufferBytes / 8);
         Succeeds(() => socket.ReceiveBufferSize = BufferBytes);
-        if (OperatingSystem.IsLinux())
-            Succeeds(() => socket.SetRawSocketOption(SocketLevel, ForceReceiveBuffer, BitConverter.GetBytes(BufferBytes)));
+        byte[] size = BitConverter.GetBytes(BufferBytes);
+        if (OperatingSystem.IsLinux()) Succeeds(() => socket.SetRawSocketOption(SocketLevel, ForceReceiveBuffer, size));
     }
 
     private static bool Succeeds(Action call)

@@ -17,10 +17,11 @@ internal sealed record Destination(
     public Link? Link { get; init; }
 }
 
-/// <summary>A console's network output. A frame is the slots of each universe, or for DDP the bytes at each offset.</summary>
+/// <summary>A console's output. A frame is each universe's slots, or for DDP the bytes at each offset.</summary>
 internal sealed class Transmitter : IDisposable
 {
-    private const int TerminationPackets = 3, MulticastHops = 16;
+    private const int TerminationPackets = 3;
+    private const int MulticastHops = 16;
     private static readonly TimeSpan DiscoveryEvery = TimeSpan.FromSeconds(10);
 
     private readonly Destination _destination;
@@ -34,8 +35,9 @@ internal sealed class Transmitter : IDisposable
     {
         _destination = destination;
         _sacn = new SacnWriter(Guid.NewGuid(), destination.Name, destination.Priority, destination.Sync);
-        _socket = new Socket(destination.To?.AddressFamily ?? AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-        if (_socket.AddressFamily != AddressFamily.InterNetwork) return;
+        AddressFamily family = destination.To?.AddressFamily ?? AddressFamily.InterNetwork;
+        _socket = new Socket(family, SocketType.Dgram, ProtocolType.Udp);
+        if (family != AddressFamily.InterNetwork) return;
         _socket.EnableBroadcast = true;
         _socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastTimeToLive, MulticastHops);
         if (destination.Link?.IPv4.FirstOrDefault() is not { } local) return;
@@ -43,38 +45,48 @@ internal sealed class Transmitter : IDisposable
         _socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, local.GetAddressBytes());
     }
 
-    /// <summary>Sends frames at a steady rate until the time is up or it is stopped, then ends the stream. Returns how many.</summary>
+    /// <summary>Sends frames at a steady rate until the time is up or it is stopped, then ends the stream.</summary>
+    /// <returns>How many.</returns>
     /// <exception cref="SocketException">There is no way to the destination.</exception>
-    public int Run(Func<TimeSpan, IReadOnlyDictionary<int, byte[]>> frameAt, double fps, TimeSpan length, CancellationToken stopping)
+    public int Run(
+        Func<TimeSpan, Dictionary<int, byte[]>> frameAt, double fps, TimeSpan length, CancellationToken stopping)
     {
-        TimeSpan start = Clock.Now, interval = TimeSpan.FromSeconds(1 / fps), due = TimeSpan.Zero;
-        IReadOnlyDictionary<int, byte[]> frame;
-        int frames = 0;
-        do
+        TimeSpan start = Clock.Now;
+        TimeSpan due = TimeSpan.Zero;
+        for (int frames = 1; ; frames++)
         {
-            Send(frame = frameAt(Clock.Now - start));
-            frames++;
+            Dictionary<int, byte[]> frame = frameAt(Clock.Now - start);
+            Send(frame);
 
             // After a stall it goes on from now, and sends no burst to catch up.
-            due = Clock.Later(due + interval, Clock.Now - start);
-        }
-        while (!stopping.WaitHandle.WaitOne(Clock.Later(Clock.Earlier(due, length) - (Clock.Now - start), TimeSpan.Zero)) && due < length);
+            TimeSpan elapsed = Clock.Now - start;
+            due = Times.Later(due + TimeSpan.FromSeconds(1 / fps), elapsed);
+            TimeSpan wait = Times.Later(Times.Earlier(due, length) - elapsed, TimeSpan.Zero);
+            bool isStopped = stopping.WaitHandle.WaitOne(wait);
+            if (!isStopped && due < length) continue;
 
-        for (int repeat = 0; _destination.Protocol == Protocol.Sacn && repeat < TerminationPackets; repeat++)
-        {
-            foreach (var (universe, slots) in frame) Send(_sacn.Levels(universe, slots, terminated: true), universe);
+            if (_destination.Protocol == Protocol.Sacn) Terminate(frame);
+            return frames;
         }
-        return frames;
     }
 
     public void Dispose() => _socket.Dispose();
 
-    private void Send(IReadOnlyDictionary<int, byte[]> frame)
+    private void Terminate(Dictionary<int, byte[]> frame)
+    {
+        for (int repeat = 0; repeat < TerminationPackets; repeat++)
+        {
+            foreach (var (universe, slots) in frame) Send(_sacn.Levels(universe, slots, terminated: true), universe);
+        }
+    }
+
+    private void Send(Dictionary<int, byte[]> frame)
     {
         foreach (var (number, slots) in frame)
         {
             if (_destination.Protocol == Protocol.Ddp) SendDdp(number, slots);
-            else Send(_destination.Protocol == Protocol.Sacn ? _sacn.Levels(number, slots) : _artNet.Levels(number, slots), number);
+            else if (_destination.Protocol == Protocol.Sacn) Send(_sacn.Levels(number, slots), number);
+            else Send(_artNet.Levels(number, slots), number);
         }
 
         if (_destination is { Protocol: Protocol.ArtNet, Sync: > 0 }) Send(_artNet.Sync(), 0);
@@ -93,8 +105,8 @@ internal sealed class Transmitter : IDisposable
 
     private void Announce(IEnumerable<int> universes)
     {
-        int[][] pages =
-            [.. universes.Append(_destination.Sync).Where(SacnPacket.IsUniverse).Distinct().Order().Chunk(SacnWriter.UniversesPerPage)];
+        IEnumerable<int> listed = universes.Append(_destination.Sync).Where(SacnPacket.IsUniverse).Distinct().Order();
+        int[][] pages = [.. listed.Chunk(SacnWriter.UniversesPerPage)];
         for (int page = 0; page < pages.Length; page++)
             Send(_sacn.Discovery(pages[page], page, pages.Length - 1), SacnWriter.DiscoveryUniverse);
         _nextDiscovery = Clock.Now + DiscoveryEvery;

@@ -1,97 +1,136 @@
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine.Snapshots;
+using PixelBridge.Loop;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
-using PixelBridge.Show;
 
 namespace PixelBridge.Status;
 
 /// <summary>What is wrong and what to do, in plain sentences, the likeliest cause of a dark strip first.</summary>
 internal static class Hints
 {
-    private const int MostOfAKind = 3, SlowTransfersToTell = 10;
+    public const string RealTimeRefused =
+        "Real-time priority was refused, so other programs can delay frames. " +
+        "Run PixelBridge as the packaged service, or raise 'ulimit -r' to 40.";
 
-    public static IReadOnlyList<string> For(Scene scene)
+    private const int MostOfAKind = 3;
+    private const int SlowTransfersToTell = 10;
+
+    private static readonly Func<NodeSnapshot, IEnumerable<string>>[] Kinds =
+    [
+        FailingDevices,
+        Patch,
+        Test,
+        AbsenceHints.For,
+        SignalHints.Frozen,
+        Blackout,
+        Dark,
+        SlowTransfers,
+        SignalHints.UniverseSizes,
+        SignalHints.Rivals,
+        SignalHints.Crowding,
+        Budgets,
+        SignalHints.LostPackets,
+        FastConsoles,
+        Priority,
+    ];
+
+    public static IReadOnlyList<string> For(NodeSnapshot node) =>
+        [.. Kinds.SelectMany(kind => kind(node).Distinct().Take(MostOfAKind))];
+
+    private static IEnumerable<string> FailingDevices(NodeSnapshot node) =>
+        from device in node.Show.Devices
+        where device.IsFailing
+        select $"{Phrases.Outputs(device.Plan.Outputs)}: the device is failing and is being retried. {device.Fault}";
+
+    private static IEnumerable<string> Patch(NodeSnapshot node)
     {
-        IEnumerable<string>[] kinds =
-        [
-            FailingDevices(scene), Patch(scene), Test(scene), SignalHints.Absence(scene), SignalHints.Frozen(scene), Blackout(scene),
-            Dark(scene), SlowTransfers(scene), SignalHints.UniverseSizes(scene), SignalHints.Rivals(scene), SignalHints.Crowding(scene),
-            Budgets(scene), SignalHints.LostPackets(scene), FastConsoles(scene),
-        ];
-        return [.. kinds.SelectMany(kind => kind.Distinct().Take(MostOfAKind))];
-    }
-
-    private static IEnumerable<string> FailingDevices(Scene scene) =>
-        from lane in scene.Stage.Lanes
-        let fault = lane.Device.Fault
-        where fault is not null
-        select $"{Phrases.Outputs(lane.Plan.Outputs)}: the device is failing and is being retried. {fault}";
-
-    private static IEnumerable<string> Patch(Scene scene)
-    {
-        if (scene.Patch.Rejection is not [var first, ..]) yield break;
-        string more = scene.Patch.Rejection.Count > 1 ? $" (and {scene.Patch.Rejection.Count - 1} more)" : "";
-        yield return scene.Patch.IsLastGood
+        if (node.Patch.Rejection is not [var first, ..] problems) yield break;
+        string more = problems.Count > 1 ? $" (and {problems.Count - 1} more)" : "";
+        yield return node.Patch.IsLastGood
             ? $"The last good patch is in use, because the patch file cannot be. Mend it: {first}{more}"
             : $"The edited patch was rejected, and the one before it runs on. Mend it: {first}{more}";
     }
 
-    private static IEnumerable<string> Test(Scene scene)
+    private static IEnumerable<string> Test(NodeSnapshot node)
     {
-        if (scene.Pattern is not { } pattern) yield break;
-        yield return $"The test pattern '{Phrases.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} " +
-                     "in place of the console. It ends by itself, or with 'pixelbridge test off'.";
+        if (node.Show.Pattern is not { } pattern) yield break;
+        yield return
+            $"The test pattern '{Phrases.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} " +
+            "in place of the console. It ends by itself, or with 'pixelbridge test off'.";
     }
 
     // Only while every strip is dark, since one dark strip is just a look.
-    private static IEnumerable<string> Blackout(Scene scene)
+    private static IEnumerable<string> Blackout(NodeSnapshot node)
     {
-        ChannelRun[] runs =
-            [.. scene.Stage.Node.Outputs.SelectMany(output => output.Segments).SelectMany(segment => segment.Channels.Runs)];
-        bool IsAtZero(ChannelRun run) => scene.Stage.Table.Find(run.First.Universe) is { State: FeedState.Live } universe &&
-                                         !universe.Levels.Slice(run.First.Slot - 1, run.Count).ContainsAnyExcept((byte)0);
-        if (scene.Receiver.Ddp.State == FeedState.Live || !runs.All(IsAtZero)) yield break;
-        yield return "The console is heard, but every patched channel is at zero. If this is not a blackout, check its grand master, " +
-                     $"and that its fixtures start at {runs[0].First}.";
+        ChannelRun[] runs = node.Channels.Runs;
+        if (node.Show.Ddp.State == FeedState.Live || !runs.All(run => IsAtZero(node, run))) yield break;
+        yield return
+            "The console is heard, but every patched channel is at zero. If this is not a blackout, " +
+            $"check its grand master, and that its fixtures start at {runs[0].First}.";
     }
 
-    private static IEnumerable<string> Dark(Scene scene)
+    private static bool IsAtZero(NodeSnapshot node, ChannelRun run) =>
+        StateOf(node, run.First.Universe) == FeedState.Live &&
+        !node.Show.LevelsOf(run.First.Universe).Slice(run.First.Slot - 1, run.Count).ContainsAnyExcept((byte)0);
+
+    private static IEnumerable<string> Dark(NodeSnapshot node)
     {
-        foreach (Strip strip in scene.Stage.Strips.Where(strip => strip.Pattern is null))
+        foreach (StripSnapshot strip in node.Show.Strips.Where(strip => !strip.ShowsPattern))
         {
-            bool fed = scene.Receiver.Ddp.State == FeedState.Live ||
-                       strip.Plan.Segments.Any(segment => scene.Stage.Table.Find(segment.Channels.First.Universe)!.State == FeedState.Live);
-            foreach (var master in strip.Plan.Segments.Select(segment => segment.Master))
+            OutputPlan output = strip.Plan;
+            foreach (Address master in MastersAtZero(node, output))
             {
-                if (!fed || master is not var (number, slot) || scene.Stage.Table.Find(number) is not { } universe) continue;
-                if (universe.Levels[slot - 1] != 0) continue;
-                yield return $"Output {strip.Plan.Name} has pixels that are dark because their master, {master}, " +
-                             (universe.State == FeedState.Silent ? "has never arrived." : "is at zero. Raise it on the console.");
+                bool hasArrived = StateOf(node, master.Universe) != FeedState.Silent;
+                string why = hasArrived ? "is at zero. Raise it on the console." : "has never arrived.";
+                yield return $"Output {output.Name} has pixels that are dark because their master, {master}, {why}";
             }
-            if (strip.Lane.Plan.ColourOf(strip.Plan).Brightness == 0)
-                yield return $"Output {strip.Plan.Name} is dark because its brightness is 0% in the patch. Raise it there.";
+            if (strip.Device.Plan.ColourOf(output).Brightness == 0)
+                yield return $"Output {output.Name} is dark because its brightness is 0% in the patch. Raise it there.";
         }
     }
 
-    private static IEnumerable<string> SlowTransfers(Scene scene) =>
-        from lane in scene.Stage.Lanes
-        where lane.Device.SlowTransfers >= SlowTransfersToTell
-        select $"{Phrases.Outputs(lane.Plan.Outputs)}: SPI transfers take too long, so the core clock is probably dropping, " +
-               "which gives wrong colours. 'pixelbridge doctor' prints the core_freq lines that fix it.";
+    // On an output that gets no levels, a master is not the reason for the dark.
+    private static IEnumerable<Address> MastersAtZero(NodeSnapshot node, OutputPlan output)
+    {
+        if (!output.HasMaster) return [];
+        bool isFed = node.Show.Ddp.State == FeedState.Live ||
+            output.Segments.Any(segment => StateOf(node, segment.Channels.First.Universe) == FeedState.Live);
+        if (!isFed) return [];
+        IEnumerable<Address> masters = output.Segments.Select(segment => segment.Master).OfType<Address>();
+        return masters.Where(master => node.Show.LevelsOf(master.Universe)[master.Slot - 1] == 0);
+    }
 
-    private static IEnumerable<string> Budgets(Scene scene) =>
-        from strip in scene.Stage.Strips
+    private static IEnumerable<string> SlowTransfers(NodeSnapshot node) =>
+        from device in node.Show.Devices
+        where device.SlowTransfers >= SlowTransfersToTell
+        select $"{Phrases.Outputs(device.Plan.Outputs)}: SPI transfers take too long, so the core clock is probably " +
+            "dropping, which gives wrong colours. 'pixelbridge doctor' prints the core_freq lines that fix it.";
+
+    private static IEnumerable<string> Budgets(NodeSnapshot node) =>
+        from strip in node.Show.Strips
         where strip.Scale < 0.99
         group strip by strip.IsHeldByMaxAmps ? "max_amps" : $"the amps of supply {strip.Plan.Supply?.Name}" into dimmed
-        select $"{Phrases.Outputs(dimmed.Select(strip => strip.Plan))}: the current budget is dimming this look to {dimmed.Min(strip => strip.Scale) * 100:0}%. " +
-               $"Raise {dimmed.Key} only if the power supply and cables can carry more.";
+        let outputs = Phrases.Outputs(dimmed.Select(strip => strip.Plan))
+        select $"{outputs}: the current budget is dimming this look to {dimmed.Min(strip => strip.Scale) * 100:0}%. " +
+            $"Raise {dimmed.Key} only if the power supply and cables can carry more.";
 
-    private static IEnumerable<string> FastConsoles(Scene scene) =>
-        from lane in scene.Stage.Lanes
-        let rates = scene.Trends.RatesOf(lane.Device)
-        where lane.Device.Fault is null && rates.Skipped >= 2 && rates.Sent + rates.Skipped > lane.Plan.Fps &&
-            rates.Skipped > rates.Sent / 20
-        select $"{Phrases.Outputs(lane.Plan.Outputs)}: the console is faster than the strip, at {rates.Sent + rates.Skipped:0} frames " +
-               $"a second against {lane.Plan.Fps:0}, so some are skipped. Lower the console's rate, or " +
-               (lane.Plan.Fps < lane.Plan.WireFps ? "raise max_fps." : "split the longest strip over more outputs.");
+    private static IEnumerable<string> FastConsoles(NodeSnapshot node)
+    {
+        foreach (DeviceSnapshot device in node.Show.Devices.Where(device => !device.IsFailing))
+        {
+            var (sent, skipped) = node.Trends.RatesOf(device);
+            LanePlan lane = device.Plan;
+            if (skipped < 2 || skipped <= sent / 20 || sent + skipped <= lane.Fps) continue;
+            string remedy = lane.Fps < lane.WireFps ? "raise max_fps" : "split the longest strip over more outputs";
+            yield return
+                $"{Phrases.Outputs(lane.Outputs)}: the console is faster than the strip, at {sent + skipped:0} " +
+                $"frames a second against {lane.Fps:0}, so some are skipped. Lower the console's rate, or {remedy}.";
+        }
+    }
+
+    private static IEnumerable<string> Priority(NodeSnapshot node) =>
+        node.RealTime == RealTimeState.Refused ? [RealTimeRefused] : [];
+
+    private static FeedState StateOf(NodeSnapshot node, int universe) => node.Sources.Find(universe)!.State;
 }

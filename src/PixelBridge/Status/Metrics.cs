@@ -1,93 +1,102 @@
 using System.Text;
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine.Snapshots;
 using PixelBridge.Patching;
-using PixelBridge.Show;
 
 namespace PixelBridge.Status;
 
-/// <summary>Prometheus's text format. Labels come only from fixed lists and the patch's outputs, never from the network.</summary>
+/// <summary>Prometheus's text format. Labels come from fixed lists and the patch, never from the network.</summary>
 internal sealed class Metrics
 {
+    private static readonly string[] DelayBounds =
+        [.. DelayHistogram.BoundsInSeconds.Select(bound => $"{bound:0.#####}"), "+Inf"];
+
     private readonly StringBuilder _text = new();
     private string _name = "";
 
-    public static string Of(Scene scene)
+    public static string Of(NodeSnapshot node)
     {
         var metrics = new Metrics();
-        metrics.AddNode(scene);
-        metrics.AddInput(scene);
-        metrics.AddOutputs(scene.Stage.Strips);
+        metrics.AddNode(node);
+        metrics.AddInput(node);
+        metrics.AddOutputs(node.Show.Strips);
+        metrics.AddDelays(node.Show.Strips);
         return metrics._text.ToString();
     }
 
-    private void AddNode(Scene scene)
+    private void AddNode(NodeSnapshot node)
     {
-        Family("build_info", "gauge", "Always 1, with the version as a label.").Add(1, Label("version", $"{Product.Version}"));
-        Family("uptime_seconds", "gauge", "Time since the daemon started.").Add(Math.Floor(scene.Now.TotalSeconds));
-        Family("patch_reloads_total", "counter", "Changed patches that were applied.").Add(scene.Patch.Reloads);
-        Family("patch_rejections_total", "counter", "Patch files that were rejected.").Add(scene.Patch.Rejections);
-        Family("patch_ok", "gauge", "1 if the patch file is the one that runs.").Add(scene.Patch.Rejection.Count == 0 ? 1 : 0);
-        Family("test_active", "gauge", "1 while a test pattern shows.").Add(scene.Pattern is null ? 0 : 1);
+        Gauge("build_info", "Always 1, with the version as a label.").Add(1, ("version", $"{Product.Version}"));
+        Gauge("uptime_seconds", "Time since the daemon started.").Add(Math.Floor(node.Show.TakenAt.TotalSeconds));
+        Counter("patch_reloads_total", "Changed patches that were applied.").Add(node.Patch.Reloads);
+        Counter("patch_rejections_total", "Patch files that were rejected.").Add(node.Patch.Rejections);
+        Gauge("patch_ok", "1 if the patch file is the one that runs.").Add(node.Patch.Rejection.Count == 0 ? 1 : 0);
+        Gauge("test_active", "1 while a test pattern shows.").Add(node.Show.Pattern is null ? 0 : 1);
     }
 
-    private void AddInput(Scene scene)
+    private void AddInput(NodeSnapshot node)
     {
-        Traffic traffic = scene.Receiver.Traffic;
+        Traffic traffic = node.Show.Traffic;
         Protocol[] protocols = Enum.GetValues<Protocol>();
-        Family("packets_taken_total", "counter", "Packets that were used.");
-        foreach (Protocol protocol in protocols) Add(traffic.Packets(protocol, DropReason.None), Label("protocol", Phrases.Key(protocol)));
-        Family("packets_dropped_total", "counter", "Packets that were read but not used.");
+        Counter("packets_taken_total", "Packets that were used.");
+        foreach (Protocol protocol in protocols)
+            Add(traffic.Packets(protocol, DropReason.None), ("protocol", Phrases.Key(protocol)));
+
+        Counter("packets_dropped_total", "Packets that were read but not used.");
         foreach (Protocol protocol in protocols)
         {
-            foreach (DropReason reason in Enum.GetValues<DropReason>().Skip(1))
-                Add(traffic.Packets(protocol, reason), Label("protocol", Phrases.Key(protocol)), Label("reason", Phrases.Key(reason)));
+            var label = ("protocol", Phrases.Key(protocol));
+            foreach (DropReason reason in Enum.GetValues<DropReason>().Where(reason => reason != DropReason.None))
+                Add(traffic.Packets(protocol, reason), label, ("reason", Phrases.Key(reason)));
         }
-        Family("packets_missed_total", "counter", "Packets that sequence numbers show were sent but never read.").Add(traffic.Missed);
-        Family("kernel_drops_total", "counter", "Packets that the kernel dropped before they were read.").Add(scene.KernelDrops);
-        Family("universes", "gauge", "Patched universes by state.");
+
+        Counter("packets_missed_total", "Packets that sequence numbers show were sent but never read.");
+        Add(traffic.Missed);
+        Counter("kernel_drops_total", "Packets that the kernel dropped before they were read.").Add(node.KernelDrops);
+        Gauge("universes", "Patched universes by state.");
         foreach (FeedState state in Enum.GetValues<FeedState>())
-            Add(scene.Universes.Count(each => each.Universe.State == state), Label("state", Phrases.Key(state)));
-        Family("sources", "gauge", "Distinct sACN and Art-Net sources.")
-            .Add(scene.Universes.SelectMany(each => each.Sources).DistinctBy(source => (source.Protocol, source.Id)).Count());
+            Add(node.Sources.Universes.Count(universe => universe.State == state), ("state", Phrases.Key(state)));
+        Gauge("sources", "Distinct sACN and Art-Net sources.").Add(node.Sources.Senders.Count);
     }
 
-    private void AddOutputs(Strip[] strips)
+    private void AddOutputs(StripSnapshot[] strips)
     {
-        void Each(string name, string type, string help, Func<Strip, double> value)
-        {
-            Family(name, type, help);
-            foreach (Strip strip in strips) Add(value(strip), Label("output", strip.Plan.Name));
-        }
+        Gauge("output_up", "1 unless the output's device is failing.");
+        AddEach(strips, strip => strip.Device.IsFailing ? 0 : 1);
+        Counter("output_frames_total", "Frames sent.");
+        AddEach(strips, strip => strip.Device.Frames);
+        Counter("output_skipped_frames_total", "Frames that a newer one replaced before they were sent.");
+        AddEach(strips, strip => strip.Device.Skipped);
+        Counter("output_failures_total", "Attempts to send that failed.");
+        AddEach(strips, strip => strip.Device.Failures);
+        Gauge("output_current_amperes", "Calculated current of the frame last sent.");
+        AddEach(strips, strip => Math.Round(strip.Amps, 3));
+        Gauge("output_budget_ratio", "What a current budget left of the frame last sent.");
+        AddEach(strips, strip => Math.Round(strip.Scale, 3));
+    }
 
-        Each("output_up", "gauge", "1 unless the output's device is failing.", strip => strip.Lane.Device.Fault is null ? 1 : 0);
-        Each("output_frames_total", "counter", "Frames sent.", strip => strip.Lane.Device.Frames);
-        Each("output_skipped_frames_total", "counter", "Frames that a newer one replaced before they were sent.",
-            strip => strip.Lane.Device.Skipped);
-        Each("output_failures_total", "counter", "Attempts to send that failed.", strip => strip.Lane.Device.Failures);
-        Each("output_current_amperes", "gauge", "Calculated current of the frame last sent.", strip => Math.Round(Scene.AmpsOf(strip), 3));
-        Each("output_budget_ratio", "gauge", "What a current budget left of the frame last sent.", strip => Math.Round(strip.Scale, 3));
-
+    private void AddDelays(StripSnapshot[] strips)
+    {
         Family("output_delay_seconds", "histogram", "From reading a frame's last packet to the start of its transfer.");
-        string name = _name;
-        foreach (Strip strip in strips)
+        foreach (StripSnapshot strip in strips)
         {
-            DelayHistogram delays = strip.Lane.Device.Delays;
-            string output = Label("output", strip.Plan.Name);
+            DelayHistogram delays = strip.Device.Delays;
+            var output = ("output", strip.Plan.Name);
             long count = 0;
-            _name = name + "_bucket";
-            for (int bucket = 0; bucket < delays.Counts.Length; bucket++)
+            for (int bucket = 0; bucket < DelayBounds.Length; bucket++)
             {
-                string bound =
-                    bucket < DelayHistogram.BoundsInSeconds.Length ? $"{DelayHistogram.BoundsInSeconds[bucket]:0.#####}" : "+Inf";
-                Add(count += delays.Counts[bucket], output, Label("le", bound));
+                count += delays.Counts[bucket];
+                AddSample("_bucket", count, output, ("le", DelayBounds[bucket]));
             }
-            _name = name + "_sum";
-            Add(delays.SumInSeconds, output);
-            _name = name + "_count";
-            Add(count, output);
+            AddSample("_sum", delays.SumInSeconds, output);
+            AddSample("_count", count, output);
         }
     }
+
+    private Metrics Gauge(string name, string help) => Family(name, "gauge", help);
+
+    private Metrics Counter(string name, string help) => Family(name, "counter", help);
 
     private Metrics Family(string name, string type, string help)
     {
@@ -96,9 +105,23 @@ internal sealed class Metrics
         return this;
     }
 
-    private void Add(double value, params string[] labels) =>
-        _text.Append($"{_name}{(labels.Length > 0 ? $"{{{string.Join(',', labels)}}}" : "")} {value}\n");
+    private void AddEach(StripSnapshot[] strips, Func<StripSnapshot, double> valueOf)
+    {
+        foreach (StripSnapshot strip in strips) Add(valueOf(strip), ("output", strip.Plan.Name));
+    }
 
-    private static string Label(string name, string value) =>
-        $"{name}=\"{value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n")}\"";
+    private void Add(double value, params ReadOnlySpan<(string Name, string Value)> labels) =>
+        AddSample("", value, labels);
+
+    private void AddSample(string suffix, double value, params ReadOnlySpan<(string Name, string Value)> labels)
+    {
+        _text.Append(_name).Append(suffix);
+        for (int at = 0; at < labels.Length; at++)
+        {
+            string escaped = labels[at].Value.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n");
+            _text.Append(at == 0 ? '{' : ',').Append($"{labels[at].Name}=\"{escaped}\"");
+        }
+        if (labels.Length > 0) _text.Append('}');
+        _text.Append($" {value}\n");
+    }
 }

@@ -1,17 +1,28 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
 namespace PixelBridge.Web;
 
 /// <summary>The page and the API's description, from inside the program. Each resource is named by its route.</summary>
 internal static class EmbeddedFiles
 {
-    public static IEnumerable<Route> Routes =>
-        from name in typeof(EmbeddedFiles).Assembly.GetManifestResourceNames()
-        where name.StartsWith('/')
-        select new Route("GET", name == "/page/index.html" ? "/" : name, async http =>
-        {
-            await using Stream file = typeof(EmbeddedFiles).Assembly.GetManifestResourceStream(name)!;
-            (http.Response.ContentType, http.Response.ContentLength) = (TypeOf(name), file.Length);
-            await file.CopyToAsync(http.Response.Body, http.RequestAborted);
-        });
+    private static readonly Assembly Program = typeof(EmbeddedFiles).Assembly;
+
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        foreach (string name in Program.GetManifestResourceNames().Where(name => name.StartsWith('/')))
+            routes.MapGet(name == "/page/index.html" ? "/" : name, http => Send(http, name));
+    }
+
+    private static async Task Send(HttpContext http, string name)
+    {
+        await using Stream file = Program.GetManifestResourceStream(name)!;
+        http.Response.ContentType = TypeOf(name);
+        http.Response.ContentLength = file.Length;
+        await file.CopyToAsync(http.Response.Body, http.RequestAborted);
+    }
 
     private static string TypeOf(string name) => Path.GetExtension(name) switch
     {

@@ -1,20 +1,22 @@
 using System.Buffers;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
-using PixelBridge.Running;
-using PixelBridge.Show;
+using PixelBridge.Engine.Snapshots;
+using PixelBridge.Loop;
+using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace PixelBridge.Web;
 
-/// <summary>
-/// The strips' bytes as server-sent events. Each client reads the newest frame at its own pace, so the show never knows it is there.
-/// </summary>
-internal sealed class PixelEvents(Node node)
+/// <summary>The strips' bytes as server-sent events. Each client reads the newest snapshot at its own pace.</summary>
+internal sealed class PixelEvents(ShowObserver observer)
 {
-    public const int MostClients = 8, MostUniverses = 32;
+    public const int MostClients = 8;
+    public const int MostUniverses = 32;
 
-    private static readonly TimeSpan Step = TimeSpan.FromSeconds(1 / 15.0), KeepAlive = TimeSpan.FromSeconds(1), Patience =
-        TimeSpan.FromSeconds(10);
+    private static readonly string TooMany = $"{MostClients} live views are open already; close one.";
+    private static readonly TimeSpan Step = TimeSpan.FromSeconds(1 / 15.0);
+    private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     private int _clients;
 
@@ -23,15 +25,17 @@ internal sealed class PixelEvents(Node node)
         string[] words = http.Request.Query["universes"].ToString().Split(',', StringSplitOptions.RemoveEmptyEntries);
         if (words.Length > MostUniverses || !words.All(word => int.TryParse(word, out _)))
         {
-            await Api.Refuse(
-                http, StatusCodes.Status400BadRequest, $"'universes' takes up to {MostUniverses} numbers, with commas between.");
+            string why = $"'universes' takes up to {MostUniverses} numbers, with commas between.";
+            await http.Refuse(Status400BadRequest, why);
             return;
         }
 
         try
         {
-            if (Interlocked.Increment(ref _clients) <= MostClients) await Feed(http, [.. words.Select(int.Parse).Distinct()]);
-            else await Api.Refuse(http, StatusCodes.Status503ServiceUnavailable, $"{MostClients} live views are open already; close one.");
+            if (Interlocked.Increment(ref _clients) <= MostClients)
+                await Feed(http, [.. words.Select(int.Parse).Distinct()]);
+            else
+                await http.Refuse(Status503ServiceUnavailable, TooMany);
         }
         catch (OperationCanceledException)
         {
@@ -50,46 +54,63 @@ internal sealed class PixelEvents(Node node)
         await http.Response.StartAsync(http.RequestAborted);
         using var stalled = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted);
         using var timer = new PeriodicTimer(Step);
-        (int Fingerprint, TimeSpan At)? sent = null;
+        using var events = new EventWriter(http.Response.BodyWriter, universes);
+        Func<ShowSnapshot, bool> writeNews = events.WriteNews;
+
+        // The first event is of now. Later ones may share a snapshot with other clients.
+        TimeSpan mayBeOlderBy = TimeSpan.Zero;
         do
         {
-            Stage stage = node.Stage;
-            int fingerprint = FingerprintOf(stage, universes);
-            if (fingerprint == sent?.Fingerprint && Clock.Now - sent.Value.At < KeepAlive) continue;
-            Write(http.Response.BodyWriter, stage, universes);
+            bool hasWritten = observer.Read(writeNews, withLevels: true, mayBeOlderBy);
+            mayBeOlderBy = Step / 2;
+            if (!hasWritten) continue;
             stalled.CancelAfter(Patience);
             await http.Response.BodyWriter.FlushAsync(stalled.Token);
-            sent = (fingerprint, Clock.Now);
         }
         while (await timer.WaitForNextTickAsync(stalled.Token));
     }
 
-    // In place of a copy of the last event, which can be a megabyte. A change that it misses goes out with the keep-alive.
-    private static int FingerprintOf(Stage stage, int[] universes)
+    private sealed class EventWriter(IBufferWriter<byte> buffer, int[] universes) : IDisposable
     {
-        var hash = new HashCode();
-        foreach (Strip strip in stage.Strips) hash.AddBytes(strip.Wire);
-        foreach (int number in universes) hash.AddBytes(stage.Table.Find(number) is { } universe ? universe.Levels : []);
-        return hash.ToHashCode();
-    }
+        private readonly Utf8JsonWriter _json = new(buffer);
+        private int? _fingerprint;
+        private TimeSpan _writtenAt;
 
-    private static void Write(IBufferWriter<byte> buffer, Stage stage, int[] universes)
-    {
-        buffer.Write("data: "u8);
-        using (var json = new Utf8JsonWriter(buffer))
+        /// <summary>False if nothing has changed, and no keep-alive is due.</summary>
+        public bool WriteNews(ShowSnapshot show)
         {
-            json.WriteStartObject();
-            json.WriteStartObject("outputs");
-            foreach (Strip strip in stage.Strips) json.WriteBase64String(strip.Plan.Name, strip.Wire);
-            json.WriteEndObject();
-            json.WriteStartObject("universes");
+            int fingerprint = FingerprintOf(show);
+            if (fingerprint == _fingerprint && show.TakenAt - _writtenAt < KeepAlive) return false;
+            _fingerprint = fingerprint;
+            _writtenAt = show.TakenAt;
+
+            buffer.Write("data: "u8);
+            _json.Reset();
+            _json.WriteStartObject();
+            _json.WriteStartObject("outputs");
+            foreach (StripSnapshot strip in show.Strips) _json.WriteBase64String(strip.Plan.Name, strip.Wire);
+            _json.WriteEndObject();
+            _json.WriteStartObject("universes");
             foreach (int number in universes)
             {
-                if (stage.Table.Find(number) is { } universe) json.WriteBase64String($"{number}", universe.Levels);
+                if (show.LevelsOf(number) is { IsEmpty: false } levels) _json.WriteBase64String($"{number}", levels);
             }
-            json.WriteEndObject();
-            json.WriteEndObject();
+            _json.WriteEndObject();
+            _json.WriteEndObject();
+            _json.Flush();
+            buffer.Write("\n\n"u8);
+            return true;
         }
-        buffer.Write("\n\n"u8);
+
+        public void Dispose() => _json.Dispose();
+
+        // In place of a copy of the last event, which can be a megabyte. What it misses goes with the keep-alive.
+        private int FingerprintOf(ShowSnapshot show)
+        {
+            var hash = new HashCode();
+            foreach (StripSnapshot strip in show.Strips) hash.AddBytes(strip.Wire);
+            foreach (int number in universes) hash.AddBytes(show.LevelsOf(number));
+            return hash.ToHashCode();
+        }
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using PixelBridge.Patching.Export;
-using PixelBridge.Show;
+using PixelBridge.Reports;
 
 namespace PixelBridge.EndToEnd.Shipping;
 

@@ -4,7 +4,7 @@ using PixelBridge.Dmx;
 using PixelBridge.Dmx.ArtNet;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Network;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Dmx;
 

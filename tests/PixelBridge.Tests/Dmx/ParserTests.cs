@@ -3,7 +3,7 @@ using PixelBridge.Dmx.ArtNet;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Dmx.Sacn;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Dmx;
 

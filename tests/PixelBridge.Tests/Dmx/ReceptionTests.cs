@@ -1,5 +1,5 @@
 using PixelBridge.Dmx;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Dmx;
 

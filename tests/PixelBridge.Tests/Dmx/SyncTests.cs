@@ -1,6 +1,6 @@
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Dmx;
 

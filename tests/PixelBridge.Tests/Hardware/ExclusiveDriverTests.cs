@@ -1,7 +1,7 @@
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Virtual;
 using PixelBridge.Pixels.Waveforms;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Hardware;
 

@@ -1,8 +1,11 @@
+using System.Net;
 using PixelBridge.Dmx;
-using PixelBridge.Running;
-using PixelBridge.Show;
+using PixelBridge.Loop;
+using PixelBridge.Network;
+using PixelBridge.Reloading;
+using PixelBridge.Reports;
 using PixelBridge.Status;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Status;
 
@@ -30,12 +33,13 @@ public class HintTests
     public void SaysWhenNothingArrivesAndWhereTheNodeIs()
     {
         var show = new FakeShow(FakeShow.Patch());
-        var scene = new Scene(show.Engine, show.Trends, new([], false, 0, 0), show.Time) { Addresses = ["10.0.0.2 (eth0)"] };
+        var eth0 = new Link("eth0", 2, true, false, true, [], [(IPAddress.Parse("10.0.0.2"), 24)]);
+        NodeSnapshot scene = show.Snapshot() with { Links = [eth0] };
         Assert.Equal(
             "Nothing is arriving. Check the cable, and that the console sends sACN or Art-Net on universe 1. " +
             "This node is at 10.0.0.2 (eth0).",
             Assert.Single(Hints.For(scene)));
-        scene = new Scene(show.Engine, show.Trends, scene.Patch, show.Time) { AbsentInterface = "eht0" };
+        scene = show.Snapshot() with { AbsentInterface = "eht0" };
         Assert.Contains("no interface 'eht0'", Assert.Single(Hints.For(scene)));
     }
 
@@ -65,7 +69,7 @@ public class HintTests
         Desk[] desks = [show.NewDesk(), show.NewDesk("B")];
         desks[1].Priority = priority;
         Run(show, () => Array.ForEach(desks, desk => desk.Level(9)));
-        Assert.StartsWith($"On universe 1, {expected}", Assert.Single(Hints.For(show.Scene())));
+        Assert.StartsWith($"On universe 1, {expected}", Assert.Single(Hints.For(show.Snapshot())));
     }
 
     [Fact]
@@ -96,9 +100,9 @@ public class HintTests
         int sequence = 0, drops = 0;
         void Send(int step) => show.Receive(Protocol.Sacn, Packets.Sacn(1, [9], sequence: sequence += step));
         Run(show, () => Send(2), () => drops += kernelDropsASecond);
-        Assert.StartsWith(expected, Assert.Single(Hints.For(show.Scene())));
+        Assert.StartsWith(expected, Assert.Single(Hints.For(show.Snapshot())));
         for (int run = 0; run < 3; run++) Run(show, () => Send(1), () => drops);
-        Assert.Empty(Hints.For(show.Scene()));
+        Assert.Empty(Hints.For(show.Snapshot()));
     }
 
     [Theory]
@@ -117,7 +121,7 @@ public class HintTests
         var show = new FakeShow(FakeShow.Patch());
         show.NewDesk().Level(9);
         var patch = new PatchState(["patch.yaml:3:1: error: x", "y"], lastGood, 0, 1);
-        Assert.Equal([$"{expected} Mend it: patch.yaml:3:1: error: x (and 1 more)"], Hints.For(show.Scene(patch)));
+        Assert.Equal([$"{expected} Mend it: patch.yaml:3:1: error: x (and 1 more)"], Hints.For(show.Snapshot() with { Patch = patch }));
     }
 
     [Fact]
@@ -132,7 +136,7 @@ public class HintTests
     [Fact]
     public void SaysWhenATestPatternHasTheStrips() => Says(
         "'chase' is showing on every output", FakeShow.Patch(), desk => desk.Level(9),
-        show => show.Engine.ShowPattern(new TestRequest("chase").ToPattern(show.Engine.Stage!.Node.Outputs, show.Time, out _), show.Time));
+        show => show.Engine.ShowPattern(new TestRequest("chase").ToPattern(show.Engine.Running!.NodePlan.Outputs, show.Time, out _), show.Time));
 
     [Fact]
     public void SaysWhenAUniverseIsFullOrACidIsShared()
@@ -141,7 +145,7 @@ public class HintTests
         for (int cid = 1; cid <= 17; cid++) show.Receive(Protocol.Sacn, Packets.Sacn(1, [9], cid));
         show.Receive(Protocol.Sacn, Packets.Sacn(1, [9]), host: 2);
         Assert.Collection(
-            Hints.For(show.Scene()),
+            Hints.For(show.Snapshot()),
             hint => Assert.Contains("More than 16 sources", hint),
             hint => Assert.Contains("more than one address", hint));
     }
@@ -149,6 +153,16 @@ public class HintTests
     [Fact]
     public void DoesNotBlameAMastersLevelWhenItsUniverseIsMissing() =>
         Assert.EndsWith("2/1, has never arrived.", After(FakeShow.Patch("pixels: 1, master: 2/1"), desk => desk.Level(9))[^1]);
+
+    [Fact]
+    public void SaysWhenRealTimePriorityWasRefused()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        show.NewDesk().Level(9);
+        Assert.Empty(Hints.For(show.Snapshot() with { RealTime = RealTimeState.On }));
+        string hint = Assert.Single(Hints.For(show.Snapshot() with { RealTime = RealTimeState.Refused }));
+        Assert.StartsWith("Real-time priority was refused", hint);
+    }
 
     private static void Says(string expected, string patch, Action<Desk> send, Action<FakeShow>? prepare = null) =>
         Assert.Contains(expected, Assert.Single(After(patch, send, prepare)));
@@ -159,7 +173,7 @@ public class HintTests
         prepare?.Invoke(show);
         Desk desk = show.NewDesk();
         Run(show, () => send(desk));
-        return Hints.For(show.Scene());
+        return Hints.For(show.Snapshot());
     }
 
     private static void Run(FakeShow show, Action send, Func<int>? kernelDrops = null)
@@ -167,7 +181,7 @@ public class HintTests
         for (int second = 0; second < 4; second++)
         {
             show.Repeat(25, 1000, send);
-            show.Trends.Note(show.Engine, kernelDrops?.Invoke() ?? 0, show.Time);
+            show.Trends.Note(show.Snapshot().Show, kernelDrops?.Invoke() ?? 0);
         }
     }
 }

@@ -1,6 +1,6 @@
 using PixelBridge.Dmx;
 using PixelBridge.Status;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Status;
 
@@ -24,14 +24,14 @@ public class MetricsTests
         desk.Level(2); // This one waits out the 5.1 ms of the first.
         show.Receive(Protocol.ArtNet, [1, 2, 3]);
         show.Wait(20);
-        Assert.Contains("pixelbridge_" + expected, Metrics.Of(show.Scene()).Split('\n'));
+        Assert.Contains("pixelbridge_" + expected, Metrics.Of(show.Snapshot()).Split('\n'));
     }
 
     [Fact]
     public void NamesFollowPrometheusAndTheManualAndNoPacketAddsASeries()
     {
         var show = new FakeShow(FakeShow.Patch());
-        string[] quiet = Metrics.Of(show.Scene()).Split('\n');
+        string[] quiet = Metrics.Of(show.Snapshot()).Split('\n');
         string manual = File.ReadAllText(Repository.PathOf("docs/web.md"));
         foreach (string[] family in quiet.Select(line => line.Split(' ')).Where(words => words is ["#", "TYPE", ..]))
         {
@@ -41,6 +41,6 @@ public class MetricsTests
         }
 
         for (int cid = 1; cid < 100; cid++) show.Receive(Protocol.Sacn, Packets.Sacn(cid % 5 + 1, [1], cid), host: cid);
-        Assert.Equal(quiet.Length, Metrics.Of(show.Scene()).Split('\n').Length);
+        Assert.Equal(quiet.Length, Metrics.Of(show.Snapshot()).Split('\n').Length);
     }
 }

@@ -3,6 +3,10 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 using PixelBridge.Hardware;
 using PixelBridge.Web;
 
@@ -40,8 +44,32 @@ public sealed class ApiTests : IAsyncLifetime
     {
         var documented = Spec["paths"]!.AsObject()
             .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
-        var served = new Api(_daemon.Daemon, null).Routes.Where(route => !route.Path.StartsWith("/page/", StringComparison.Ordinal));
-        Assert.Equal(documented.Order(), served.Select(route => $"{route.Method} {route.Path}").Order());
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.Services.AddRoutingCore();
+        builder.WebHost.UseKestrelCore();
+        using WebApplication app = builder.Build();
+        _daemon.Part<Api>().Map(app);
+
+        var served =
+            from source in ((IEndpointRouteBuilder)app).DataSources
+            from endpoint in source.Endpoints.Cast<RouteEndpoint>()
+            let path = endpoint.RoutePattern.RawText!
+            where !path.StartsWith("/page/", StringComparison.Ordinal)
+            from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods
+            select $"{method} {path}";
+        Assert.Equal(documented.Order(), served.Order());
+    }
+
+    [Theory]
+    [InlineData("GET", "/api/v2/status", 404, "")]
+    [InlineData("POST", "/nowhere", 404, "")]
+    [InlineData("POST", "/api/v1/patch", 405, "GET PUT")]
+    public async Task ARouteThatIsNotThereSaysWhereTheyAreListed(string method, string path, int status, string allowed)
+    {
+        using var request = new HttpRequestMessage(new HttpMethod(method), path);
+        using HttpResponseMessage response = await _http.SendAsync(request, Cancel);
+        Assert.Equal((status, allowed), ((int)response.StatusCode, string.Join(' ', response.Content.Headers.Allow)));
+        Assert.Contains("openapi.json lists them", await response.Content.ReadAsStringAsync(Cancel));
     }
 
     [Fact]
@@ -70,7 +98,7 @@ public sealed class ApiTests : IAsyncLifetime
     [InlineData("DELETE", "/api/v1/test")]
     public async Task EveryChangeNeedsTheKey(string method, string path)
     {
-        foreach (string wrong in new[] { "", "Bearer", "Bearer no", $"Basic {_daemon.Daemon.Key}", $"Bearer {_daemon.Daemon.Key}x" })
+        foreach (string wrong in new[] { "", "Bearer", "Bearer no", $"Basic {_daemon.Key}", $"Bearer {_daemon.Key}x" })
             Assert.Equal(401, (await Send(method, path, Edited, "*", wrong)).Status);
         Assert.Equal(Patch, await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), Cancel));
     }
@@ -172,7 +200,7 @@ public sealed class ApiTests : IAsyncLifetime
     {
         using var request =
             new HttpRequestMessage(new HttpMethod(method), path) { Content = body is null ? null : new StringContent(body, Encoding.UTF8) };
-        request.Headers.TryAddWithoutValidation("Authorization", authorization ?? $"Bearer {_daemon.Daemon.Key}");
+        request.Headers.TryAddWithoutValidation("Authorization", authorization ?? $"Bearer {_daemon.Key}");
         if (ifMatch is not null) request.Headers.TryAddWithoutValidation("If-Match", ifMatch);
         request.Headers.ExpectContinue = body is not null;
         using HttpResponseMessage response = await _http.SendAsync(request, Cancel);

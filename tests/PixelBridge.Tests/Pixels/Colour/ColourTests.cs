@@ -1,4 +1,4 @@
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Pixels.Colour;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using PixelBridge.Tests.Show;
+using PixelBridge.Tests.Engine;
 
 namespace PixelBridge.Tests.Pixels.Mapping;
 

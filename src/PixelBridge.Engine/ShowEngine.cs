@@ -1,0 +1,158 @@
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine.Frames;
+using PixelBridge.Engine.Layers;
+
+namespace PixelBridge.Engine;
+
+/// <summary>
+/// The show from packet to rendered frame. It is given the time, touches no socket or device, and allocates nothing.
+/// It and all that it holds are live state: one show thread at a time may use them, and no other thread.
+/// </summary>
+internal sealed class ShowEngine
+{
+    private TimeSpan _opensAt;
+    private long _packetsSinceSync;
+    private long _packetsInSyncedFrame;
+
+    public Receiver Receiver { get; } = new();
+
+    /// <summary>Null until the first is installed.</summary>
+    public RunningPlan? Running { get; private set; }
+
+    public TestPattern? Pattern { get; private set; }
+
+    /// <summary>Nothing needs doing before this, unless a packet comes.</summary>
+    public TimeSpan Deadline
+    {
+        get
+        {
+            TimeSpan next = Times.Earlier(Receiver.Deadline, Pattern?.EndsAt ?? Times.Never);
+            foreach (DeviceOutputs device in Devices) next = Times.Earlier(next, device.Deadline);
+            return next;
+        }
+    }
+
+    /// <summary>About how many more packets come before any frame can be whole; 0 if none is under way.</summary>
+    public long Missing
+    {
+        get
+        {
+            long fewest = _packetsSinceSync > 0 ? Math.Max(0, _packetsInSyncedFrame - _packetsSinceSync) : 0;
+            foreach (DeviceOutputs device in Devices)
+            {
+                int missing = device.Assembler.Missing;
+                if (missing > 0 && (fewest == 0 || missing < fewest)) fewest = missing;
+            }
+            return fewest;
+        }
+    }
+
+    private DeviceOutputs[] Devices => Running?.Devices ?? [];
+
+    /// <param name="listens">False if nothing is received, so that there is nothing to wait for.</param>
+    public void Install(RunningPlan next, TimeSpan now, bool listens = true)
+    {
+        // At start, and when the input changes, strips keep what they have until every console can have been heard.
+        InputSettings input = next.Plan.Input;
+        bool waits = listens && (Running is null || input.HearsMoreThan(Running.Plan.Input));
+        TimeSpan firstFrame = waits ? now + Universe.SamplingPeriod : Times.Later(_opensAt, now + FrameAssembler.Quiet);
+        if (waits && (Running is not null || input.Takes(Protocol.Sacn))) _opensAt = firstFrame;
+
+        Receiver.Listen(next.Table, now);
+        foreach (DeviceOutputs device in next.Devices)
+        {
+            // A supply may ask for the load of strips that have not had their first frame.
+            device.CopyLevels(now);
+            device.Assembler.DueBy(firstFrame);
+        }
+        foreach (Strip strip in next.Strips)
+        {
+            if (Running?.StripOn(strip.Plan.Gpio) is { } old) strip.TakeOver(old);
+        }
+        Running = next;
+        ShowPattern(Pattern, now);
+    }
+
+    /// <summary>Null gives the strips back to the console.</summary>
+    public void ShowPattern(TestPattern? pattern, TimeSpan now)
+    {
+        Pattern = pattern;
+        foreach (Strip strip in Running?.Strips ?? [])
+        {
+            TestPattern? own = pattern?.IsFor(strip.Plan) == true ? pattern : null;
+            if (own == strip.Pattern) continue;
+            strip.ShowPattern(own, now);
+            strip.Device.Refresh();
+            FrameAssembler assembler = strip.Device.Assembler;
+            if (now >= _opensAt) assembler.DueBy(Times.Earlier(assembler.Deadline, now + FrameAssembler.Quiet));
+        }
+    }
+
+    public Effect Receive(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, TimeSpan now)
+    {
+        Effect effect = Receiver.Receive(protocol, packet, from, now);
+        _packetsSinceSync++;
+        if (effect == Effect.Latch)
+        {
+            _packetsInSyncedFrame = _packetsSinceSync;
+            _packetsSinceSync = 0;
+        }
+        Assemble(effect, now);
+        return effect;
+    }
+
+    /// <summary>Applies whichever time-outs have passed.</summary>
+    /// <param name="hasBacklog">Packets are waiting to be read, so a source that seems silent may not be.</param>
+    public void Advance(TimeSpan now, bool hasBacklog = false)
+    {
+        if (!hasBacklog) Assemble(Receiver.Expire(now), now);
+        if (now >= Pattern?.EndsAt) ShowPattern(null, now);
+        foreach (DeviceOutputs device in Devices) device.Advance(now);
+    }
+
+    /// <summary>Renders a device that is due. The caller sends its wires, and then calls its <c>Finish</c>.</summary>
+    public DeviceOutputs? RenderNext(TimeSpan now)
+    {
+        DeviceOutputs? due = null;
+        foreach (DeviceOutputs device in Devices)
+        {
+            if (device.DueAt > now) continue;
+            if (due is null || device.State.StartedAt < due.State.StartedAt) due = device;
+        }
+        due?.Render(now);
+        return due;
+    }
+
+    private void Assemble(Effect effect, TimeSpan now)
+    {
+        if (effect is not (Effect.Burst or Effect.Latch) || Running is null) return;
+        bool latched = effect == Effect.Latch;
+        bool isOpen = now >= _opensAt;
+        foreach (LevelFeed feed in Receiver.Changed)
+        {
+            if (feed is not Universe universe)
+            {
+                NoteDdp(latched, isOpen, now);
+            }
+            else if (isOpen)
+            {
+                foreach (var (device, index) in Running.RoutesOf(universe))
+                    device.Assembler.Arrive(index, latched, now);
+            }
+        }
+        foreach (DeviceOutputs device in Devices)
+        {
+            if (device.Assembler.IsWhole) device.Commit(now, lastPacket: now);
+        }
+    }
+
+    private void NoteDdp(bool latched, bool isOpen, TimeSpan now)
+    {
+        foreach (DeviceOutputs device in Devices)
+        {
+            device.Frame.Ddp.NoteShown();
+            if (isOpen) device.Assembler.ArriveUncounted(latched, now);
+        }
+    }
+}

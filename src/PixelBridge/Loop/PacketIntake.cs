@@ -1,0 +1,97 @@
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine;
+using PixelBridge.Network;
+
+namespace PixelBridge.Loop;
+
+/// <summary>Reads the ports into the engine, for a bounded time. Live state, for show threads only.</summary>
+internal sealed class PacketIntake
+{
+    // The most that a flood can delay a frame, but for the batch that is being read.
+    private static readonly TimeSpan LongestRead = TimeSpan.FromMicroseconds(250);
+
+    // Time enough to read a full socket buffer. A backlog that lasts longer is a flood, and will not end.
+    private static readonly TimeSpan LongestBacklog = TimeSpan.FromMilliseconds(100);
+
+    private readonly ShowEngine _engine;
+    private readonly IPoller _poller;
+    private readonly Interfaces _interfaces;
+    private readonly Signal _polled;
+    private readonly PacketHandler _onPacket;
+    private UdpPort[] _ports = [];
+    private uint _backlog;
+    private TimeSpan? _backlogSince;
+
+    public PacketIntake(ShowEngine engine, IPoller poller, Interfaces interfaces, Signal polled)
+    {
+        _engine = engine;
+        _poller = poller;
+        _interfaces = interfaces;
+        _polled = polled;
+        _onPacket = OnPacket;
+    }
+
+    public PollQueue Polls { get; } = new(new Random());
+
+    /// <summary>The last read left packets waiting.</summary>
+    public bool HasBacklog => _backlog != 0;
+
+    /// <summary>There is a backlog, though not for long yet.</summary>
+    public bool IsCatchingUp(TimeSpan now) => now - _backlogSince < LongestBacklog;
+
+    public void UsePorts(UdpPort[] ports)
+    {
+        _poller.Watch(ports);
+        _ports = ports;
+    }
+
+    /// <summary>Takes a batch from each port in turn until all are empty or the time is up. Returns how many.</summary>
+    /// <param name="ready">The bits of the ports to read.</param>
+    public int Read(uint ready)
+    {
+        TimeSpan start = Clock.Now;
+        uint unread = ready & OpenBits();
+        int packets = 0;
+        do
+        {
+            foreach (UdpPort port in _ports)
+            {
+                if ((unread & port.Bit) == 0) continue;
+                int count = _poller.Read(port, _onPacket);
+                if (count < _poller.BatchSize) unread &= ~port.Bit;
+                packets += count;
+            }
+        }
+        while (unread != 0 && Clock.Now - start < LongestRead);
+
+        // A port that this thread did not read keeps its backlog.
+        _backlog = (_backlog & ~ready) | unread;
+        _backlogSince = HasBacklog ? _backlogSince ?? start : null;
+        return packets;
+    }
+
+    /// <summary>Lets these ports wake a thread again.</summary>
+    public void Release(uint ready)
+    {
+        foreach (UdpPort port in _ports)
+        {
+            if ((ready & port.Bit) != 0) _poller.Release(port);
+        }
+    }
+
+    private uint OpenBits()
+    {
+        uint bits = 0;
+        foreach (UdpPort port in _ports) bits |= port.Bit;
+        return bits;
+    }
+
+    private void OnPacket(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, int interfaceIndex, TimeSpan now)
+    {
+        if (!_interfaces.Admits(interfaceIndex)) return;
+        if (_interfaces.HasJustComeUp(interfaceIndex)) _engine.Receiver.Resample(now);
+        if (_engine.Receive(protocol, packet, from, now) != Effect.Poll) return;
+        if (Polls.Add(from, interfaceIndex, _engine.Receiver.Asked, now)) _polled.Set();
+    }
+}

@@ -1,0 +1,118 @@
+using Microsoft.Extensions.Logging;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine;
+using PixelBridge.Engine.Frames;
+using PixelBridge.Hardware;
+using PixelBridge.Loop;
+using PixelBridge.Network;
+using PixelBridge.Patching.Plans;
+
+namespace PixelBridge.Reloading;
+
+/// <summary>Takes the show from one plan to the next, wholly or not at all. One thread at a time may apply.</summary>
+internal sealed class PlanApplier(
+    NodeOptions options, ShowLoop loop, ShowObserver observer, GroupFollower groups, ILogger log) : IDisposable
+{
+    private volatile AppliedPlan? _current;
+    private bool _stopped;
+
+    /// <summary>Only once a plan has been applied.</summary>
+    public AppliedPlan Current => _current ?? throw new InvalidOperationException("No plan has been applied.");
+
+    /// <exception cref="SetupException">The plan cannot run here. One that was running goes on.</exception>
+    public void Apply(Plan plan, CancellationToken stopping)
+    {
+        NodePlan node = NodeOf(plan);
+        AppliedPlan? old = _current;
+        UdpPort[] oldPorts = old?.Ports ?? [];
+        UdpPort[] ports = [];
+        AppliedPlan next;
+        try
+        {
+            UniverseTable? table = old is null ? null : SampleNewUniverses(old, plan, node, stopping);
+            var swap = new DeviceSwap(old?.Devices ?? [], node, options, loop, observer);
+            var running = new RunningPlan(plan, node, table, loop.Ddp, [.. swap.Devices.Select(each => each.State)]);
+            ports = new PortOpener(options.Reception, log).Open(plan.Input.Protocols, oldPorts);
+
+            // Joining a thousand groups takes a while, which must not come out of the sampling period.
+            if (old is null) groups.Follow(ports, running.Table);
+            swap.Prepare();
+            loop.Install(running, swap.Devices, listens: options.Reception != Reception.None);
+            next = new AppliedPlan(
+                Plan: plan,
+                NodePlan: node,
+                Name: NameOf(plan, node),
+                WebAddress: options.OverridesWeb ? options.Web : plan.Web,
+                Table: running.Table,
+                Devices: swap.Devices,
+                Ports: ports);
+        }
+        catch (Exception e) when (e is DeviceException or SetupException)
+        {
+            if (old is not null) Listen(old.Table, oldPorts);
+            foreach (UdpPort unused in ports.Except(oldPorts)) unused.Dispose();
+            throw new SetupException(e.Message);
+        }
+        _current = next;
+
+        // The interfaces are read first, so that no packet from one that was not asked for gets in.
+        groups.Follow(ports, next.Table);
+        loop.UsePorts(ports);
+        foreach (UdpPort unused in oldPorts.Except(ports)) unused.Dispose();
+    }
+
+    /// <summary>Stops the show, leaving each strip as its <c>on_stop</c> says.</summary>
+    public void Dispose()
+    {
+        if (_stopped || _current is not { } current) return;
+        _stopped = true;
+        try
+        {
+            new Blackout(loop, observer, log).Run(current.Devices);
+            loop.UsePorts([]);
+            foreach (UdpPort port in current.Ports) port.Dispose();
+        }
+        catch (StalledException e)
+        {
+            log.Error($"The strips could not be made dark. {e.Message}");
+        }
+    }
+
+    private NodePlan NodeOf(Plan plan)
+    {
+        if (plan.NodeOf(options.Host) is { } node) return node;
+        string names = string.Join(", ", plan.Nodes.Take(10).Select(each => each.Name));
+        throw new SetupException(
+            $"The patch has no output for this host, '{options.Host}'; it names {names}. " +
+            "Change the host name or a 'node' key, or start with --node.");
+    }
+
+    private string NameOf(Plan plan, NodePlan node)
+    {
+        if (plan.Name is null) return options.Host;
+        return node.Name is null ? plan.Name : $"{plan.Name} {node.Name}";
+    }
+
+    /// <summary>
+    /// The old plan runs on while universes that are new are listened to, so that readdressed pixels go straight to
+    /// their new look. Returns the table that is in use afterwards.
+    /// </summary>
+    private UniverseTable SampleNewUniverses(AppliedPlan old, Plan plan, NodePlan node, CancellationToken stopping)
+    {
+        // A new way in has every universe sampled anyway, once the plan is installed.
+        if (plan.Input.HearsMoreThan(old.Plan.Input)) return old.Table;
+        if (node.Universes.All(number => old.Table.Find(number) is not null)) return old.Table;
+
+        IEnumerable<int> both = old.NodePlan.Universes.Concat(node.Universes);
+        var table = new UniverseTable(old.Plan.Input, both, old.Table.DdpChannels, old.Table);
+        Listen(table, old.Ports);
+        stopping.WaitHandle.WaitOne(Universe.SamplingPeriod + FrameAssembler.Quiet);
+        return table;
+    }
+
+    private void Listen(UniverseTable table, UdpPort[] ports)
+    {
+        groups.Follow(ports, table);
+        loop.Send((engine, now) => engine.Receiver.Listen(table, now));
+    }
+}

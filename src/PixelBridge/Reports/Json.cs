@@ -1,0 +1,15 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace PixelBridge.Reports;
+
+/// <summary>Every type that is read or written as JSON. Field names are snake_case, like the keys of a patch.</summary>
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSerializable(typeof(CheckReport))]
+[JsonSerializable(typeof(NodeStatus))]
+[JsonSerializable(typeof(Reply))]
+[JsonSerializable(typeof(TestRequest))]
+internal sealed partial class Json : JsonSerializerContext
+{
+    public static Json Indented => field ??= new(new JsonSerializerOptions(Default.Options) { WriteIndented = true });
+}

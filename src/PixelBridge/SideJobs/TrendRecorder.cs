@@ -1,0 +1,23 @@
+using Microsoft.Extensions.Logging;
+using PixelBridge.Loop;
+using PixelBridge.Reloading;
+using PixelBridge.Status;
+
+namespace PixelBridge.SideJobs;
+
+/// <summary>Notes the counters once a second.</summary>
+internal sealed class TrendRecorder(ShowObserver observer, PlanApplier applier, Trends trends, ILogger log)
+    : SideJob("trend recorder", log)
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
+
+    protected override void Run(CancellationToken stopping)
+    {
+        while (true)
+        {
+            long kernelDrops = applier.Current.KernelDrops;
+            observer.Read(show => trends.Note(show, kernelDrops));
+            Sleep(Tick, stopping);
+        }
+    }
+}

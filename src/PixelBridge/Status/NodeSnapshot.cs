@@ -1,0 +1,30 @@
+using PixelBridge.Engine.Snapshots;
+using PixelBridge.Loop;
+using PixelBridge.Network;
+using PixelBridge.Reloading;
+
+namespace PixelBridge.Status;
+
+/// <summary>The node at one moment, as status, hints and metrics see it: the show, and what is around it.</summary>
+internal sealed record NodeSnapshot(ShowSnapshot Show, PatchedChannels Channels, Trends Trends)
+{
+    public string Name { get; init; } = "";
+
+    public string PatchPath { get; init; } = "";
+
+    public PatchState Patch { get; init; } = PatchState.AtStart;
+
+    public RealTimeState RealTime { get; init; }
+
+    /// <summary>Every strip is simulated, whatever the patch says.</summary>
+    public bool IsVirtual { get; init; }
+
+    public long KernelDrops { get; init; }
+
+    /// <summary>The interfaces that are listened on.</summary>
+    public IReadOnlyList<Link> Links { get; init; } = [];
+
+    public string? AbsentInterface { get; init; }
+
+    public SourceTable Sources => Show.Sources;
+}

@@ -1,0 +1,45 @@
+using PixelBridge.Engine.Snapshots;
+using PixelBridge.Loop;
+using PixelBridge.Network;
+using PixelBridge.Reloading;
+using PixelBridge.Reports;
+
+namespace PixelBridge.Status;
+
+/// <summary>The node's status and metrics, for any thread.</summary>
+internal sealed class StatusReader(
+    NodeOptions options,
+    ShowLoop loop,
+    ShowObserver observer,
+    PlanApplier applier,
+    PatchKeeper patch,
+    Interfaces interfaces,
+    Trends trends)
+{
+    // Both are used only under the observer's lock.
+    private readonly StatusMapper _mapper = new();
+    private PatchedChannels? _channels;
+
+    /// <exception cref="StalledException">The show's threads do not answer.</exception>
+    public NodeStatus ReadStatus() => observer.Read(show => _mapper.Map(Around(show)), withLevels: true);
+
+    /// <exception cref="StalledException">The show's threads do not answer.</exception>
+    public string ReadMetrics() => observer.Read(show => Metrics.Of(Around(show)), withLevels: true);
+
+    private NodeSnapshot Around(ShowSnapshot show)
+    {
+        if (!ReferenceEquals(_channels?.Node, show.NodePlan)) _channels = new PatchedChannels(show.NodePlan);
+        AppliedPlan current = applier.Current;
+        return new NodeSnapshot(show, _channels, trends)
+        {
+            Name = current.Name,
+            PatchPath = options.PatchPath,
+            Patch = patch.State,
+            RealTime = loop.RealTime,
+            IsVirtual = options.Virtual,
+            KernelDrops = current.KernelDrops,
+            Links = interfaces.InUse,
+            AbsentInterface = interfaces.Absent,
+        };
+    }
+}

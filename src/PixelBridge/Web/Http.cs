@@ -1,0 +1,46 @@
+using System.Text.Json.Serialization.Metadata;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using PixelBridge.Reports;
+
+namespace PixelBridge.Web;
+
+/// <summary>Reading a request and writing its answer.</summary>
+internal static class Http
+{
+    public const string PlainText = "text/plain; charset=utf-8";
+
+    public static Task Send<T>(this HttpContext http, int status, T value, JsonTypeInfo<T> type)
+    {
+        http.Response.StatusCode = status;
+        return http.Response.WriteAsJsonAsync(value, type, cancellationToken: http.RequestAborted);
+    }
+
+    public static Task SendText(this HttpContext http, int status, string text, string contentType = PlainText)
+    {
+        http.Response.StatusCode = status;
+        http.Response.ContentType = contentType;
+        return http.Response.WriteAsync(text, http.RequestAborted);
+    }
+
+    public static Task Refuse(this HttpContext http, int status, string why) =>
+        http.Send(status, new Reply(why, []), Json.Default.Reply);
+
+    /// <summary>Null if it has been refused.</summary>
+    public static async Task<byte[]?> ReadBody(this HttpContext http, int limit)
+    {
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
+        try
+        {
+            using var body = new MemoryStream();
+            await http.Request.Body.CopyToAsync(body, http.RequestAborted);
+            return body.ToArray();
+        }
+        catch (BadHttpRequestException e)
+        {
+            bool isTooLarge = e.StatusCode == StatusCodes.Status413PayloadTooLarge;
+            await http.Refuse(e.StatusCode, isTooLarge ? $"The body is past the limit of {limit} bytes." : e.Message);
+            return null;
+        }
+    }
+}

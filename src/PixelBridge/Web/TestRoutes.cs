@@ -1,0 +1,52 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+using PixelBridge.Engine.Layers;
+using PixelBridge.Loop;
+using PixelBridge.Patching;
+using PixelBridge.Reloading;
+using PixelBridge.Reports;
+using static Microsoft.AspNetCore.Http.StatusCodes;
+
+namespace PixelBridge.Web;
+
+/// <summary>Starting and ending a test pattern.</summary>
+internal sealed class TestRoutes(ShowLoop loop, PlanApplier applier, ILogger log)
+{
+    private const int MostBytes = 4096;
+    private const string Usage =
+        """Send JSON such as {"pattern": "chase"}; the other fields are colour, number, output and seconds.""";
+
+    public async Task Start(HttpContext http)
+    {
+        if (await http.ReadBody(MostBytes) is not { } body) return;
+        string mistake = Usage;
+        if (Parse(body)?.ToPattern(applier.Current.NodePlan.Outputs, Clock.Now, out mistake) is not { } pattern)
+        {
+            await http.Refuse(Status400BadRequest, mistake);
+            return;
+        }
+        log.Information($"Test pattern '{Phrases.Key(pattern.Kind)}' shows on {pattern.Output ?? "every output"}.");
+        await Show(http, pattern);
+    }
+
+    public Task Stop(HttpContext http) => Show(http, null);
+
+    private static TestRequest? Parse(byte[] body)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(body, Json.Default.TestRequest);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private Task Show(HttpContext http, TestPattern? pattern)
+    {
+        loop.Send((engine, now) => engine.ShowPattern(pattern, now));
+        return http.Send(Status200OK, new Reply(null, []), Json.Default.Reply);
+    }
+}
