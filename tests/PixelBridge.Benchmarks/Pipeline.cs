@@ -11,11 +11,14 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Benchmarks;
 
-/// <summary>One frame of one RGBW strip, from its sACN packets to the encoded SPI transfer: all but the system calls.</summary>
+/// <summary>
+/// One frame of one RGBW strip, from its sACN packets to the encoded SPI transfer: all but the system calls.
+/// </summary>
 public class Pipeline
 {
     private const string Colour =
-        "channels: rgb, white_kelvin: 4000, gamma: 2.2, brightness: 90%, balance: {g: 80%}, master: 1/512, max_amps: 999, dither: on";
+        "channels: rgb, white_kelvin: 4000, gamma: 2.2, brightness: 90%, balance: {g: 80%}, " +
+        "master: 1/512, max_amps: 999, dither: on";
 
     private readonly Feed _plain = new(800, "");
     private readonly Feed _tenTimes = new(8000, "");
@@ -41,7 +44,8 @@ public class Pipeline
 
     private sealed class Feed
     {
-        private const int SequenceOffset = 111, FirstSlotOffset = 126;
+        private const int SequenceOffset = 111;
+        private const int FirstSlotOffset = 126;
 
         private readonly ShowEngine _engine = new();
         private readonly SpiEncoder _encoder;
@@ -50,19 +54,26 @@ public class Pipeline
 
         public Feed(int pixels, string keys, int sources = 1)
         {
-            byte[] patch = Encoding.UTF8.GetBytes($"outputs: [{{gpio: 10, chip: sk6812-rgbw, address: 1/1, pixels: {pixels}, {keys}}}]");
-            Plan plan = PatchLoader.Load(new PatchFile("patch.yaml", patch), new Target(Board.Pi5), PatchFile.Read).Plan!;
+            string patch = $"outputs: [{{gpio: 10, chip: sk6812-rgbw, address: 1/1, pixels: {pixels}, {keys}}}]";
+            var file = new PatchFile("patch.yaml", Encoding.UTF8.GetBytes(patch));
+            Plan plan = PatchLoader.Load(file, new Target(Board.Pi5), PatchFile.Read).Plan!;
             _engine.Install(new RunningPlan(plan, plan.Nodes[0], null, _engine.Receiver.Ddp, [new()]), _now);
             _encoder = new SpiEncoder((SpiWaveform)plan.Nodes[0].Lanes[0].Device.Waveform);
 
             var random = new Random(1);
             byte[] Levels() => [.. Enumerable.Range(0, Universe.Slots).Select(_ => (byte)random.Next(1, 256))];
-            SacnWriter[] desks = [.. Enumerable.Range(0, sources).Select(_ => new SacnWriter(Guid.NewGuid(), "Desk", 100, 0))];
-            _packets = [.. desks.SelectMany(desk => plan.Nodes[0].Universes.Select(universe => desk.Levels(universe, Levels()).ToArray()))];
+            List<byte[]> packets = [];
+            for (int source = 0; source < sources; source++)
+            {
+                var desk = new SacnWriter(Guid.NewGuid(), "Desk", 100, 0);
+                foreach (int universe in plan.Nodes[0].Universes) packets.Add([.. desk.Levels(universe, Levels())]);
+            }
+            _packets = [.. packets];
 
             // Both sources are heard while sampling, so that neither is a newcomer.
             Receive();
-            _engine.Advance(_now += Universe.SamplingPeriod);
+            _now += Universe.SamplingPeriod;
+            _engine.Advance(_now);
         }
 
         public int Frame()
@@ -70,9 +81,10 @@ public class Pipeline
             _now += TimeSpan.FromMilliseconds(25);
             Receive();
             _engine.Advance(_now);
-            DeviceOutputs lane = _engine.RenderNext(_now) ?? throw new InvalidOperationException("The packets made no frame.");
-            int length = _encoder.Encode(lane.Wires[0]).Length;
-            lane.Finish(_now, null);
+            DeviceOutputs? device = _engine.RenderNext(_now);
+            if (device is null) throw new InvalidOperationException("The packets made no frame.");
+            int length = _encoder.Encode(device.Wires[0]).Length;
+            device.Finish(_now, null);
             return length;
         }
 

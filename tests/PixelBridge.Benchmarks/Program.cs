@@ -5,9 +5,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.NativeAot;
 using Perfolizer.Horology;
 
-// Measures Native AOT code with the instructions that releases have. By itself BenchmarkDotNet would use all that this processor has.
+// Measures Native AOT code with the instructions that releases have.
+// By itself BenchmarkDotNet would use all that this processor has.
 Assembly assembly = typeof(Program).Assembly;
-string instructions = assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "IlcInstructionSet").Value!;
+var metadata = assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+string instructions = metadata.Single(entry => entry.Key == "IlcInstructionSet").Value!;
 var toolchain = NativeAotToolchain.CreateBuilder()
     .UseNuGet(microsoftDotNetILCompilerVersion: "") // the SDK's own compiler
     .IlcInstructionSet(instructions)
@@ -20,4 +22,6 @@ Job job = Job.Default.WithToolchain(toolchain)
 IConfig config = DefaultConfig.Instance.AddJob(job).WithBuildTimeout(TimeSpan.FromMinutes(15));
 
 var summaries = BenchmarkSwitcher.FromAssembly(assembly).Run(args.Length > 0 ? args : ["--filter", "*"], config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+bool invalid = summaries.Any(summary => summary.HasCriticalValidationErrors);
+bool failed = summaries.SelectMany(summary => summary.Reports).Any(report => !report.Success);
+return invalid || failed ? 1 : 0;

@@ -8,7 +8,9 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Benchmarks;
 
-/// <summary>1,024 RGBW pixels to the bytes of an SPI transfer. The ratio is how many times longer the others take.</summary>
+/// <summary>
+/// 1,024 RGBW pixels to the bytes of an SPI transfer. The ratio is how many times longer the others take.
+/// </summary>
 public class SpiEncoding
 {
     private const int Pixels = 1024;
@@ -17,14 +19,16 @@ public class SpiEncoding
     private readonly Color[] _colours;
     private readonly SpiEncoder _encoder;
     private readonly Sk6812 _binding = new(new NoBus(), Pixels);
-    private readonly byte[] _encoded, _copy;
+    private readonly byte[] _encoded;
+    private readonly byte[] _copy;
 
     public SpiEncoding()
     {
         new Random(1).NextBytes(_strip);
         _colours = [.. _strip.Chunk(4).Select(grbw => Color.FromArgb(grbw[3], grbw[1], grbw[0], grbw[2]))];
         Chip chip = Chip.All.Single(each => each.Name == "sk6812mini-rgbw");
-        _encoder = new SpiEncoder(SpiWaveform.Choose(new StripWiring(10, chip, _strip.Length), Board.Pi4, symbolBits: 4)!);
+        var wiring = new StripWiring(10, chip, _strip.Length);
+        _encoder = new SpiEncoder(SpiWaveform.Choose(wiring, Board.Pi4, symbolBits: 4)!);
         _encoded = _encoder.Encode(_strip).ToArray();
         _copy = new byte[_encoded.Length];
     }
@@ -55,6 +59,7 @@ public class SpiEncoding
 
         public override void Write(ReadOnlySpan<byte> buffer) => throw new NotSupportedException();
 
-        public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => throw new NotSupportedException();
+        public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+            throw new NotSupportedException();
     }
 }

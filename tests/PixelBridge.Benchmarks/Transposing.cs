@@ -4,10 +4,14 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Benchmarks;
 
-/// <summary>24 strips of 800 RGB pixels to slices, which is all that the pio driver computes, and on to the dpi driver's picture.</summary>
+/// <summary>
+/// 24 strips of 800 RGB pixels to slices, which is all that the pio driver computes, and on to the dpi driver's
+/// picture.
+/// </summary>
 public class Transposing
 {
-    private const int Strips = 24, Bytes = 800 * 3;
+    private const int Strips = 24;
+    private const int Bytes = 800 * 3;
 
     private readonly byte[][] _frame = [.. Enumerable.Range(0, Strips).Select(_ => new byte[Bytes])];
     private readonly byte[] _slices = new byte[Bytes * 8 * sizeof(uint)];
@@ -19,7 +23,8 @@ public class Transposing
     {
         Array.ForEach(_frame, new Random(1).NextBytes);
         Chip chip = Chip.All.Single(each => each.Name == "sk6812");
-        StripWiring[] wiring = [.. Enumerable.Range(DpiWaveform.FirstGpio, Strips).Select(gpio => new StripWiring(gpio, chip, Bytes))];
+        IEnumerable<int> gpios = Enumerable.Range(DpiWaveform.FirstGpio, Strips);
+        StripWiring[] wiring = [.. gpios.Select(gpio => new StripWiring(gpio, chip, Bytes))];
         DpiWaveform waveform = DpiWaveform.Choose(wiring)!;
         _slicer = new BitSlicer(wiring, DpiWaveform.FirstGpio, sizeof(uint));
         _dpi = new DpiEncoder(waveform, wiring);

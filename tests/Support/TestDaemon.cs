@@ -16,7 +16,7 @@ using PixelBridge.Web;
 
 namespace PixelBridge.TestSupport;
 
-/// <summary>The whole daemon inside the test, on free loopback ports, with drivers that write down every frame.</summary>
+/// <summary>The whole daemon inside the test, on free loopback ports, with drivers that keep every frame.</summary>
 internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
 {
     /// <summary>A device that the drivers refuse to open.</summary>
@@ -59,9 +59,11 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     /// <summary>The packets of each frame that the console sends, given its number. It sends 100 a second.</summary>
     public Func<int, byte[][]> Console { get; set; } = _ => [];
 
-    public static async Task<TestDaemon> Start(TempFolder folder, string? patch, IPEndPoint? web = null, string file = "patch.yaml")
+    public static async Task<TestDaemon> Start(
+        TempFolder folder, string? patch, IPEndPoint? web = null, string file = "patch.yaml")
     {
-        var daemon = new TestDaemon(patch is null ? folder.PathOf(file) : folder.Write(file, patch), folder.PathOf("state"), web);
+        string patchPath = patch is null ? folder.PathOf(file) : folder.Write(file, patch);
+        var daemon = new TestDaemon(patchPath, folder.PathOf("state"), web);
         await daemon._host.StartAsync();
         daemon._running = true;
         daemon.Address = await daemon._host.Services.GetRequiredService<WebServer>().FirstAddress;
@@ -81,7 +83,11 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
         return numbers;
     }
 
-    public byte[][] Frames(int gpio = 10) => [.. _frames.Where(frame => frame.Gpio == gpio).Select(frame => frame.Wire)];
+    public byte[][] Frames(int gpio = 10)
+    {
+        var ofPin = _frames.Where(frame => frame.Gpio == gpio);
+        return [.. ofPin.Select(frame => frame.Wire)];
+    }
 
     /// <summary>The frames in hex, without repeats.</summary>
     public string[] Seen(int gpio = 10)
@@ -116,7 +122,11 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
 
     void ILogger.Log<TState>(
-        LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter) =>
         _log.Enqueue($"{logLevel}: {formatter(state, exception)}");
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
@@ -129,8 +139,9 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     {
         UdpPort[] ports = Part<PlanApplier>().Current.Ports;
         EndPoint port = ports.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
-        for (int frame = 0; frame < 30_000 && !_streaming.Token.WaitHandle.WaitOne(10); frame++)
+        for (int frame = 0; frame < 30_000; frame++)
         {
+            if (_streaming.Token.WaitHandle.WaitOne(10)) return;
             foreach (byte[] packet in Console(frame)) _desk.SendTo(packet, port);
         }
     }

@@ -79,8 +79,10 @@ public class AllocationTests
         for (int frame = 0; frame < 600; frame++)
         {
             now += TimeSpan.FromMilliseconds(25);
-            foreach (var (protocol, packet) in frame < Frames.Length ? Frames[frame] : [])
-                engine.Receive(protocol, packet, new Peer(1), now);
+            if (frame < Frames.Length)
+            {
+                foreach (var (protocol, packet) in Frames[frame]) engine.Receive(protocol, packet, new Peer(1), now);
+            }
             if (frame == Frames.Length) engine.ShowPattern(pattern, now);
             engine.Advance(now);
             if (!engine.TryCopyTo(snapshot, withLevels: true, now)) Assert.Fail("The snapshot has no room.");

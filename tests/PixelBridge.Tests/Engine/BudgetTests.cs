@@ -43,7 +43,8 @@ public class BudgetTests
         for (int frame = 0; frame < 600; frame++)
         {
             int most = random.Next(256);
-            desk.Sacn(frame % 2 == 0 ? Packets.Full(most) : [.. Enumerable.Range(0, 400).Select(_ => (byte)random.Next(most + 1))]);
+            byte[] Noise() => [.. Enumerable.Range(0, 400).Select(_ => (byte)random.Next(most + 1))];
+            desk.Sacn(frame % 2 == 0 ? Packets.Full(most) : Noise());
             show.Wait(30);
         }
         Assert.InRange(show.Frames.Max(frame => Amps(frame.Wire)), 0.89, 0.9);
@@ -57,8 +58,10 @@ public class BudgetTests
         var show = new FakeShow($$"""
             supplies: [{ name: main, amps: 3 }]
             outputs:
-              - { name: a, gpio: 10, driver: {{driver}}, chip: {{Chip}}, address: 1/1, pixels: 100, skip: 400, supply: main }
-              - { name: b, gpio: 20, driver: {{driver}}, chip: {{Chip}}, address: 2/1, pixels: 100, supply: main, dither: on, gamma: 1.5 }
+              - { name: a, gpio: 10, driver: {{driver}}, chip: {{Chip}}, address: 1/1, pixels: 100,
+                  supply: main, skip: 400 }
+              - { name: b, gpio: 20, driver: {{driver}}, chip: {{Chip}}, address: 2/1, pixels: 100,
+                  supply: main, dither: on, gamma: 1.5 }
             """);
         Desk desk = show.NewDesk();
         var random = new Random(1);
@@ -76,7 +79,8 @@ public class BudgetTests
         var length = show.Engine.Running!.Strips.ToDictionary(
             strip => strip.Plan.Name, strip => strip.Device.Plan.Device.Waveform.FrameTime.TotalMilliseconds);
         var drawing = new Dictionary<string, double>();
-        foreach (var moment in show.Frames.GroupBy(frame => frame.At + length[frame.Output]).OrderBy(moment => moment.Key))
+        var byEnd = show.Frames.GroupBy(frame => frame.At + length[frame.Output]);
+        foreach (var moment in byEnd.OrderBy(moment => moment.Key))
         {
             foreach (Frame frame in moment) drawing[frame.Output] = Amps(frame.Wire);
             Assert.InRange(drawing.Values.Sum(), 0, 3);
@@ -108,8 +112,9 @@ public class BudgetTests
     public void ATestPatternObeysTheBudget()
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 100, max_amps: 1", chip: Chip));
-        show.Engine.ShowPattern(
-            new TestRequest("colour", "#ffffffff").ToPattern(show.Engine.Running!.NodePlan.Outputs, show.Time, out _), show.Time);
+        var request = new TestRequest("colour", "#ffffffff");
+        var pattern = request.ToPattern(show.Engine.Running!.NodePlan.Outputs, show.Time, out _);
+        show.Engine.ShowPattern(pattern, show.Time);
         show.Wait(20);
         Assert.InRange(Amps(show.Wire), 0.98, 1);
     }
@@ -133,7 +138,11 @@ public class BudgetTests
         Assert.Equal([255, 61], show.Seen());
     }
 
-    private static byte[] Repeat(params byte[] pixel) => [.. Enumerable.Repeat(pixel, 100).SelectMany(levels => levels)];
+    private static byte[] Repeat(params byte[] pixel)
+    {
+        IEnumerable<byte[]> pixels = Enumerable.Repeat(pixel, 100);
+        return [.. pixels.SelectMany(levels => levels)];
+    }
 
     private static double Amps(byte[] wire) =>
         (wire.Select((level, at) => level / 255.0 * (at % 4 == 3 ? 16.5 : 8)).Sum() + wire.Length / 4 * 0.29) / 1000;

@@ -11,9 +11,12 @@ internal sealed class Desk(FakeShow show, int host, string name)
 
     public int SyncAddress { get; set; }
 
-    public void Sacn(byte[] slots, int universe = 1, int options = 0, int startCode = 0) =>
-        show.Receive(
-            Protocol.Sacn, Packets.Sacn(universe, slots, host, Next(universe), Priority, options, SyncAddress, startCode, name), host);
+    public void Sacn(byte[] slots, int universe = 1, int options = 0, int startCode = 0)
+    {
+        int sequence = Next(universe);
+        byte[] packet = Packets.Sacn(universe, slots, host, sequence, Priority, options, SyncAddress, startCode, name);
+        show.Receive(Protocol.Sacn, packet, host);
+    }
 
     public void Level(int level, int universe = 1, int options = 0) => Sacn(Packets.Full(level), universe, options);
 

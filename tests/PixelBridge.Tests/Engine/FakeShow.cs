@@ -13,8 +13,8 @@ namespace PixelBridge.Tests.Engine;
 internal sealed record Frame(double At, string Output, byte[] Wire);
 
 /// <summary>
-/// The engine on a fake clock, with devices that take exactly their wire time. Time moves only to the deadlines that the engine itself
-/// names, so one that it forgets shows as a late frame. Times are in milliseconds.
+/// The engine on a fake clock, with devices that take exactly their wire time. Time moves only to the deadlines
+/// that the engine itself names, so one that it forgets shows as a late frame. Times are in milliseconds.
 /// </summary>
 internal sealed class FakeShow
 {
@@ -53,14 +53,16 @@ internal sealed class FakeShow
     /// <summary>What the only, or the first, strip was last sent.</summary>
     public byte[] Wire => WireOf(Engine.Running!.Strips[0].Plan.Name);
 
-    /// <summary>One strip whose bytes are in the console's own order. Both arguments are the insides of flow mappings.</summary>
-    public static string Patch(string output = "pixels: 1", string input = "", string chip = "sk6812mini-012, order: rgb") =>
+    /// <summary>One strip whose bytes are in the console's own order.</summary>
+    /// <remarks>The arguments are the insides of flow mappings.</remarks>
+    public static string Patch(
+        string output = "pixels: 1", string input = "", string chip = "sk6812mini-012, order: rgb") =>
         $"input: {{{input}}}\noutputs:\n  - {{gpio: 10, chip: {chip}, address: 1/1, {output}}}\n";
 
     public static Plan Compile(string patch)
     {
-        PatchResult result =
-            PatchLoader.Load(new PatchFile("patch.yaml", Encoding.UTF8.GetBytes(patch)), new Target(Board.Pi5), PatchFile.Read);
+        var file = new PatchFile("patch.yaml", Encoding.UTF8.GetBytes(patch));
+        PatchResult result = PatchLoader.Load(file, new Target(Board.Pi5), PatchFile.Read);
         Assert.True(result.Plan is not null, string.Join('\n', result.Problems));
         return result.Plan;
     }
@@ -68,14 +70,22 @@ internal sealed class FakeShow
     public byte[] WireOf(string output) => Frames.Last(frame => frame.Output == output).Wire;
 
     /// <summary>The first byte of each frame, without repeats: what an audience sees.</summary>
-    public int[] Seen() =>
-        [.. Frames.Where((frame, at) => at == 0 || frame.Wire[0] != Frames[at - 1].Wire[0]).Select(frame => (int)frame.Wire[0])];
+    public int[] Seen()
+    {
+        int[] levels = [.. Frames.Select(frame => (int)frame.Wire[0])];
+        return [.. levels.Where((level, at) => at == 0 || level != levels[at - 1])];
+    }
 
     public Desk NewDesk(string name = "Desk") => new(this, ++_desks, name);
 
-    public long Packets(DropReason reason, Protocol protocol = Protocol.Sacn) => Engine.Receiver.Traffic.Packets(protocol, reason);
+    public long Packets(DropReason reason, Protocol protocol = Protocol.Sacn) =>
+        Engine.Receiver.Traffic.Packets(protocol, reason);
 
-    public IReadOnlyList<SourceStatus> Sources(int universe = 1) => Engine.Running!.Table.Find(universe)!.DescribeSources();
+    public IReadOnlyList<SourceStatus> Sources(int universe = 1)
+    {
+        Universe found = Engine.Running!.Table.Find(universe)!;
+        return found.DescribeSources();
+    }
 
     public NodeSnapshot Snapshot()
     {
@@ -90,8 +100,9 @@ internal sealed class FakeShow
     {
         Plan plan = Compile(patch);
         NodePlan node = plan.Nodes[0];
-        foreach (LanePlan lane in node.Lanes) _devices.TryAdd(lane.Device.Key, new DeviceState());
-        DeviceState[] states = [.. node.Lanes.Select(lane => _devices[lane.Device.Key])];
+        string[] keys = [.. node.Lanes.Select(each => each.Device.Key)];
+        foreach (string key in keys) _devices.TryAdd(key, new DeviceState());
+        DeviceState[] states = [.. keys.Select(key => _devices[key])];
         return new RunningPlan(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, states);
     }
 
@@ -121,7 +132,11 @@ internal sealed class FakeShow
         {
             TimeSpan next = _sending.Values.Append(Engine.Deadline).Min();
             if (next > end) break;
-            if (next > _now) (_now, stuck) = (next, 0);
+            if (next > _now)
+            {
+                _now = next;
+                stuck = 0;
+            }
             Assert.True(stuck < 100, "The engine asks to be woken again and again at the same time: it would spin.");
             Turn();
         }
@@ -130,17 +145,17 @@ internal sealed class FakeShow
 
     private void Turn()
     {
-        foreach (var (lane, _) in _sending.Where(each => each.Value <= _now).ToArray())
+        foreach (var (device, _) in _sending.Where(each => each.Value <= _now).ToArray())
         {
-            _sending.Remove(lane);
-            lane.Finish(_now, Broken.Contains(lane.Strips[0].Plan.Name) ? "/dev/spidev0.0 failed." : null);
+            _sending.Remove(device);
+            device.Finish(_now, Broken.Contains(device.Strips[0].Plan.Name) ? "/dev/spidev0.0 failed." : null);
         }
         Engine.Advance(_now);
-        while (Engine.RenderNext(_now) is { } lane)
+        while (Engine.RenderNext(_now) is { } device)
         {
-            _sending[lane] = _now + lane.Plan.Device.Waveform.FrameTime * Stretch;
-            if (!Broken.Contains(lane.Strips[0].Plan.Name))
-                Frames.AddRange(lane.Strips.Select(strip => new Frame(Now, strip.Plan.Name, [.. strip.Wire])));
+            _sending[device] = _now + device.Plan.Device.Waveform.FrameTime * Stretch;
+            if (!Broken.Contains(device.Strips[0].Plan.Name))
+                Frames.AddRange(device.Strips.Select(strip => new Frame(Now, strip.Plan.Name, [.. strip.Wire])));
         }
     }
 }

@@ -6,7 +6,9 @@ public class InputChangeTests
     public void SwitchingSacnOnHoldsTheLookUntilTheMainHasBeenHeard()
     {
         var show = new FakeShow(FakeShow.Patch(input: "protocols: [artnet]"));
-        Desk old = show.NewDesk(), backup = show.NewDesk(), main = show.NewDesk();
+        Desk old = show.NewDesk();
+        Desk backup = show.NewDesk();
+        Desk main = show.NewDesk();
         main.Priority = 150;
         old.ArtDmx([5]);
         show.Load(FakeShow.Patch(input: "protocols: [sacn]"));

@@ -56,7 +56,8 @@ public class PacingTests
     [Fact]
     public void AFastConsoleThatIsJoinedInMidFrameIsNotTornForEver()
     {
-        var show = new FakeShow("outputs: [{gpio: 10, chip: sk6812, segments: [{address: 1/1, pixels: 1}, {address: 2/1, pixels: 1}]}]");
+        const string Segments = "[{address: 1/1, pixels: 1}, {address: 2/1, pixels: 1}]";
+        var show = new FakeShow($"outputs: [{{gpio: 10, chip: sk6812, segments: {Segments}}}]");
         Desk desk = show.NewDesk();
         for (int level = 1; level < 100; level++)
         {

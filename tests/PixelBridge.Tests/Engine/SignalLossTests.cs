@@ -37,7 +37,8 @@ public class SignalLossTests
         show.NewDesk().Level(200);
         double lostAt = show.Now + 2500;
         show.Wait(4500);
-        Assert.All(show.Frames, frame => Assert.Equal(200 * Math.Min(1, 1 - (frame.At - lostAt) / 2000), frame.Wire[0], 0.501));
+        double LevelAt(double time) => 200 * Math.Min(1, 1 - (time - lostAt) / 2000);
+        Assert.All(show.Frames, frame => Assert.Equal(LevelAt(frame.At), frame.Wire[0], 0.501));
         Assert.True(show.Seen() is [200, .., 0] and { Length: > 150 });
     }
 

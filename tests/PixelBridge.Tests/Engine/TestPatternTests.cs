@@ -14,7 +14,8 @@ public class TestPatternTests
     [InlineData("pixel", 2, 0, new byte[] { 0, 0, 0, 0, 0, 0, 2, 1, 3 })]
     [InlineData("byte", 3, 0, new byte[] { 0, 0, 0, 0, 0, 160, 0, 0, 160 })]
     [InlineData("analyser", 1, 0, new byte[] { 0, 0, 0, 0xFF, 0x00, 0xAA, 0x0F, 0xFF, 0x00 })]
-    public void EachPatternLeavesSkippedPixelsDarkAndPassesByTheColourKeys(string pattern, int number, double after, byte[] expected)
+    public void EachPatternLeavesSkippedPixelsDarkAndPassesByTheColourKeys(
+        string pattern, int number, double after, byte[] expected)
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 2, skip: 1, brightness: 10%, reverse: yes", chip: "sk6812"));
         Start(show, new TestRequest(pattern, "#010203", number));
@@ -28,7 +29,8 @@ public class TestPatternTests
         var show = new FakeShow(FakeShow.Patch("pixels: 100"));
         Start(show, new TestRequest("count"));
         byte[][] pixels = [.. show.Wire.Chunk(3)];
-        Assert.Equal([[0, 0, 12], [160, 0, 0], [0, 160, 0], [160, 160, 160]], new[] { pixels[8], pixels[9], pixels[49], pixels[99] });
+        byte[][] sampled = [pixels[8], pixels[9], pixels[49], pixels[99]];
+        Assert.Equal([[0, 0, 12], [160, 0, 0], [0, 160, 0], [160, 160, 160]], sampled);
     }
 
     [Fact]
@@ -56,7 +58,8 @@ public class TestPatternTests
     [InlineData("byte", null, 4, null, 1, "from 1 to 3")]
     [InlineData("chase", null, 1, "truss", 1, "use gpio10")]
     [InlineData("chase", null, 1, null, 3601, "up to 3600")]
-    public void AWrongRequestSaysWhatToUse(string pattern, string? colour, int number, string? output, double seconds, string expected)
+    public void AWrongRequestSaysWhatToUse(
+        string pattern, string? colour, int number, string? output, double seconds, string expected)
     {
         Assert.Null(new TestRequest(pattern, colour, number, output, seconds)
             .ToPattern(FakeShow.Compile(FakeShow.Patch()).Outputs, default, out string mistake));

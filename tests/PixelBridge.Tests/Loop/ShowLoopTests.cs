@@ -7,7 +7,6 @@ using PixelBridge.Hardware.Virtual;
 using PixelBridge.Hosting;
 using PixelBridge.Loop;
 using PixelBridge.Network;
-using PixelBridge.Pixels.Waveforms;
 using PixelBridge.Reloading;
 using PixelBridge.Status;
 using PixelBridge.Tests.Engine;
@@ -50,7 +49,7 @@ public sealed class ShowLoopTests : IDisposable
     public void FramesAndMessagesGetThroughAFloodThatNeverEnds()
     {
         NodeOptions options = VirtualNode();
-        var flood = new Flood(options.CreatePoller());
+        var flood = new FloodPoller(options.CreatePoller());
         using ServiceProvider parts = NodeHost.CreateShowOnly(options with { CreatePoller = () => flood });
         var strip = ((VirtualDriver)Apply(parts).Devices[0].Driver).Strips[0];
 
@@ -95,7 +94,10 @@ public sealed class ShowLoopTests : IDisposable
     public async Task AFailingDeviceIsLoggedOnceAndRecoversWhileTheOtherGoesOn()
     {
         await using TestDaemon daemon = await Lit(1);
-        daemon.OnSend = gpio => _ = gpio == 20 ? throw new DeviceException("/dev/spidev1.0 failed.") : 0;
+        daemon.OnSend = gpio =>
+        {
+            if (gpio == 20) throw new DeviceException("/dev/spidev1.0 failed.");
+        };
         Eventually.True(() => daemon.Read(show => show.Strips[1].Device.Failures) >= 3);
         Send(daemon, 2);
         daemon.WaitUntilShowing("020202");
@@ -109,7 +111,8 @@ public sealed class ShowLoopTests : IDisposable
     public async Task AHungDeviceDelaysNoOtherAndStarvesTheWatchdog()
     {
         await using TestDaemon daemon = await Lit(1);
-        using ManualResetEventSlim hung = new(), released = new();
+        using var hung = new ManualResetEventSlim();
+        using var released = new ManualResetEventSlim();
         daemon.OnSend = gpio =>
         {
             if (gpio != 20) return;
@@ -154,49 +157,9 @@ public sealed class ShowLoopTests : IDisposable
     {
         TestDaemon daemon = await TestDaemon.Start(_folder, TwoBuses);
         Send(daemon, level);
-        foreach (int gpio in new[] { 10, 20 }) daemon.WaitUntilShowing(Convert.ToHexString(Packets.Full(level, 3)), gpio);
+        string lit = Convert.ToHexString(Packets.Full(level, 3));
+        daemon.WaitUntilShowing(lit, gpio: 10);
+        daemon.WaitUntilShowing(lit, gpio: 20);
         return daemon;
-    }
-
-    /// <summary>A network whose ports are never empty.</summary>
-    private sealed class Flood(IPoller real) : IPoller
-    {
-        private readonly byte[] _packet = Packets.ArtDmx(1, [1, 2, 3]);
-
-        public int BatchSize => real.BatchSize;
-
-        public uint Wait() => IPoller.Everything;
-
-        public int Read(UdpPort port, PacketHandler handler)
-        {
-            for (int count = 0; count < BatchSize; count++) handler(port.Protocol, _packet, new Peer(1), 0, Clock.Now);
-            return BatchSize;
-        }
-
-        public void Watch(UdpPort[] ports) => real.Watch(ports);
-
-        public void Wake() => real.Wake();
-
-        public void Release(UdpPort port) => real.Release(port);
-
-        public void SetAlarm(TimeSpan delay) => real.SetAlarm(delay);
-
-        public void Nap() => real.Nap();
-
-        public void Dispose() => real.Dispose();
-    }
-
-    /// <summary>Notes the scheduling policy of the thread that sends, which is field 41 in proc_pid_stat(5).</summary>
-    private sealed class PolicyNoter(IDictionary<string, string> policies, DriverKind kind) : IStripDriver
-    {
-        public void Send(byte[][] strips)
-        {
-            string[] afterName = File.ReadAllText("/proc/thread-self/stat").Split(") ")[^1].Split(' ');
-            policies[$"{kind}"] = afterName[41 - 3] == "1" ? "real time" : "ordinary";
-        }
-
-        public void Configure(DevicePlan plan) => Assert.Equal(kind, plan.Driver);
-
-        public void Dispose() => policies.Remove($"{kind}");
     }
 }

@@ -58,8 +58,12 @@ public sealed class ReloadTests : IDisposable
     [Theory]
     [InlineData("outputs:\n  - {gpio: 10, chip: sk68", "patch.yaml:2:")]
     [InlineData("", "patch.yaml:1:")]
-    [InlineData("outputs: [{gpio: 10, chip: sk6812, address: 2/1, pixels: 1, device: /dev/spidev9.0}]", "does not exist")]
-    [InlineData("outputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1, node: elsewhere}]", "no output for this host")]
+    [InlineData(
+        "outputs: [{gpio: 10, chip: sk6812, address: 2/1, pixels: 1, device: /dev/spidev9.0}]",
+        "does not exist")]
+    [InlineData(
+        "outputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1, node: elsewhere}]",
+        "no output for this host")]
     public async Task APatchThatCannotRunLeavesTheShowAloneUntilItIsMended(string bad, string said)
     {
         await using TestDaemon daemon = await Lit(Patch("address: 1/1, pixels: 2"), "111111111111");
@@ -80,7 +84,8 @@ public sealed class ReloadTests : IDisposable
     public void AFileThatIsHalfWrittenForAMomentIsPassedOver()
     {
         string whole = "outputs:\n- gpio: 10\n  chip: sk6812\n  address: 1/1\n  pixels: 12";
-        var options = new NodeOptions(_folder.Write("patch.yaml", whole), new(_folder.Root)) { Virtual = true, Reception = Reception.None };
+        string path = _folder.Write("patch.yaml", whole);
+        var options = new NodeOptions(path, new(_folder.Root)) { Virtual = true, Reception = Reception.None };
         using ServiceProvider parts = NodeHost.CreateShowOnly(options);
         var applier = parts.GetRequiredService<PlanApplier>();
         var keeper = new PatchKeeper(options, applier, NullLogger.Instance);
@@ -102,7 +107,8 @@ public sealed class ReloadTests : IDisposable
         await using TestDaemon daemon = await Lit(Patch("address: 1/1, pixels: 171"), Convert.ToHexString(unchanged));
         for (int reload = 0; reload < 60; reload++)
         {
-            string patch = Patch($"address: 1/1, pixels: {171 + reload % 3}, on_loss: {(reload % 2 == 0 ? "blackout" : "hold")}");
+            string onLoss = reload % 2 == 0 ? "blackout" : "hold";
+            string patch = Patch($"address: 1/1, pixels: {171 + reload % 3}, on_loss: {onLoss}");
             Assert.NotNull(daemon.Patch.Save(Encoding.UTF8.GetBytes(patch), _ => true)?.Plan);
             int frames = daemon.Frames().Length;
             Eventually.True(() => daemon.Frames().Length > frames);
@@ -156,7 +162,10 @@ public sealed class ReloadTests : IDisposable
     {
         TestDaemon daemon = await TestDaemon.Start(_folder, patch);
         daemon.Console = frame =>
-            [Packets.Sacn(1, Packets.Full(0x11), sequence: frame), Packets.Sacn(2, Packets.Full(0x22), sequence: frame)];
+        [
+            Packets.Sacn(1, Packets.Full(0x11), sequence: frame),
+            Packets.Sacn(2, Packets.Full(0x22), sequence: frame),
+        ];
         daemon.WaitUntilShowing(showing);
         daemon.ForgetFrames();
         daemon.WaitUntilShowing(showing);

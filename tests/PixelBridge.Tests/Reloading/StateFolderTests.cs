@@ -22,7 +22,11 @@ public sealed class StateFolderTests : IDisposable
         using (ZipArchive zip = ZipFile.Open(_folder.PathOf("last-good.zip"), ZipArchiveMode.Create))
         {
             (string, string)[] entries =
-                [("about.txt", $"PixelBridge last good patch, format 1\n{PatchPath}\n"), ("patch/patch.yaml", "p"), ("sheet/rig.csv", "s")];
+            [
+                ("about.txt", $"PixelBridge last good patch, format 1\n{PatchPath}\n"),
+                ("patch/patch.yaml", "p"),
+                ("sheet/rig.csv", "s"),
+            ];
             foreach (var (name, text) in entries)
             {
                 using var writer = new StreamWriter(zip.CreateEntry(name).Open());

@@ -19,7 +19,8 @@ public sealed class SourceLogTests : ILogger
     [Fact]
     public void SaysOnceWhenASourceAppearsTakesOverAndIsLost()
     {
-        Desk main = _show.NewDesk("Main"), backup = _show.NewDesk("Backup");
+        Desk main = _show.NewDesk("Main");
+        Desk backup = _show.NewDesk("Backup");
         main.Priority = 150;
         foreach (Desk[] sending in new Desk[][] { [main], [main, backup], [backup], [] })
         {
@@ -67,7 +68,8 @@ public sealed class SourceLogTests : ILogger
             for (int more = 0; more < 20; more++) _show.Receive(Protocol.Sacn, Packets.Sacn(1, [1], ++cid));
             Update();
         });
-        Assert.Single(_lines, line => line.StartsWith("More than 16 sources send universe 1", StringComparison.Ordinal));
+        const string TooMany = "More than 16 sources send universe 1";
+        Assert.Single(_lines, line => line.StartsWith(TooMany, StringComparison.Ordinal));
         Assert.InRange(_lines.Count, 17, 45);
     }
 
@@ -83,7 +85,8 @@ public sealed class SourceLogTests : ILogger
         Assert.Equal($"{prefix}a <0>b [2J\n", text.ToString());
     }
 
-    void ILogger.Log<T>(LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter) =>
+    void ILogger.Log<T>(
+        LogLevel logLevel, EventId eventId, T state, Exception? exception, Func<T, Exception?, string> formatter) =>
         _lines.Add(formatter(state, exception));
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;

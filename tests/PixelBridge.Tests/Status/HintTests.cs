@@ -13,17 +13,38 @@ namespace PixelBridge.Tests.Status;
 public class HintTests
 {
     [Fact]
-    public void AHealthyShowHasNoHintsEvenBesideOtherNodesUniverses() => Assert.Empty(After(
-        FakeShow.Patch("pixels: 171"), desk => Array.ForEach([1, 2, 3], universe => desk.Sacn([.. Packets.Full(9, 510), 0, 0], universe))));
+    public void AHealthyShowHasNoHintsEvenBesideOtherNodesUniverses()
+    {
+        static void Send(Desk desk)
+        {
+            for (int universe = 1; universe <= 3; universe++) desk.Sacn([.. Packets.Full(9, 510), 0, 0], universe);
+        }
+
+        Assert.Empty(After(FakeShow.Patch("pixels: 171"), Send));
+    }
 
     [Theory]
-    [InlineData(1, 0, "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
-    [InlineData(3, 0, "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
-    [InlineData(3, 2, "Art-Net universe 4 is arriving from 10.0.0.1 but is not patched; universe 3 is. Set artnet_offset: 1.")]
-    [InlineData(2, 40, "Art-Net is arriving from 10.0.0.1 for universes 40-41, but the patch uses universes 1-2. Change one of them.")]
-    public void ExplainsTheWrongUniverse(int universes, int firstSent, string expected) => Assert.Equal([expected], After(
-        FakeShow.Patch($"pixels: {170 * universes}"),
-        desk => Enumerable.Range(firstSent, universes).ToList().ForEach(portAddress => desk.ArtDmx([9], portAddress))));
+    [InlineData(
+        1, 0,
+        "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
+    [InlineData(
+        3, 0,
+        "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
+    [InlineData(
+        3, 2,
+        "Art-Net universe 4 is arriving from 10.0.0.1 but is not patched; universe 3 is. Set artnet_offset: 1.")]
+    [InlineData(
+        2, 40,
+        "Art-Net is arriving from 10.0.0.1 for universes 40-41, but the patch uses universes 1-2. Change one of them.")]
+    public void ExplainsTheWrongUniverse(int universes, int firstSent, string expected)
+    {
+        void Send(Desk desk)
+        {
+            foreach (int portAddress in Enumerable.Range(firstSent, universes)) desk.ArtDmx([9], portAddress);
+        }
+
+        Assert.Equal([expected], After(FakeShow.Patch($"pixels: {170 * universes}"), Send));
+    }
 
     [Fact]
     public void ExplainsADdpOffset() =>
@@ -34,13 +55,13 @@ public class HintTests
     {
         var show = new FakeShow(FakeShow.Patch());
         var eth0 = new Link("eth0", 2, true, false, true, [], [(IPAddress.Parse("10.0.0.2"), 24)]);
-        NodeSnapshot scene = show.Snapshot() with { Links = [eth0] };
+        NodeSnapshot node = show.Snapshot() with { Links = [eth0] };
         Assert.Equal(
             "Nothing is arriving. Check the cable, and that the console sends sACN or Art-Net on universe 1. " +
             "This node is at 10.0.0.2 (eth0).",
-            Assert.Single(Hints.For(scene)));
-        scene = show.Snapshot() with { AbsentInterface = "eht0" };
-        Assert.Contains("no interface 'eht0'", Assert.Single(Hints.For(scene)));
+            Assert.Single(Hints.For(node)));
+        node = show.Snapshot() with { AbsentInterface = "eht0" };
+        Assert.Contains("no interface 'eht0'", Assert.Single(Hints.For(node)));
     }
 
     [Fact]
@@ -52,17 +73,30 @@ public class HintTests
         Says("every patched channel is at zero", FakeShow.Patch(), desk => desk.Sacn([0, 0, 0, 255]));
 
     [Fact]
-    public void SaysWhenOnlyPreviewDataArrives() => Says("out of blind", FakeShow.Patch(), desk => desk.Level(9, options: Packets.Preview));
+    public void SaysWhenOnlyPreviewDataArrives() =>
+        Says("out of blind", FakeShow.Patch(), desk => desk.Level(9, options: Packets.Preview));
 
     [Theory]
     [InlineData("sk6812-rgbw", 510, "Set universe_size: 510 and packing: continuous")]
     [InlineData("sk6812", 512, "Set universe_size: 512 and packing: continuous")]
-    public void SpotsAUniverseSizeMismatch(string chip, int slots, string expected) => Says(
-        expected, FakeShow.Patch("pixels: 200", chip: chip), desk => Array.ForEach([1, 2], at => desk.Sacn(Packets.Full(9, slots), at)));
+    public void SpotsAUniverseSizeMismatch(string chip, int slots, string expected)
+    {
+        void Send(Desk desk)
+        {
+            desk.Sacn(Packets.Full(9, slots), universe: 1);
+            desk.Sacn(Packets.Full(9, slots), universe: 2);
+        }
+
+        Says(expected, FakeShow.Patch("pixels: 200", chip: chip), Send);
+    }
 
     [Theory]
-    [InlineData(90, "sACN source 'B' at 10.0.0.2 (priority 90) is outranked by sACN source 'Desk' at 10.0.0.1 (priority 100).")]
-    [InlineData(100, "sACN source 'Desk' at 10.0.0.1 and sACN source 'B' at 10.0.0.2 are merging, highest level first.")]
+    [InlineData(
+        90,
+        "sACN source 'B' at 10.0.0.2 (priority 90) is outranked by sACN source 'Desk' at 10.0.0.1 (priority 100).")]
+    [InlineData(
+        100,
+        "sACN source 'Desk' at 10.0.0.1 and sACN source 'B' at 10.0.0.2 are merging, highest level first.")]
     public void NamesRivalSources(int priority, string expected)
     {
         var show = new FakeShow(FakeShow.Patch());
@@ -76,7 +110,8 @@ public class HintTests
     public void SaysWhenFrozenWaitingForSync()
     {
         bool synced = false;
-        Says("is frozen: sACN source 'Desk' at 10.0.0.1 has stopped sending sync on address 9", FakeShow.Patch(), desk =>
+        const string Expected = "is frozen: sACN source 'Desk' at 10.0.0.1 has stopped sending sync on address 9";
+        Says(Expected, FakeShow.Patch(), desk =>
         {
             desk.SyncAddress = 9;
             desk.Level(9);
@@ -86,7 +121,9 @@ public class HintTests
     }
 
     [Theory]
-    [InlineData("pixels: 1, max_fps: 20", "40 frames a second against 20, so some are skipped. Lower the console's rate, or raise max_fps")]
+    [InlineData(
+        "pixels: 1, max_fps: 20",
+        "40 frames a second against 20, so some are skipped. Lower the console's rate, or raise max_fps")]
     [InlineData("pixels: 1, skip: 1500", "split the longest strip")]
     public void SaysWhenTheConsoleIsFasterThanTheStrip(string output, string expected) =>
         Says(expected, FakeShow.Patch(output), desk => desk.Level(9));
@@ -97,7 +134,8 @@ public class HintTests
     public void SaysWhenPacketsAreLostAndForgetsItAfterTenSeconds(int kernelDropsASecond, string expected)
     {
         var show = new FakeShow(FakeShow.Patch());
-        int sequence = 0, drops = 0;
+        int sequence = 0;
+        int drops = 0;
         void Send(int step) => show.Receive(Protocol.Sacn, Packets.Sacn(1, [9], sequence: sequence += step));
         Run(show, () => Send(2), () => drops += kernelDropsASecond);
         Assert.StartsWith(expected, Assert.Single(Hints.For(show.Snapshot())));
@@ -110,8 +148,11 @@ public class HintTests
     [InlineData("pixels: 100, supply: main", "dimming this look to 25%. Raise the amps of supply main")]
     [InlineData("pixels: 1, master: 1/400", "their master, 1/400, is at zero")]
     [InlineData("pixels: 1, brightness: 0%", "brightness is 0%")]
-    public void SaysWhyALookIsDimOrDark(string output, string expected) =>
-        Says(expected, "supplies: [{name: main, amps: 0.965}]\n" + FakeShow.Patch(output), desk => desk.Sacn(Packets.Full(255, 300)));
+    public void SaysWhyALookIsDimOrDark(string output, string expected)
+    {
+        string patch = "supplies: [{name: main, amps: 0.965}]\n" + FakeShow.Patch(output);
+        Says(expected, patch, desk => desk.Sacn(Packets.Full(255, 300)));
+    }
 
     [Theory]
     [InlineData(false, "The edited patch was rejected, and the one before it runs on.")]
@@ -121,22 +162,32 @@ public class HintTests
         var show = new FakeShow(FakeShow.Patch());
         show.NewDesk().Level(9);
         var patch = new PatchState(["patch.yaml:3:1: error: x", "y"], lastGood, 0, 1);
-        Assert.Equal([$"{expected} Mend it: patch.yaml:3:1: error: x (and 1 more)"], Hints.For(show.Snapshot() with { Patch = patch }));
+        NodeSnapshot node = show.Snapshot() with { Patch = patch };
+        Assert.Equal([$"{expected} Mend it: patch.yaml:3:1: error: x (and 1 more)"], Hints.For(node));
     }
 
     [Fact]
-    public void SaysWhenADeviceFails() => Says(
-        "Output gpio10: the device is failing and is being retried. /dev/spidev0.0 failed.", FakeShow.Patch(), desk => desk.Level(9),
-        show => show.Broken.Add("gpio10"));
+    public void SaysWhenADeviceFails()
+    {
+        const string Expected = "Output gpio10: the device is failing and is being retried. /dev/spidev0.0 failed.";
+        Says(Expected, FakeShow.Patch(), desk => desk.Level(9), show => show.Broken.Add("gpio10"));
+    }
 
     [Fact]
     public void SaysWhenSpiTransfersAreStretched() =>
         Says("core clock", FakeShow.Patch("pixels: 170"), desk => desk.Level(9), show => show.Stretch = 1.6);
 
     [Fact]
-    public void SaysWhenATestPatternHasTheStrips() => Says(
-        "'chase' is showing on every output", FakeShow.Patch(), desk => desk.Level(9),
-        show => show.Engine.ShowPattern(new TestRequest("chase").ToPattern(show.Engine.Running!.NodePlan.Outputs, show.Time, out _), show.Time));
+    public void SaysWhenATestPatternHasTheStrips()
+    {
+        static void StartChase(FakeShow show)
+        {
+            var pattern = new TestRequest("chase").ToPattern(show.Engine.Running!.NodePlan.Outputs, show.Time, out _);
+            show.Engine.ShowPattern(pattern, show.Time);
+        }
+
+        Says("'chase' is showing on every output", FakeShow.Patch(), desk => desk.Level(9), StartChase);
+    }
 
     [Fact]
     public void SaysWhenAUniverseIsFullOrACidIsShared()
@@ -151,8 +202,11 @@ public class HintTests
     }
 
     [Fact]
-    public void DoesNotBlameAMastersLevelWhenItsUniverseIsMissing() =>
-        Assert.EndsWith("2/1, has never arrived.", After(FakeShow.Patch("pixels: 1, master: 2/1"), desk => desk.Level(9))[^1]);
+    public void DoesNotBlameAMastersLevelWhenItsUniverseIsMissing()
+    {
+        IReadOnlyList<string> hints = After(FakeShow.Patch("pixels: 1, master: 2/1"), desk => desk.Level(9));
+        Assert.EndsWith("2/1, has never arrived.", hints[^1]);
+    }
 
     [Fact]
     public void SaysWhenRealTimePriorityWasRefused()

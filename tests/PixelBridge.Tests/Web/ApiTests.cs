@@ -14,10 +14,11 @@ namespace PixelBridge.Tests.Web;
 
 public sealed class ApiTests : IAsyncLifetime
 {
-    private const string Patch = "outputs:\n  - {gpio: 10, chip: sk6812, address: 1/1, pixels: 1}\n", Edited =
-        "# mine\r\n" + Patch + "\n\n";
+    private const string Patch = "outputs:\n  - {gpio: 10, chip: sk6812, address: 1/1, pixels: 1}\n";
+    private const string Edited = "# mine\r\n" + Patch + "\n\n";
 
-    private static readonly JsonNode Spec = JsonNode.Parse(File.ReadAllText(Repository.PathOf("src/PixelBridge/Web/openapi.json")))!;
+    private static readonly string SpecPath = Repository.PathOf("src/PixelBridge/Web/openapi.json");
+    private static readonly JsonNode Spec = JsonNode.Parse(File.ReadAllText(SpecPath))!;
 
     private readonly TempFolder _folder = new();
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
@@ -28,7 +29,11 @@ public sealed class ApiTests : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         _daemon = await TestDaemon.Start(_folder, Patch);
-        _daemon.Console = frame => [Packets.Sacn(1, [1, 2, 3, 4, 5, 6], sequence: frame), Packets.Sacn(9, [1], sequence: frame)];
+        _daemon.Console = frame =>
+        [
+            Packets.Sacn(1, [1, 2, 3, 4, 5, 6], sequence: frame),
+            Packets.Sacn(9, [1], sequence: frame),
+        ];
         _http.BaseAddress = _daemon.Address;
     }
 
@@ -111,8 +116,8 @@ public sealed class ApiTests : IAsyncLifetime
         Assert.Equal(428, (await Send("PUT", "/api/v1/patch", Edited)).Status);
         Assert.Equal(412, (await Send("PUT", "/api/v1/patch", Edited, "\"stale\"")).Status);
         Assert.Equal(413, (await Send("PUT", "/api/v1/patch", Edited + new string('#', 1 << 20), version)).Status);
-        Assert.Equal(
-            422, (await Send("PUT", "/api/v1/patch", Edited.Replace("}", $", device: {TestDaemon.MissingDevice}}}"), version)).Status);
+        string onMissingDevice = Edited.Replace("}", $", device: {TestDaemon.MissingDevice}}}");
+        Assert.Equal(422, (await Send("PUT", "/api/v1/patch", onMissingDevice, version)).Status);
         Assert.Equal(200, (await Send("PUT", "/api/v1/patch?check", Edited)).Status);
         var refusal = await Send("PUT", "/api/v1/patch", Edited.Replace("sk6812", "sk6821"), version);
         Assert.Equal((422, 3), (refusal.Status, (int)JsonNode.Parse(refusal.Body)!["problems"]![0]!["line"]!));
@@ -133,7 +138,11 @@ public sealed class ApiTests : IAsyncLifetime
     [InlineData("{}")]
     [InlineData("""{"pattern": "chase", "color": "red"}""")]
     [InlineData("""{"pattern": "chase", "seconds": -1}""")]
-    public async Task AWrongTestRequestIsRefused(string body) => Assert.Equal(400, (await Send("POST", "/api/v1/test", body)).Status);
+    public async Task AWrongTestRequestIsRefused(string body)
+    {
+        var answer = await Send("POST", "/api/v1/test", body);
+        Assert.Equal(400, answer.Status);
+    }
 
     [Fact]
     public async Task HealthFollowsTheDevices()
@@ -166,7 +175,8 @@ public sealed class ApiTests : IAsyncLifetime
         idle.ForEach(stream => stream.Dispose());
         Eventually.True(() =>
         {
-            using HttpResponseMessage again = _http.GetAsync("/api/v1/pixels", HttpCompletionOption.ResponseHeadersRead, Cancel).Result;
+            var asking = _http.GetAsync("/api/v1/pixels", HttpCompletionOption.ResponseHeadersRead, Cancel);
+            using HttpResponseMessage again = asking.Result;
             return again.IsSuccessStatusCode;
         });
     }
@@ -186,9 +196,9 @@ public sealed class ApiTests : IAsyncLifetime
 
     private static void AssertMatches(string name, JsonNode value)
     {
-        // Closed here, so that a field that the file lacks is caught too. The file itself leaves room for later releases.
-        string closed =
-            Spec["components"]!["schemas"]!.ToJsonString().Replace("\"required\":", "\"unevaluatedProperties\":false,\"required\":");
+        // Closed here, so that a field that the file lacks is caught too. The file leaves room for later releases.
+        string open = Spec["components"]!["schemas"]!.ToJsonString();
+        string closed = open.Replace("\"required\":", "\"unevaluatedProperties\":false,\"required\":");
         var schema = global::Json.Schema.JsonSchema.FromText(
             $$"""{"$ref": "#/$defs/{{name}}", "$defs": {{closed.Replace("#/components/schemas", "#/$defs")}}}""");
         Assert.True(schema.Evaluate(JsonElement.Parse(value.ToJsonString())).IsValid, value.ToJsonString());
@@ -198,13 +208,14 @@ public sealed class ApiTests : IAsyncLifetime
     private async Task<(int Status, string Body, string? Version)> Send(
         string method, string path, string? body = null, string? ifMatch = null, string? authorization = null)
     {
-        using var request =
-            new HttpRequestMessage(new HttpMethod(method), path) { Content = body is null ? null : new StringContent(body, Encoding.UTF8) };
+        using var request = new HttpRequestMessage(new HttpMethod(method), path);
+        if (body is not null) request.Content = new StringContent(body, Encoding.UTF8);
         request.Headers.TryAddWithoutValidation("Authorization", authorization ?? $"Bearer {_daemon.Key}");
         if (ifMatch is not null) request.Headers.TryAddWithoutValidation("If-Match", ifMatch);
         request.Headers.ExpectContinue = body is not null;
         using HttpResponseMessage response = await _http.SendAsync(request, Cancel);
-        Assert.NotNull(Spec["paths"]![path.Split('?')[0]]![method.ToLowerInvariant()]!["responses"]![$"{(int)response.StatusCode}"]);
+        JsonNode operation = Spec["paths"]![path.Split('?')[0]]![method.ToLowerInvariant()]!;
+        Assert.NotNull(operation["responses"]![$"{(int)response.StatusCode}"]);
         return ((int)response.StatusCode, await response.Content.ReadAsStringAsync(Cancel), response.Headers.ETag?.Tag);
     }
 }
