@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using PixelBridge.Dmx;
@@ -5,10 +6,13 @@ using PixelBridge.Dmx.Sacn;
 
 namespace PixelBridge.Soak;
 
-/// <summary>An sACN source that multicasts <see cref="Picture"/>s on the lab's switch.</summary>
+/// <summary>An sACN source that multicasts <see cref="Picture"/>s on the test network.</summary>
 internal sealed class Desk : IDisposable
 {
-    public const int Fps = 44, MainSync = 60_000;
+    public const int Fps = 44;
+    public const int MainSync = 60_000;
+
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1.0 / Fps);
 
     private readonly Socket _socket = new(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
     private readonly byte[] _slots = new byte[Picture.Slots];
@@ -20,26 +24,61 @@ internal sealed class Desk : IDisposable
     /// <param name="sync">0 for none.</param>
     public Desk(Role role, int priority, int first, int count, int sync = 0)
     {
-        (_role, _writer, _syncGroup) = (role, new SacnWriter(Guid.NewGuid(), $"{role} desk", priority, sync), GroupOf(sync));
+        _role = role;
+        _writer = new SacnWriter(Guid.NewGuid(), $"{role} desk", priority, sync);
+        _syncGroup = GroupOf(sync);
         _universes = [.. Enumerable.Range(first, count).Select(universe => (universe, GroupOf(universe)))];
         _socket.MulticastLoopback = false;
-        _socket.Bind(new IPEndPoint(Lab.ConsoleAddress, 0));
-        _socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, Lab.ConsoleAddress.GetAddressBytes());
+        _socket.Bind(new IPEndPoint(TestNetwork.ConsoleAddress, 0));
+        byte[] address = TestNetwork.ConsoleAddress.GetAddressBytes();
+        _socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, address);
     }
 
     public long Sent { get; private set; }
 
     public static Desk MainConsole(int universes) => new(Role.Main, 100, 1, universes, MainSync);
 
-    /// <summary>Calls <paramref name="tick"/> at the frame rate. After a stall it goes on from now, with no burst to catch up.</summary>
-    public static void Pace(TimeSpan length, Action<TimeSpan> tick)
+    public static int MostFramesIn(TimeSpan length) => (int)(length / Interval) + 1;
+
+    /// <summary>Calls <paramref name="tick"/> at the frame rate. After a stall it sends no burst to catch up.</summary>
+    public static void Pace(TimeSpan length, Action tick)
     {
-        TimeSpan start = Clock.Now, interval = TimeSpan.FromSeconds(1.0 / Fps);
-        for (TimeSpan due = TimeSpan.Zero; due < length; due = Times.Later(due + interval, Clock.Now - start))
+        TimeSpan due = Clock.Now;
+        TimeSpan end = due + length;
+        while (due < end)
         {
-            Hardware.Linux.Scheduling.Nap(Times.Later(due - (Clock.Now - start), TimeSpan.Zero));
-            tick(due);
+            TimeSpan wait = Times.Later(due - Clock.Now, TimeSpan.Zero);
+            Hardware.Linux.Scheduling.Nap(wait);
+            tick();
+            due = Times.Later(due + Interval, Clock.Now);
         }
+    }
+
+    /// <summary>Paces frames ahead of this program's other threads, and makes no garbage meanwhile.</summary>
+    /// <returns>When each frame's sync packet was sent, by the clock that all processes share.</returns>
+    public long[] Play(int firstFrame, TimeSpan length, Action? afterEach = null)
+    {
+        var syncTimes = new List<long>(MostFramesIn(length));
+        void Tick()
+        {
+            SendLevels(firstFrame + syncTimes.Count);
+
+            // Taken first, since the node may show the frame before the call returns.
+            syncTimes.Add(Stopwatch.GetTimestamp());
+            SendSync();
+            afterEach?.Invoke();
+        }
+
+        if (!Libc.TrySetRealTime(true)) Verdicts.Note("the console was refused real-time priority");
+        try
+        {
+            Pace(length, Tick);
+        }
+        finally
+        {
+            Libc.TrySetRealTime(false);
+        }
+        return [.. syncTimes];
     }
 
     public void SendLevels(int frame, bool terminated = false)
@@ -59,23 +98,34 @@ internal sealed class Desk : IDisposable
         SendSync();
     }
 
-    /// <summary>Sends frame 1 until every node shows it and has joined the sync address, which it does once it has heard of it.</summary>
-    public void WarmUp(params NodeProcess[] nodes) => Lab.WaitUntil("every node shows the first frame and hears the sync packets", () =>
+    /// <summary>Sends frame 1 until every node shows it, has heard of the sync address and has joined it.</summary>
+    public void WarmUp(params NodeProcess[] nodes)
     {
-        SendLevels(1);
-        Thread.Sleep(100);
-        bool joined = nodes.All(HasJoinedSync);
-        SendSync();
-        Thread.Sleep(100);
-        return joined && nodes.All(node => node.Report().Showing == 1);
-    });
+        TestNetwork.WaitUntil("every node shows the first frame and hears the sync packets", () =>
+        {
+            SendLevels(1);
+            Thread.Sleep(100);
+            bool joined = nodes.All(HasJoinedSync);
+            SendSync();
+            Thread.Sleep(100);
+            return joined && nodes.All(node => node.Report().Showing == 1);
+        });
+    }
 
     public void Dispose() => _socket.Dispose();
 
-    private static bool HasJoinedSync(NodeProcess node) => File.ReadAllText($"/proc/{node.Id}/net/igmp")
-        .Contains($"{BitConverter.ToUInt32(SacnPacket.Group(MainSync).GetAddressBytes()):X8}", StringComparison.Ordinal);
+    private static bool HasJoinedSync(NodeProcess node)
+    {
+        uint group = BitConverter.ToUInt32(SacnPacket.Group(MainSync).GetAddressBytes());
+        string joined = File.ReadAllText($"/proc/{node.Id}/net/igmp");
+        return joined.Contains($"{group:X8}", StringComparison.Ordinal);
+    }
 
-    private static SocketAddress GroupOf(int universe) => new IPEndPoint(SacnPacket.Group(universe), Protocol.Sacn.Port()).Serialize();
+    private static SocketAddress GroupOf(int universe)
+    {
+        var group = new IPEndPoint(SacnPacket.Group(universe), Protocol.Sacn.Port());
+        return group.Serialize();
+    }
 
     private void Send(ReadOnlySpan<byte> packet, SocketAddress to)
     {

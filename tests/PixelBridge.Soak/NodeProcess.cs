@@ -7,7 +7,9 @@ namespace PixelBridge.Soak;
 
 internal readonly record struct Usage(double Megabytes, int Threads, int Descriptors, TimeSpan Cpu);
 
-/// <summary>A <see cref="WatchedNode"/> seen from outside. It ends when its input closes, so it cannot outlive the test.</summary>
+/// <summary>
+/// A <see cref="WatchedNode"/> seen from outside. It ends when its input closes, so it cannot outlive the test.
+/// </summary>
 internal sealed class NodeProcess : IDisposable
 {
     private const int LogLines = 30;
@@ -17,8 +19,10 @@ internal sealed class NodeProcess : IDisposable
 
     public NodeProcess(string patch, string name, IPAddress address)
     {
-        (Name, Address) = (name, address);
-        _process = Process.Start(new ProcessStartInfo("unshare", ["--net", Environment.ProcessPath!, "node", patch, name])
+        Name = name;
+        Address = address;
+        string[] arguments = ["--net", Environment.ProcessPath!, "node", patch, name];
+        _process = Process.Start(new ProcessStartInfo("unshare", arguments)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -44,14 +48,27 @@ internal sealed class NodeProcess : IDisposable
             _process.Refresh();
             if (_process.HasExited) throw new IOException($"Node {Name} has ended.");
             int descriptors = Directory.GetFileSystemEntries($"/proc/{Id}/fd").Length;
-            return new Usage(_process.WorkingSet64 / 1e6, _process.Threads.Count, descriptors, _process.TotalProcessorTime);
+            return new Usage(
+                Megabytes: _process.WorkingSet64 / 1e6,
+                Threads: _process.Threads.Count,
+                Descriptors: descriptors,
+                Cpu: _process.TotalProcessorTime);
         }
     }
 
-    public void Start() => Ask("start");
+    public void Start(int timedFrames) => Ask($"{timedFrames}");
 
-    public NodeReport Report(bool withTimes = false) =>
-        JsonSerializer.Deserialize(Ask(withTimes ? "times" : "counts"), ReportJson.Default.NodeReport)!;
+    public NodeReport Report(bool withTimes = false)
+    {
+        string answer = Ask(withTimes ? WatchedNode.AskTimes : WatchedNode.AskCounts);
+        return JsonSerializer.Deserialize(answer, ReportJson.Default.NodeReport)!;
+    }
+
+    public void StartGarbageMeter() => Garbage();
+
+    /// <summary>Since <see cref="StartGarbageMeter"/>.</summary>
+    public GarbageReport Garbage() =>
+        JsonSerializer.Deserialize(Ask(WatchedNode.AskGarbage), ReportJson.Default.GarbageReport)!;
 
     public void Kill()
     {
@@ -74,7 +91,8 @@ internal sealed class NodeProcess : IDisposable
     private string Answer()
     {
         Task<string?> line = _process.StandardOutput.ReadLineAsync();
-        return (line.Wait(TimeSpan.FromSeconds(60)) ? line.Result : null) ?? throw new IOException($"Node {Name} does not answer.\n{Log}");
+        string? answer = line.Wait(TimeSpan.FromSeconds(60)) ? line.Result : null;
+        return answer ?? throw new IOException($"Node {Name} does not answer.\n{Log}");
     }
 
     private void Keep(string line)

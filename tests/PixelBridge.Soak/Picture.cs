@@ -13,12 +13,17 @@ internal enum Role : byte
     Unwanted,
 }
 
-/// <summary>A universe's levels say who sent them, for which universe and in which frame, so any strip can be judged alone.</summary>
+/// <summary>
+/// A universe's levels say who sent them, for which universe and in which frame, so any strip can be judged
+/// alone.
+/// </summary>
 internal static class Picture
 {
-    public const int Slots = 512, PixelsPerUniverse = Slots / 4;
+    public const int Slots = 512;
+    public const int PixelsPerUniverse = Slots / 4;
 
-    private const int Header = 7, Variants = 4093;
+    private const int Header = 7;
+    private const int Variants = 4093;
 
     private static readonly byte[] Noise =
         new Random(1).GetItems<byte>([.. Enumerable.Range(0, 256).Select(level => (byte)level)], Variants + Slots);
@@ -34,10 +39,15 @@ internal static class Picture
     /// <summary>False unless every slot is as <see cref="Paint"/> leaves it for this universe.</summary>
     public static bool TryRead(ReadOnlySpan<byte> slots, int universe, out Role role, out int frame)
     {
-        (role, frame) = ((Role)slots[0], BinaryPrimitives.ReadInt32BigEndian(slots[3..]));
-        return BinaryPrimitives.ReadUInt16BigEndian(slots[1..]) == universe && slots[Header..].SequenceEqual(Body(role, universe, frame));
+        role = (Role)slots[0];
+        frame = BinaryPrimitives.ReadInt32BigEndian(slots[3..]);
+        if (BinaryPrimitives.ReadUInt16BigEndian(slots[1..]) != universe) return false;
+        return slots[Header..].SequenceEqual(Body(role, universe, frame));
     }
 
-    private static ReadOnlySpan<byte> Body(Role role, int universe, int frame) =>
-        Noise.AsSpan((int)((uint)(frame * 31 + universe * 17 + (int)role * 1009) % Variants), Slots - Header);
+    private static ReadOnlySpan<byte> Body(Role role, int universe, int frame)
+    {
+        uint mixed = (uint)(frame * 31 + universe * 17 + (int)role * 1009);
+        return Noise.AsSpan((int)(mixed % Variants), Slots - Header);
+    }
 }

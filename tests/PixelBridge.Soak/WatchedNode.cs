@@ -13,66 +13,106 @@ namespace PixelBridge.Soak;
 
 /// <param name="Showing">The frame on the device that is not the guest output's.</param>
 /// <param name="Taken">Packets of any protocol that were found sound and used.</param>
-/// <param name="Times">When the device got each frame. Empty unless it was asked for.</param>
+/// <param name="TransferTimes">As <see cref="CheckingDriver.TransferTimes"/>. Empty unless it was asked for.</param>
 internal sealed record NodeReport(
-    int[] Gpios, int Showing, long NewFrames, long Wrong, long Torn, long Takeovers, long Taken, long Refused, long Reloads,
-    long Rejections, Dictionary<int, long> Times);
+    int[] Gpios,
+    int Showing,
+    long NewFrames,
+    long Wrong,
+    long Torn,
+    long Takeovers,
+    long Taken,
+    long Refused,
+    long Reloads,
+    long Rejections,
+    long[] TransferTimes);
 
 [JsonSerializable(typeof(NodeReport))]
+[JsonSerializable(typeof(GarbageReport))]
 internal sealed partial class ReportJson : JsonSerializerContext;
 
-/// <summary>The whole daemon with a witness for each device. Each line on standard input gets one line in answer.</summary>
+/// <summary>
+/// The whole daemon with a <see cref="CheckingDriver"/> for each device. Each line on standard input gets one line in
+/// answer. The first starts the daemon, and is the number of frames to time.
+/// </summary>
 internal static class WatchedNode
 {
+    public const string AskCounts = "counts";
+    public const string AskTimes = "times";
+
+    /// <summary>The meter starts when this is first asked, so that runs which never ask do not pay for it.</summary>
+    public const string AskGarbage = "garbage";
+
     public static async Task<int> Run(string patch, string name)
     {
         Console.WriteLine("waiting for the network");
-        if (Console.ReadLine() is null) return 1;
+        if (!int.TryParse(Console.ReadLine(), out int timedFrames)) return 1;
 
-        var witnesses = new ConcurrentQueue<Witness>();
+        var drivers = new ConcurrentQueue<CheckingDriver>();
         var options = new NodeOptions(patch, StateOf(patch, name)) { Host = name };
-        Dictionary<int, int> firstUniverses = PatchLoader.Load(patch, options.Target).Plan?.NodeOf(name)?.Outputs
-            .ToDictionary(output => output.Gpio, output => Wiring.FirstUniverseOf(output.Name)) ?? [];
+        var outputs = PatchLoader.Load(patch, options.Target).Plan?.NodeOf(name)?.Outputs ?? [];
+        var firstUniverses = outputs.ToDictionary(output => output.Gpio, output => Wiring.FirstUniverseOf(output.Name));
         using IHost host = NodeHost.Create(options with
         {
             CreateDriver = _ =>
             {
-                var witness = new Witness(firstUniverses);
-                witnesses.Enqueue(witness);
-                return witness;
+                var driver = new CheckingDriver(firstUniverses, timedFrames);
+                drivers.Enqueue(driver);
+                return driver;
             },
         });
         await host.StartAsync();
         Console.WriteLine("running");
 
         // On a thread of its own, so that it holds none of the pool's, which are the web server's.
-        await Task.Factory.StartNew(
-            () =>
-            {
-                while (Console.ReadLine() is { } question)
-                {
-                    NodeReport report = Report(host.Services, [.. witnesses], withTimes: question == "times");
-                    Console.WriteLine(JsonSerializer.Serialize(report, ReportJson.Default.NodeReport));
-                }
-            },
-            TaskCreationOptions.LongRunning);
+        await Task.Factory.StartNew(() => AnswerQuestions(host.Services, drivers), TaskCreationOptions.LongRunning);
         await host.StopAsync();
         return 0;
     }
 
-    public static StateFolder StateOf(string patch, string name) => new(Path.Combine(Path.GetDirectoryName(patch)!, name));
+    public static StateFolder StateOf(string patch, string name)
+    {
+        string folder = Path.GetDirectoryName(patch)!;
+        return new StateFolder(Path.Combine(folder, name));
+    }
 
-    private static NodeReport Report(IServiceProvider parts, Witness[] devices, bool withTimes)
+    private static void AnswerQuestions(IServiceProvider parts, IEnumerable<CheckingDriver> drivers)
+    {
+        GarbageMeter? meter = null;
+        while (Console.ReadLine() is { } question)
+        {
+            if (question == AskGarbage)
+            {
+                meter ??= new GarbageMeter();
+                Console.WriteLine(JsonSerializer.Serialize(meter.Report(), ReportJson.Default.GarbageReport));
+            }
+            else
+            {
+                NodeReport report = Report(parts, [.. drivers], withTimes: question == AskTimes);
+                Console.WriteLine(JsonSerializer.Serialize(report, ReportJson.Default.NodeReport));
+            }
+        }
+    }
+
+    private static NodeReport Report(IServiceProvider parts, CheckingDriver[] devices, bool withTimes)
     {
         var traffic = new Traffic();
         parts.GetRequiredService<ShowObserver>().Read(show => show.Traffic.CopyTo(traffic));
         PatchState patch = parts.GetRequiredService<PatchKeeper>().State;
         long Count(DropReason reason) => Enum.GetValues<Protocol>().Sum(protocol => traffic.Packets(protocol, reason));
-        Witness main = devices.FirstOrDefault(device => !device.Gpios.Contains(Wiring.GuestGpio)) ?? devices[0];
+        var refusals = Enum.GetValues<DropReason>().Where(reason => reason != DropReason.None);
+        CheckingDriver main = devices.FirstOrDefault(device => !device.Gpios.Contains(Wiring.GuestGpio)) ?? devices[0];
         return new NodeReport(
-            [.. devices.SelectMany(device => device.Gpios).Order()], main.Showing, main.NewFrames, devices.Sum(device => device.Wrong),
-            devices.Sum(device => device.Torn), devices.Sum(device => device.Takeovers), Count(DropReason.None),
-            Enum.GetValues<DropReason>().Where(reason => reason != DropReason.None).Sum(Count), patch.Reloads,
-            patch.Rejections, withTimes ? main.Times.ToDictionary() : []);
+            Gpios: [.. devices.SelectMany(device => device.Gpios).Order()],
+            Showing: main.Showing,
+            NewFrames: main.NewFrames,
+            Wrong: devices.Sum(device => device.Wrong),
+            Torn: devices.Sum(device => device.Torn),
+            Takeovers: devices.Sum(device => device.Takeovers),
+            Taken: Count(DropReason.None),
+            Refused: refusals.Sum(Count),
+            Reloads: patch.Reloads,
+            Rejections: patch.Rejections,
+            TransferTimes: withTimes ? main.TransferTimes : []);
     }
 }

@@ -1,6 +1,8 @@
 namespace PixelBridge.Soak;
 
-/// <summary>An RGBW strip that takes whole universes, slot for slot. Its name carries its universes to the node's checker.</summary>
+/// <summary>
+/// An RGBW strip that takes whole universes, slot for slot. Its name tells the checking driver which they are.
+/// </summary>
 internal sealed record Wiring(int Gpio, int First, int Count, string Driver = "pio", string? Node = null)
 {
     /// <summary>On a device of its own, since a second source has its own sync.</summary>
@@ -11,24 +13,29 @@ internal sealed record Wiring(int Gpio, int First, int Count, string Driver = "p
 
     private const int MostUniverses = 50;
 
-    public static Wiring[] For(int universes) =>
-    [
-        .. Enumerable.Range(1, universes).Chunk(MostUniverses)
-            .Zip(Enumerable.Range(2, SpareGpio - 2).Except([GuestGpio]), (run, gpio) => new Wiring(gpio, run[0], run.Length)),
-    ];
+    public static Wiring[] For(int universes)
+    {
+        IEnumerable<int[]> runs = Enumerable.Range(1, universes).Chunk(MostUniverses);
+        IEnumerable<int> gpios = Enumerable.Range(2, SpareGpio - 2).Except([GuestGpio]);
+        return [.. runs.Zip(gpios, (run, gpio) => new Wiring(gpio, run[0], run.Length))];
+    }
 
     public static string Patch(IEnumerable<Wiring> outputs, string name = "Soak") => $$"""
         name: {{name}}
         input: { protocols: [sacn, artnet, ddp], artnet_priority: 50 }
         web: { listen: "0.0.0.0:8080" }
         outputs:
-        {{string.Join('\n', outputs.Select(output => output.Line))}}
+        {{string.Join('\n', outputs.Select(output => output.ToLine()))}}
 
         """;
 
     public static int FirstUniverseOf(string outputName) => int.Parse(outputName.Split('-')[^1], null);
 
-    private string Line =>
-        $"  - {{ name: gpio{Gpio}-from-{First}, gpio: {Gpio}, driver: {Driver}, chip: sk6812mini-rgbw, order: rgbw, on_loss: blackout, " +
-        $"address: {First}/1, pixels: {Count * Picture.PixelsPerUniverse}{(Node is null ? "" : $", node: {Node}")} }}";
+    private string ToLine()
+    {
+        string device = $"gpio: {Gpio}, driver: {Driver}, chip: sk6812mini-rgbw, order: rgbw";
+        string levels = $"on_loss: blackout, address: {First}/1, pixels: {Count * Picture.PixelsPerUniverse}";
+        string node = Node is null ? "" : $", node: {Node}";
+        return $"  - {{ name: gpio{Gpio}-from-{First}, {device}, {levels}{node} }}";
+    }
 }

@@ -1,0 +1,113 @@
+using System.Diagnostics;
+using PixelBridge.Hardware;
+using PixelBridge.Pixels.Waveforms;
+
+namespace PixelBridge.Soak;
+
+/// <summary>
+/// Stands where a device would, and judges every frame. It takes no wire time, so the node renders all that it
+/// can.
+/// </summary>
+/// <param name="firstUniverses">By GPIO.</param>
+/// <param name="timedFrames">Frames with lower numbers than this are timed.</param>
+internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverses, int timedFrames) : IStripDriver
+{
+    private const int MostTold = 5;
+
+    private int[] _gpios = [];
+    private bool _lit;
+    private bool _guestShows;
+
+    public IReadOnlyList<int> Gpios => _gpios;
+
+    /// <summary>The main console's frame that the strips show.</summary>
+    public int Showing { get; private set; }
+
+    public long NewFrames { get; private set; }
+
+    /// <summary>Frames with levels that no winning source sent for that place, with black, or out of order.</summary>
+    public long Wrong { get; private set; }
+
+    /// <summary>Frames whose universes are not all from one of the console's frames.</summary>
+    public long Torn { get; private set; }
+
+    public long Takeovers { get; private set; }
+
+    /// <summary>By frame: when it first came, by the clock that all processes share, or 0 if it never did.</summary>
+    public long[] TransferTimes { get; } = Resident(timedFrames);
+
+    public void Configure(DevicePlan plan) => _gpios = [.. plan.Strips.Select(strip => strip.Gpio)];
+
+    public void Send(byte[][] strips)
+    {
+        long now = Stopwatch.GetTimestamp();
+        var found = new Contents();
+        for (int strip = 0; strip < strips.Length; strip++)
+        {
+            if (_gpios[strip] != Wiring.SpareGpio) Check(_gpios[strip], strips[strip], ref found);
+        }
+
+        bool wentBack = found.Newest > 0 && found.Newest < Showing;
+        if (found.HasFault || wentBack) Wrong++;
+        if (_lit && found.Oldest < found.Newest) Torn++;
+        if (found.HasGuest && !_guestShows) Takeovers++;
+        _guestShows = found.HasGuest;
+        if (found.Newest <= Showing) return;
+        if (found.Newest < TransferTimes.Length) TransferTimes[found.Newest] = now;
+        Showing = found.Newest;
+        _lit = true;
+        NewFrames++;
+    }
+
+    public void Dispose() => _gpios = [];
+
+    // Written to now, or its pages would come into use one by one and look like a leak.
+    private static long[] Resident(int length)
+    {
+        long[] times = new long[length];
+        Array.Clear(times);
+        return times;
+    }
+
+    private void Check(int gpio, byte[] strip, ref Contents found)
+    {
+        for (int at = 0; at < strip.Length; at += Picture.Slots)
+        {
+            ReadOnlySpan<byte> slots = strip.AsSpan(at, Picture.Slots);
+            int universe = firstUniverses[gpio] + at / Picture.Slots;
+            bool sound = Picture.TryRead(slots, universe, out Role role, out int frame);
+            if (sound && role == Role.Main)
+            {
+                found.Oldest = Math.Min(found.Oldest, frame);
+                found.Newest = Math.Max(found.Newest, frame);
+            }
+            else if (sound && role == Role.Guest && gpio == Wiring.GuestGpio)
+            {
+                found.HasGuest = true;
+            }
+            else if (_lit || slots.ContainsAnyExcept((byte)0))
+            {
+                if (!found.HasFault && Wrong < MostTold) Tell(universe, slots);
+                found.HasFault = true;
+            }
+        }
+    }
+
+    private void Tell(int universe, ReadOnlySpan<byte> slots)
+    {
+        string start = Convert.ToHexString(slots[..8]);
+        Console.Error.WriteLine($"WRONG after frame {Showing}: universe {universe} begins {start}");
+    }
+
+    /// <summary>What one transfer holds. The oldest and the newest are among the main console's frames.</summary>
+    private struct Contents()
+    {
+        public int Oldest { get; set; } = int.MaxValue;
+
+        public int Newest { get; set; }
+
+        public bool HasGuest { get; set; }
+
+        public bool HasFault { get; set; }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Diagnostics;
+
+namespace PixelBridge.Soak;
+
+/// <summary>When the console sent a run of frames, beside when the device got them. Results are in ms.</summary>
+internal sealed class FrameTiming
+{
+    private readonly int _frames;
+    private readonly double[] _sortedDelays;
+
+    /// <param name="syncTimes">Of the frames from <paramref name="firstFrame"/> on.</param>
+    /// <param name="transferTimes">As <see cref="CheckingDriver.TransferTimes"/>.</param>
+    public FrameTiming(int firstFrame, long[] syncTimes, long[] transferTimes)
+    {
+        List<long> transfers = [];
+        List<double> delays = [];
+        foreach (var (index, sync) in syncTimes.Index())
+        {
+            long transfer = transferTimes[firstFrame + index];
+            if (transfer == 0) continue;
+            transfers.Add(transfer);
+            delays.Add(Milliseconds(sync, transfer));
+        }
+        if (transfers.Count < 2) throw new IOException($"The node showed {transfers.Count} of the frames.");
+
+        _frames = syncTimes.Length;
+        _sortedDelays = [.. delays.Order()];
+        LongestConsoleGap = LongestGapIn(syncTimes);
+
+        // A node that starts late or stops early has left a gap too, though with a frame on one side only.
+        double atTheStart = Milliseconds(syncTimes[0], transfers[0]);
+        double atTheEnd = Milliseconds(transfers[^1], syncTimes[^1]);
+        LongestGap = Math.Max(LongestGapIn(transfers), Math.Max(atTheStart, atTheEnd));
+    }
+
+    /// <summary>Between the starts of two consecutive new frames at the device.</summary>
+    public double LongestGap { get; }
+
+    /// <summary>Between two consecutive sync packets.</summary>
+    public double LongestConsoleGap { get; }
+
+    public double GapBeyondTheConsoles => LongestGap - LongestConsoleGap;
+
+    public void Print()
+    {
+        Verdicts.Note($"longest gap between frames: {LongestGap:0.00} ms raw");
+        Verdicts.Note(
+            $"the console's own longest gap: {LongestConsoleGap:0.00} ms, which leaves {GapBeyondTheConsoles:0.00} ms");
+        Verdicts.Note(
+            $"sync packet to transfer: median {Delay(0.5):0.00} ms, 99.9th percentile {Delay(0.999):0.00} ms, " +
+            $"longest {Delay(1):0.00} ms");
+        Verdicts.Note($"frames not shown: {_frames - _sortedDelays.Length} of {_frames}");
+    }
+
+    private static double Milliseconds(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
+
+    private static double LongestGapIn(IReadOnlyList<long> times) => times.Zip(times.Skip(1), Milliseconds).Max();
+
+    private double Delay(double quantile)
+    {
+        int rank = (int)Math.Ceiling(quantile * _sortedDelays.Length);
+        return _sortedDelays[rank - 1];
+    }
+}
