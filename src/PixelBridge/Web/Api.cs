@@ -1,6 +1,4 @@
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 using PixelBridge.Loop;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -13,50 +11,52 @@ internal sealed class Api(AccessKey key, StatusRoutes status, PixelEvents pixels
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
         "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    public void Map(WebApplication app)
-    {
-        app.UseRouting();
-        app.Use(Guard);
-        app.MapGet("/healthz", status.Health);
-        app.MapGet("/metrics", status.Metrics);
-        app.MapGet("/api/v1/status", status.Status);
-        app.MapGet("/api/v1/pixels", pixels.Stream);
-        app.MapGet("/api/v1/patch", patch.Read);
-        app.MapPut("/api/v1/patch", patch.Save);
-        app.MapPost("/api/v1/test", test.Start);
-        app.MapDelete("/api/v1/test", test.Stop);
-        EmbeddedFiles.Map(app);
-    }
+    private const string NoRoute = "There is no such route; /api/v1/openapi.json lists them.";
+    private const string NoKey = "Changes need the access key; 'sudo pixelbridge key' on the node prints it.";
 
-    private async Task Guard(HttpContext http, RequestDelegate next)
+    // A table, since ASP.NET's own routing takes a tenth more memory for the whole daemon.
+    public Route[] Routes { get; } =
+    [
+        new("GET", "/healthz", status.Health),
+        new("GET", "/metrics", status.Metrics),
+        new("GET", "/api/v1/status", status.Status),
+        new("GET", "/api/v1/pixels", pixels.Stream),
+        new("GET", "/api/v1/patch", patch.Read),
+        new("PUT", "/api/v1/patch", patch.Save),
+        new("POST", "/api/v1/test", test.Start),
+        new("DELETE", "/api/v1/test", test.Stop),
+        .. EmbeddedFiles.Routes,
+    ];
+
+    public async Task Handle(HttpContext http)
     {
         IHeaderDictionary headers = http.Response.Headers;
         headers.ContentSecurityPolicy = Policy;
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
-
-        if (http.GetEndpoint() is not RouteEndpoint)
-        {
-            // Routing sets 404, or 405 with the methods that there are, and writes no body.
-            await next(http);
-            await http.Refuse(http.Response.StatusCode, "There is no such route; /api/v1/openapi.json lists them.");
-            return;
-        }
-        if (!HttpMethods.IsGet(http.Request.Method) && !key.IsIn(http.Request.Headers.Authorization.ToString()))
-        {
-            headers.WWWAuthenticate = "Bearer";
-            const string Why = "Changes need the access key; 'sudo pixelbridge key' on the node prints it.";
-            await http.Refuse(Status401Unauthorized, Why);
-            return;
-        }
-
         try
         {
-            await next(http);
+            await Dispatch(http);
         }
         catch (StalledException e) when (!http.Response.HasStarted)
         {
             await http.Refuse(Status503ServiceUnavailable, e.Message);
         }
+    }
+
+    private Task Dispatch(HttpContext http)
+    {
+        HttpRequest request = http.Request;
+        Route[] here = Array.FindAll(Routes, each => each.Path == request.Path.Value);
+        if (here.Length == 0) return http.Refuse(Status404NotFound, NoRoute);
+        if (Array.Find(here, each => each.Method == request.Method) is not { } route)
+        {
+            http.Response.Headers.Allow = string.Join(", ", here.Select(each => each.Method));
+            return http.Refuse(Status405MethodNotAllowed, NoRoute);
+        }
+        if (route.Method == "GET" || key.IsIn(request.Headers.Authorization.ToString())) return route.Handle(http);
+
+        http.Response.Headers.WWWAuthenticate = "Bearer";
+        return http.Refuse(Status401Unauthorized, NoKey);
     }
 }

@@ -1,7 +1,5 @@
 using System.Reflection;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace PixelBridge.Web;
 
@@ -10,11 +8,10 @@ internal static class EmbeddedFiles
 {
     private static readonly Assembly Program = typeof(EmbeddedFiles).Assembly;
 
-    public static void Map(IEndpointRouteBuilder routes)
-    {
-        foreach (string name in Program.GetManifestResourceNames().Where(name => name.StartsWith('/')))
-            routes.MapGet(name == "/page/index.html" ? "/" : name, http => Send(http, name));
-    }
+    public static IEnumerable<Route> Routes =>
+        from name in Program.GetManifestResourceNames()
+        where name.StartsWith('/')
+        select new Route("GET", name == "/page/index.html" ? "/" : name, http => Send(http, name));
 
     private static async Task Send(HttpContext http, string name)
     {

@@ -88,10 +88,9 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
         var options = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory };
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(options);
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
-        builder.Services.AddRoutingCore();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, listen));
         using WebApplication app = builder.Build();
-        api.Map(app);
+        app.Run(api.Handle);
         app.StartAsync(stopping).GetAwaiter().GetResult();
         try
         {

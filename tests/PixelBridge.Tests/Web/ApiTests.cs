@@ -3,10 +3,6 @@ using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
 using PixelBridge.Hardware;
 using PixelBridge.Web;
 
@@ -49,19 +45,10 @@ public sealed class ApiTests : IAsyncLifetime
     {
         var documented = Spec["paths"]!.AsObject()
             .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.Services.AddRoutingCore();
-        builder.WebHost.UseKestrelCore();
-        using WebApplication app = builder.Build();
-        _daemon.Part<Api>().Map(app);
-
         var served =
-            from source in ((IEndpointRouteBuilder)app).DataSources
-            from endpoint in source.Endpoints.Cast<RouteEndpoint>()
-            let path = endpoint.RoutePattern.RawText!
-            where !path.StartsWith("/page/", StringComparison.Ordinal)
-            from method in endpoint.Metadata.GetMetadata<HttpMethodMetadata>()!.HttpMethods
-            select $"{method} {path}";
+            from route in _daemon.Part<Api>().Routes
+            where !route.Path.StartsWith("/page/", StringComparison.Ordinal)
+            select $"{route.Method} {route.Path}";
         Assert.Equal(documented.Order(), served.Order());
     }
 
