@@ -41,6 +41,9 @@ public sealed class Receiver
     /// <summary>After <see cref="Effect.Poll"/>: what was asked.</summary>
     public PollRange Asked { get; internal set; }
 
+    /// <summary>Whose packet changed those feeds; null if a time-out did, or DDP.</summary>
+    internal Source? Sender { get; private set; }
+
     /// <summary>Swaps in a table. Its new universes are sampled first; all are, if it opens a new way in.</summary>
     public void Listen(UniverseTable table, TimeSpan now)
     {
@@ -78,8 +81,7 @@ public sealed class Receiver
         Effect effect = Effect.None;
         DropReason reason = protocol switch
         {
-            // A reload closes a protocol's port a moment after it has switched the protocol off.
-            _ when !Table.Takes(protocol) => DropReason.Unsupported,
+            _ when !Table.Takes(protocol) => NoteSwitchedOff(protocol, bytes, from, now),
             Protocol.Sacn => _sacn.Take(bytes, from, now, out effect),
             Protocol.ArtNet => _artNet.Take(bytes, from, now, out effect),
             _ => TakeDdp(bytes, from, now, out effect),
@@ -103,7 +105,7 @@ public sealed class Receiver
         {
             if (now >= universe.Deadline)
             {
-                universe.Expire(Table.Settings.Merge, now);
+                Traffic.Missed += universe.Expire(Table.Settings.Merge, now);
                 Settle(universe, now);
             }
             Watch(universe.Deadline);
@@ -114,7 +116,7 @@ public sealed class Receiver
     /// <summary>Every change to a universe ends here.</summary>
     internal void Settle(Universe universe, TimeSpan now, Source? sender = null)
     {
-        if (universe.Settle(Table.Settings.Merge, now, sender)) NoteChanged(universe);
+        if (universe.Settle(Table.Settings.Merge, now, sender)) NoteChanged(universe, sender);
         Revision += universe.Revision;
         universe.Revision = 0;
         Watch(universe.Deadline);
@@ -136,6 +138,7 @@ public sealed class Receiver
         DropReason reason = DdpPacket.Read(bytes, out DdpPacket packet);
         if (reason != DropReason.None) return reason;
 
+        Traffic.NoteHeard(Protocol.Ddp, from, now);
         FeedState before = Ddp.State;
         reason = Ddp.Take(packet, from, Table.Settings, now, out effect);
         if (reason == DropReason.Unpatched && !packet.Data.IsEmpty)
@@ -146,13 +149,31 @@ public sealed class Receiver
         return reason;
     }
 
+    // Such a port is open for a moment after a reload, and while the host looks for a console that is not heard.
+    private DropReason NoteSwitchedOff(Protocol protocol, ReadOnlySpan<byte> bytes, Peer from, TimeSpan now)
+    {
+        bool isFromConsole = protocol switch
+        {
+            Protocol.Sacn => SacnPacket.Read(bytes, out _) == DropReason.None,
+            Protocol.ArtNet => ArtNetPacket.Read(bytes, out _) == DropReason.None,
+            _ => DdpPacket.Read(bytes, out _) == DropReason.None,
+        };
+        if (isFromConsole) Traffic.NoteHeard(protocol, from, now);
+        return DropReason.Unsupported;
+    }
+
     private void Sample(Universe universe, TimeSpan now)
     {
         if (universe.State != FeedState.Live && Table.Takes(Protocol.Sacn)) universe.Sample(now);
         Watch(universe.Deadline);
     }
 
-    private void NoteChanged(LevelFeed feed) => Table.ChangedFeeds[_changedCount++] = feed;
+    private void NoteChanged(LevelFeed feed, Source? sender = null)
+    {
+        Table.ChangedFeeds[_changedCount] = feed;
+        _changedCount++;
+        Sender = sender;
+    }
 
     private void Watch(TimeSpan deadline) => Deadline = Times.Earlier(Deadline, deadline);
 }

@@ -8,12 +8,19 @@ public readonly record struct Stray(Protocol Protocol, long Number, Peer From, T
 public sealed class Traffic
 {
     private const int MostStrays = 32;
+    private const int MostAnnouncements = 8;
+
+    // Sources announce their universes every ten seconds.
+    private static readonly TimeSpan AnnouncementMemory = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan HeardMemory = TimeSpan.FromSeconds(12);
     private static readonly TimeSpan StrayMemory = TimeSpan.FromSeconds(5);
     private static readonly int ProtocolCount = Enum.GetValues<Protocol>().Length;
     private static readonly int ReasonCount = Enum.GetValues<DropReason>().Length;
 
     private readonly long[] _packets = new long[ProtocolCount * ReasonCount];
     private readonly Stray?[] _strays = new Stray?[MostStrays];
+    private readonly Announcement?[] _announcements = new Announcement?[MostAnnouncements];
+    private readonly (Peer From, TimeSpan At)?[] _heard = new (Peer, TimeSpan)?[ProtocolCount];
 
     /// <summary>Packets that sequence numbers show to have been sent, but that never came.</summary>
     public long Missed { get; internal set; }
@@ -25,6 +32,32 @@ public sealed class Traffic
     {
         IEnumerable<Stray> known = _strays.Where(stray => stray.HasValue).Select(stray => stray!.Value);
         return [.. known.Where(stray => now - stray.LastHeard < StrayMemory).OrderBy(stray => stray.Number)];
+    }
+
+    internal IEnumerable<Announcement> Announcements(TimeSpan now) =>
+        _announcements.Where(each => now - each?.HeardAt < AnnouncementMemory).Select(each => each!.Value);
+
+    /// <summary>Who has lately sent a sound packet of this protocol, whether or not it was of use.</summary>
+    internal Peer? LastHeard(Protocol protocol, TimeSpan now) =>
+        _heard[(int)protocol] is var (from, at) && now - at < HeardMemory ? from : null;
+
+    internal void NoteHeard(Protocol protocol, Peer from, TimeSpan now) => _heard[(int)protocol] = (from, now);
+
+    /// <summary>When the list is full, it takes the place of the one that was heard longest ago.</summary>
+    internal void NoteAnnouncement(Announcement page, bool isFirstPage)
+    {
+        int oldest = 0;
+        for (int at = 0; at < MostAnnouncements; at++)
+        {
+            if (_announcements[at] is { } known && known.Cid == page.Cid && known.From == page.From)
+            {
+                _announcements[at] = isFirstPage ? page : known.With(page);
+                return;
+            }
+            TimeSpan heardAt = _announcements[at]?.HeardAt ?? TimeSpan.MinValue;
+            if (heardAt < _announcements[oldest]?.HeardAt) oldest = at;
+        }
+        _announcements[oldest] = page;
     }
 
     internal void Count(Protocol protocol, DropReason reason) => _packets[IndexOf(protocol, reason)]++;
@@ -52,6 +85,8 @@ public sealed class Traffic
     {
         _packets.AsSpan().CopyTo(copy._packets);
         _strays.AsSpan().CopyTo(copy._strays);
+        _announcements.AsSpan().CopyTo(copy._announcements);
+        _heard.AsSpan().CopyTo(copy._heard);
         copy.Missed = Missed;
     }
 

@@ -14,33 +14,38 @@ namespace PixelBridge.Engine;
 internal sealed class DeviceOutputs
 {
     private static readonly TimeSpan IdleRefresh = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan FastestRefresh = TimeSpan.FromSeconds(1 / 400.0);
+    private static readonly TimeSpan FastestRefresh = TimeSpan.FromSeconds(1 / LanePlan.FastestRefresh);
 
     private readonly double? _maxFps;
     private readonly PowerSupply[] _supplies;
     private bool _hasFrame;
+    private TimeSpan _firstFrameAt = Times.Never;
     private TimeSpan _sendAt;
     private TimeSpan? _unsentSince;
 
     /// <param name="index">Its place among the plan's devices.</param>
-    public DeviceOutputs(int index, LanePlan plan, DeviceState state, RunningPlan running)
+    /// <param name="previous">The same device before a reload. Only what never changes is read of it.</param>
+    public DeviceOutputs(int index, LanePlan plan, DeviceState state, RunningPlan running, DeviceOutputs? previous)
     {
         Index = index;
         Plan = plan;
         State = state;
         _maxFps = plan.MaxFps;
-        Universes = [.. plan.Outputs.SelectMany(output => output.Universes).Distinct().Select(running.UniverseOf)];
-        Assembler = new FrameAssembler(Universes);
+        IEnumerable<int> numbers = plan.Outputs.SelectMany(output => output.Universes).Distinct().Order();
+        Universes = [.. numbers.Select(number => running.Table.Find(number)!)];
+        bool isAlike = previous is not null && previous.Universes.SequenceEqual(Universes);
+        Assembler = isAlike ? previous!.Assembler : new FrameAssembler(Universes.Length);
 
         ByteRange ddpSpan = plan.Outputs.Select(running.DdpChannelsOf).Aggregate((all, next) => all.With(next));
-        Frame = new HeldFrame(Universes, running.Ddp, ddpSpan.Within(new ByteRange(0, running.Table.DdpChannels)));
+        ddpSpan = ddpSpan.Within(new ByteRange(0, running.Table.DdpChannels));
+        Frame = new HeldFrame(Universes, running.Ddp, ddpSpan, previous?.Frame);
         Strips = [.. plan.Outputs.Select(MakeStrip)];
         Wires = [.. Strips.Select(strip => strip.Wire)];
         _supplies = [.. Strips.Select(strip => strip.Supply).OfType<PowerSupply>().Distinct()];
 
         Strip MakeStrip(OutputPlan output)
         {
-            var console = new ConsoleLayer(output, Frame, running.DdpChannelsOf(output).Start);
+            var console = new ConsoleLayer(output, running.Table, Frame, running.DdpChannelsOf(output).Start);
             return new Strip(this, output, console, running.SupplyOf(output));
         }
     }
@@ -55,6 +60,7 @@ internal sealed class DeviceOutputs
 
     public byte[][] Wires { get; }
 
+    /// <summary>In ascending order.</summary>
     public Universe[] Universes { get; }
 
     public FrameAssembler Assembler { get; }
@@ -72,33 +78,47 @@ internal sealed class DeviceOutputs
     }
 
     /// <summary>When it next needs <see cref="Advance"/> or a thread to send.</summary>
-    public TimeSpan Deadline => Times.Earlier(DueAt, Assembler.Deadline);
+    public TimeSpan Deadline => Times.Earlier(DueAt, Times.Earlier(_firstFrameAt, Assembler.Deadline));
 
     /// <summary>Sends again as soon as it can, though nothing new was received.</summary>
     public void Refresh() => _sendAt = TimeSpan.Zero;
 
-    /// <summary>Copies the levels as they stand, without calling them a frame.</summary>
-    public void CopyLevels(TimeSpan now)
+    /// <summary>Call when its plan is installed. Until its first frame the strips keep what they show.</summary>
+    /// <param name="previous">The same device before the reload.</param>
+    /// <param name="waitsUntil">When every console can have been heard. Only a whole frame goes out sooner.</param>
+    public void Begin(DeviceOutputs? previous, TimeSpan waitsUntil, TimeSpan now)
     {
-        Frame.Update();
+        // A new assembler does not know which universes were still waiting, so all are copied.
+        bool isNew = previous is not null && previous.Assembler != Assembler;
+        if (isNew) Assembler.TakeOver(previous!.Assembler);
+        Frame.UpdateAll(onlyNew: !isNew);
         foreach (Strip strip in Strips) strip.Invalidate(now);
+        _hasFrame = waitsUntil <= now;
+        _firstFrameAt = _hasFrame ? Times.Never : waitsUntil;
     }
 
-    /// <summary>The levels as they stand are the next frame.</summary>
-    /// <param name="lastPacket">When the packet that completed the frame came, or null if none did.</param>
-    public void Commit(TimeSpan now, TimeSpan? lastPacket)
+    /// <summary>Does not wait for the first frame any longer.</summary>
+    public void StopWaiting(TimeSpan now)
     {
-        CopyLevels(now);
-        Assembler.Close();
+        if (!_hasFrame) _firstFrameAt = now;
+    }
+
+    /// <summary>Takes a frame, if one is whole or has waited long enough.</summary>
+    /// <param name="latched">A sync packet or a push says that the frame is whole.</param>
+    public void Advance(TimeSpan now, bool latched = false)
+    {
+        bool isTaken = Assembler.TakeDue(Frame, now);
+        bool isOverdue = now >= _firstFrameAt;
+        if (isOverdue) Frame.UpdateAll(onlyNew: false);
+        if (!isTaken && !isOverdue) return;
+
+        foreach (Strip strip in Strips) strip.Invalidate(now);
+        if (!_hasFrame && !isOverdue && !latched && !Frame.IsFull) return;
         if (_unsentSince is not null) State.Skipped++;
-        _unsentSince = lastPacket;
+        _unsentSince = isOverdue ? null : Assembler.LastArrival;
         _hasFrame = true;
+        _firstFrameAt = Times.Never;
         Refresh();
-    }
-
-    public void Advance(TimeSpan now)
-    {
-        if (now >= Assembler.Deadline) Commit(now, _hasFrame ? Assembler.LastArrival : null);
     }
 
     /// <summary>Fills <see cref="Wires"/>. The caller sends them and then calls <see cref="Finish"/>.</summary>

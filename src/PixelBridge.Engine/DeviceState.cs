@@ -37,6 +37,9 @@ internal sealed class DeviceState
     /// <summary>Frames that a newer one replaced before they could be sent.</summary>
     public long Skipped { get; set; }
 
+    /// <summary>Frames that went out before all their universes had come.</summary>
+    public long Torn { get; set; }
+
     public long Failures { get; private set; }
 
     /// <summary>SPI transfers in a row that took far longer than their waveform, as on a low core clock.</summary>

@@ -17,10 +17,16 @@ internal sealed class RunningPlan
     private readonly Dictionary<SupplyPlan, PowerSupply> _supplies = [];
     private readonly Dictionary<int, UniverseRoute[]> _routes = [];
 
-    /// <param name="previous">Its universes are kept, with their sources.</param>
+    /// <param name="table">The one in use. Its universes are kept, with their sources.</param>
     /// <param name="states">One for each of the node's devices.</param>
+    /// <param name="previous">The plan that runs. Devices that stay go on from its frames.</param>
     public RunningPlan(
-        Plan plan, NodePlan node, UniverseTable? previous, DdpBuffer ddp, IReadOnlyList<DeviceState> states)
+        Plan plan,
+        NodePlan node,
+        UniverseTable? table,
+        DdpBuffer ddp,
+        IReadOnlyList<DeviceState> states,
+        RunningPlan? previous = null)
     {
         Plan = plan;
         NodePlan = node;
@@ -32,8 +38,10 @@ internal sealed class RunningPlan
             ddpChannels += output.Map.CellChannels;
             if (output.Supply is { } supply) _supplies.TryAdd(supply, new PowerSupply(supply));
         }
-        Table = new UniverseTable(plan.Input, node.Universes, ddpChannels, previous);
-        Devices = [.. node.Lanes.Select((lane, index) => new DeviceOutputs(index, lane, states[index], this))];
+        Table = new UniverseTable(plan.Input, node.Universes, ddpChannels, table);
+        Devices = new DeviceOutputs[states.Count];
+        foreach (var (index, state) in states.Index())
+            Devices[index] = new DeviceOutputs(index, node.Lanes[index], state, this, previous?.DeviceOf(state));
 
         var strips = Devices.SelectMany(device => device.Strips).ToDictionary(strip => strip.Plan);
         Strips = [.. node.Outputs.Select(output => strips[output])];
@@ -61,7 +69,14 @@ internal sealed class RunningPlan
     public ReadOnlySpan<UniverseRoute> RoutesOf(Universe universe) =>
         _routes.TryGetValue(universe.Number, out UniverseRoute[]? routes) ? routes : [];
 
-    public Universe UniverseOf(int number) => Table.Find(number)!;
+    public DeviceOutputs? DeviceOf(DeviceState state)
+    {
+        foreach (DeviceOutputs device in Devices)
+        {
+            if (device.State == state) return device;
+        }
+        return null;
+    }
 
     public ByteRange DdpChannelsOf(OutputPlan output) => _ddpChannels[output];
 

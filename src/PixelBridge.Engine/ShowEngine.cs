@@ -1,6 +1,5 @@
 using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
-using PixelBridge.Engine.Frames;
 using PixelBridge.Engine.Layers;
 
 namespace PixelBridge.Engine;
@@ -56,21 +55,17 @@ internal sealed class ShowEngine
         // At start, and when the input changes, strips keep what they have until every console can have been heard.
         InputSettings input = next.Plan.Input;
         bool waits = listens && (Running is null || input.HearsMoreThan(Running.Plan.Input));
-        TimeSpan firstFrame = waits ? now + Universe.SamplingPeriod : Times.Later(_opensAt, now + FrameAssembler.Quiet);
+        TimeSpan firstFrame = waits ? now + Universe.SamplingPeriod : _opensAt;
         if (waits && (Running is not null || input.Takes(Protocol.Sacn))) _opensAt = firstFrame;
 
         Receiver.Listen(next.Table, now);
-        foreach (DeviceOutputs device in next.Devices)
-        {
-            // A supply may ask for the load of strips that have not had their first frame.
-            device.CopyLevels(now);
-            device.Assembler.DueBy(firstFrame);
-        }
+        foreach (DeviceOutputs device in next.Devices) device.Begin(Running?.DeviceOf(device.State), firstFrame, now);
         foreach (Strip strip in next.Strips)
         {
             if (Running?.StripOn(strip.Plan.Gpio) is { } old) strip.TakeOver(old);
         }
         Running = next;
+        Assemble(Effect.Burst, now);
         ShowPattern(Pattern, now);
     }
 
@@ -84,8 +79,7 @@ internal sealed class ShowEngine
             if (own == strip.Pattern) continue;
             strip.ShowPattern(own, now);
             strip.Device.Refresh();
-            FrameAssembler assembler = strip.Device.Assembler;
-            if (now >= _opensAt) assembler.DueBy(Times.Earlier(assembler.Deadline, now + FrameAssembler.Quiet));
+            if (now >= _opensAt) strip.Device.StopWaiting(now);
         }
     }
 
@@ -131,28 +125,29 @@ internal sealed class ShowEngine
         bool isOpen = now >= _opensAt;
         foreach (LevelFeed feed in Receiver.Changed)
         {
-            if (feed is not Universe universe)
-            {
-                NoteDdp(latched, isOpen, now);
-            }
-            else if (isOpen)
-            {
-                foreach (var (device, index) in Running.RoutesOf(universe))
-                    device.Assembler.Arrive(index, latched, now);
-            }
+            if (feed is not Universe universe) NoteDdp(latched, isOpen, now);
+            else if (isOpen) NoteUniverse(universe, Running.RoutesOf(universe), latched, now);
         }
-        foreach (DeviceOutputs device in Devices)
+        foreach (DeviceOutputs device in Devices) device.Advance(now, latched);
+    }
+
+    private void NoteUniverse(Universe universe, ReadOnlySpan<UniverseRoute> routes, bool latched, TimeSpan now)
+    {
+        bool isLive = universe.State == FeedState.Live;
+        foreach (var (device, index) in routes)
         {
-            if (device.Assembler.IsWhole) device.Commit(now, lastPacket: now);
+            if (latched) device.Assembler.Latch(index, now);
+            else if (Receiver.Sender is not { } sender) device.Assembler.TimeOut(index, changesHands: isLive, now);
+            else if (device.Assembler.Arrive(index, sender, now)) device.State.Torn++;
         }
     }
 
-    private void NoteDdp(bool latched, bool isOpen, TimeSpan now)
+    private void NoteDdp(bool pushed, bool isOpen, TimeSpan now)
     {
         foreach (DeviceOutputs device in Devices)
         {
             device.Frame.Ddp.NoteShown();
-            if (isOpen) device.Assembler.ArriveUncounted(latched, now);
+            if (isOpen) device.Assembler.ArriveDdp(pushed, now);
         }
     }
 }

@@ -19,7 +19,7 @@ internal static class SnapshotWriter
         snapshot.TakenAt = now;
         snapshot.HasLevels = withLevels;
         snapshot.Pattern = engine.Pattern;
-        snapshot.Ddp = new DdpSnapshot(running.Ddp.State, running.Ddp.Sender);
+        snapshot.Ddp = running.Ddp.Snapshot(now);
         engine.Receiver.Traffic.CopyTo(snapshot.Traffic);
         snapshot.SourceCopies.CopyFrom(universes);
         for (int at = 0; at < running.Devices.Length; at++) Copy(running.Devices[at].State, snapshot.Devices[at]);
@@ -36,6 +36,7 @@ internal static class SnapshotWriter
         copy.LastFault = state.LastFault;
         copy.Frames = state.Frames;
         copy.Skipped = state.Skipped;
+        copy.Torn = state.Torn;
         copy.Failures = state.Failures;
         copy.SlowTransfers = state.SlowTransfers;
         state.Delays.CopyTo(copy.Delays);

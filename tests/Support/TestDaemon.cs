@@ -137,7 +137,7 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
 
     private void Stream()
     {
-        UdpPort[] ports = Part<PlanApplier>().Current.Ports;
+        UdpPort[] ports = Part<PortSet>().Open;
         EndPoint port = ports.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
         for (int frame = 0; frame < 30_000; frame++)
         {

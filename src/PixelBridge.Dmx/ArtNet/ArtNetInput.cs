@@ -5,21 +5,25 @@ namespace PixelBridge.Dmx.ArtNet;
 /// <summary>Art-Net 4's rules for what a sound packet does to a universe's sources.</summary>
 internal sealed class ArtNetInput(Receiver receiver)
 {
+    private readonly SharedCounters _counters = new();
+
     private InputSettings Settings => receiver.Table.Settings;
 
     public DropReason Take(ReadOnlySpan<byte> bytes, Peer from, TimeSpan now, out Effect effect)
     {
         effect = Effect.None;
         DropReason reason = ArtNetPacket.Read(bytes, out ArtNetPacket packet);
+        if (reason is DropReason.None or DropReason.Unsupported) receiver.Traffic.NoteHeard(Protocol.ArtNet, from, now);
         if (reason != DropReason.None) return reason;
 
         switch (packet.Opcode)
         {
             case Opcode.Dmx:
                 effect = Effect.Burst;
+                bool sharesCounter = _counters.Note(from, packet.Sequence);
                 Universe? universe = receiver.Route(Protocol.ArtNet, packet.PortAddress, from, now);
                 if (universe is null) return DropReason.Unpatched;
-                reason = TakeDmx(packet, universe, from, now, out Source? source);
+                reason = TakeDmx(packet, universe, from, sharesCounter, now, out Source? source);
                 receiver.Settle(universe, now, source);
                 return reason;
             case Opcode.Sync:
@@ -34,16 +38,18 @@ internal sealed class ArtNetInput(Receiver receiver)
         }
     }
 
-    private DropReason TakeDmx(in ArtNetPacket packet, Universe universe, Peer from, TimeSpan now, out Source? source)
+    private DropReason TakeDmx(
+        in ArtNetPacket packet, Universe universe, Peer from, bool sharesCounter, TimeSpan now, out Source? source)
     {
         UInt128 id = from.Bits << 8 | packet.Physical;
-        source = universe.Find(Protocol.ArtNet, id);
+        source = universe.FindArtNet(id);
         if (!universe.MergeCancelled && universe.SoleArtNetSource is { LostAt: null } sole && sole != source)
             return DropReason.MergeCancelled;
         source ??= universe.Add(Protocol.ArtNet, id, from, now);
         if (source is null) return DropReason.TooManySources;
-        if (!source.TakeSequence(packet.Sequence, now, out int missed)) return DropReason.OutOfSequence;
-        receiver.Traffic.Missed += missed;
+        source.KeepAlive(now);
+        if (!source.TakeSequence(packet.Sequence, now, sharesCounter)) return DropReason.OutOfSequence;
+        if (source.IsCopy(packet.Slots, Settings.ArtNetPriority) && !universe.MergeCancelled) return DropReason.None;
 
         universe.Hear(source, now);
         source.TakeLevels(packet.Slots, Settings.ArtNetPriority, now);

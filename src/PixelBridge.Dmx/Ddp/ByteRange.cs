@@ -9,6 +9,8 @@ internal readonly record struct ByteRange(int Start, int End)
 
     public bool Contains(int offset) => offset >= Start && offset < End;
 
+    public bool Overlaps(ByteRange other) => !Within(other).IsEmpty;
+
     /// <summary>The shortest range that holds both.</summary>
     public ByteRange With(ByteRange other)
     {

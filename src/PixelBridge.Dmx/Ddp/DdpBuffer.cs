@@ -10,9 +10,13 @@ public sealed class DdpBuffer : LevelFeed
     private byte[] _memory = [];
     private ByteRange _written;
     private ByteRange _unshown;
+    private ByteRange _rgb;
+    private ByteRange _rgbw;
     private TimeSpan _lastHeard;
+    private TimeSpan? _lastPush;
+    private TimeSpan _runsFreeAt = Times.Never;
+    private (Peer From, TimeSpan At)? _refused;
     private bool _hasSender;
-    private bool _pushes;
 
     internal DdpBuffer() => Priority = InputSettings.DefaultPriority;
 
@@ -28,7 +32,7 @@ public sealed class DdpBuffer : LevelFeed
     /// <summary>The bytes that the last packet to be shown changed.</summary>
     internal ByteRange JustShown { get; private set; }
 
-    internal TimeSpan Deadline => _hasSender ? _lastHeard + Timeout : Times.Never;
+    internal TimeSpan Deadline => _hasSender ? Times.Earlier(_lastHeard + Timeout, _runsFreeAt) : Times.Never;
 
     private int Length => _memory.Length / 2;
 
@@ -65,51 +69,88 @@ public sealed class DdpBuffer : LevelFeed
 
         // A push counts even when its own data lies past the patch: it closes the sender's frame.
         if (start == end && !(mine && packet.Push)) return DropReason.Unpatched;
-        if (_hasSender && !mine) return DropReason.TooManySources;
+        if (_hasSender && !mine)
+        {
+            _refused = (from, now);
+            return DropReason.TooManySources;
+        }
         if (!_hasSender) Begin(from);
 
-        _lastHeard = now;
-        if (start < end) Write(packet.Data.Slice((int)(start - first), end - start), start);
+        // A player broadcasts empty pushes for as long as it feeds any node, so they do not show that it feeds this.
+        if (!packet.Data.IsEmpty) _lastHeard = now;
+        if (start < end) Write(packet.Data.Slice((int)(start - first), end - start), start, packet.ChannelsPerPixel);
+        if (packet.Push) _lastPush = now;
+        if (packet.Data.IsEmpty && _unshown.IsEmpty) return DropReason.None;
 
-        // Some senders never push, so until one has, each packet is shown.
-        _pushes |= packet.Push;
+        TimeSpan freeAt = RunsFreeAt(settings.Sync);
         if (packet.Push) effect = Effect.Latch;
-        else if (!_pushes || settings.Sync == SyncMode.Ignore) effect = Effect.Burst;
+        else if (now >= freeAt) effect = Effect.Burst;
+        else _runsFreeAt = freeAt;
         if (effect != Effect.None) Show(now);
         return DropReason.None;
     }
 
-    /// <summary>True if the sender has just been lost.</summary>
+    /// <summary>Applies whichever time-outs have passed. True if that changed anything.</summary>
     internal bool Expire(TimeSpan now)
     {
         if (now < Deadline) return false;
+        if (now >= _runsFreeAt) Show(now);
+        if (now < Deadline) return true;
         _hasSender = false;
         MarkLost(now);
         return true;
     }
 
-    private void Begin(Peer sender)
+    internal DdpSnapshot Snapshot(TimeSpan now) => new(
+        State: State,
+        Sender: Sender,
+        Refused: _hasSender && now - _refused?.At < Timeout ? _refused?.From : null,
+        IsFrozen: _hasSender && !_unshown.IsEmpty && _lastHeard - _lastPush >= Timeout,
+        Rgb: _rgb,
+        Rgbw: _rgbw);
+
+    // Some senders never push, so until one has, each packet is shown.
+    private TimeSpan RunsFreeAt(SyncMode sync)
     {
-        Sender = sender;
-        _hasSender = true;
-        _pushes = false;
-        Received.Clear();
-        _written = default;
-        _unshown = new ByteRange(0, Length);
+        if (sync == SyncMode.Ignore || _lastPush is not { } lastPush) return TimeSpan.Zero;
+        return sync == SyncMode.Lenient ? lastPush + Timeout : Times.Never;
     }
 
-    private void Write(ReadOnlySpan<byte> data, int start)
+    private void Begin(Peer sender)
+    {
+        // A sender that was only resting may send just what has changed, so its picture is kept.
+        if (sender != Sender)
+        {
+            Received.Clear();
+            _written = default;
+            _unshown = new ByteRange(0, Length);
+        }
+        Sender = sender;
+        _hasSender = true;
+        _lastPush = null;
+        _rgb = default;
+        _rgbw = default;
+    }
+
+    private void Write(ReadOnlySpan<byte> data, int start, int channelsPerPixel)
     {
         data.CopyTo(Received[start..]);
         var range = new ByteRange(start, start + data.Length);
         _written = _written.With(range);
         _unshown = _unshown.With(range);
+
+        // One sender can have both kinds, each on its own channels, and can be set to the other at any time.
+        if (channelsPerPixel != 3 && _rgb.Overlaps(range)) _rgb = default;
+        if (channelsPerPixel != 4 && _rgbw.Overlaps(range)) _rgbw = default;
+        if (channelsPerPixel == 3) _rgb = _rgb.With(range);
+        if (channelsPerPixel == 4) _rgbw = _rgbw.With(range);
     }
 
     private void Show(TimeSpan now)
     {
         Received[_unshown.Start.._unshown.End].CopyTo(Shown[_unshown.Start..]);
         JustShown = _unshown;
+        _runsFreeAt = Times.Never;
         _unshown = default;
         From = _written.Start;
         To = _written.End;

@@ -17,12 +17,18 @@ public ref struct DdpPacket
     private const byte TimecodeBit = 0x10;
     private const byte StorageReplyOrQueryBits = 0x0E;
     private const byte PushBit = 0x01;
+    private const byte CustomAndColourBits = 0xB8;
+    private const byte Rgb = 0x08;
+    private const byte Rgbw = 0x18;
     private const byte DefaultOutput = 1;
     private const byte AllDevices = 255;
 
     internal long Offset;
     internal ReadOnlySpan<byte> Data;
     internal bool Push;
+
+    /// <summary>3 if it says that it is RGB, and 4 if RGBW. Otherwise 0: most senders do not say.</summary>
+    internal int ChannelsPerPixel;
 
     /// <summary><paramref name="count"/> is of packets sent so far.</summary>
     public static byte[] Write(long offset, ReadOnlySpan<byte> data, bool push, int count)
@@ -35,7 +41,7 @@ public ref struct DdpPacket
         return packet;
     }
 
-    // The type byte and the sequence are not read: most senders leave the first at 0, and some repeat the second.
+    // The sequence is not read, since some senders repeat it. Nor are the type's bits for a channel's size.
     internal static DropReason Read(ReadOnlySpan<byte> bytes, out DdpPacket packet)
     {
         packet = default;
@@ -50,6 +56,12 @@ public ref struct DdpPacket
         packet.Offset = ReadUInt32BigEndian(bytes[4..]);
         packet.Data = bytes.Slice(start, length);
         packet.Push = (bytes[0] & PushBit) != 0;
+        packet.ChannelsPerPixel = (bytes[2] & CustomAndColourBits) switch
+        {
+            Rgb => 3,
+            Rgbw => 4,
+            _ => 0,
+        };
         return DropReason.None;
     }
 }

@@ -6,16 +6,17 @@ internal sealed class Source(byte number)
     private static readonly TimeSpan SacnTimeout = TimeSpan.FromSeconds(2.5);
     private static readonly TimeSpan ArtNetTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan ArtSyncTimeout = TimeSpan.FromSeconds(4);
-    private static readonly TimeSpan ArtNetSequenceMemory = TimeSpan.FromSeconds(1);
 
     private SourceName _name;
+    private SequenceTracker _sequence;
+    private SequenceTracker _syncSequence;
+    private TimeSpan _firstHeard;
+    private TimeSpan _lastHeard;
     private TimeSpan _lastPriorities;
     private TimeSpan _lastSync;
     private TimeSpan? _lastAddressChange;
+    private Peer? _secondAddress;
     private int _slots;
-    private byte _sequence;
-    private byte _syncSequence;
-    private bool _hasSequence;
     private bool _runsFreeWithoutSync;
 
     /// <summary>Unique in its universe, from 1.</summary>
@@ -23,9 +24,16 @@ internal sealed class Source(byte number)
 
     public Protocol Protocol { get; private set; }
 
+    /// <summary>What its packets call it: the CID, or for Art-Net the address and physical port.</summary>
+    public UInt128 WireId { get; private set; }
+
+    /// <summary>The same, unless another source on the universe had that first.</summary>
     public UInt128 Id { get; private set; }
 
     public Peer Address { get; private set; }
+
+    /// <summary>That of its last sACN packet, whatever the start code.</summary>
+    public int PacketPriority { get; private set; }
 
     public SourceLevels Received { get; } = new();
 
@@ -66,17 +74,19 @@ internal sealed class Source(byte number)
         {
             if (LostAt is not null) return Times.Never;
             TimeSpan next = Times.Earlier(LossDeadline, WithheldUntil ?? Times.Never);
+            next = Times.Earlier(next, _sequence.Deadline);
             return Sync == SyncState.Synced ? Times.Earlier(next, SyncDeadline) : next;
         }
     }
 
-    private TimeSpan LossDeadline => LastLevels + (Protocol == Protocol.Sacn ? SacnTimeout : ArtNetTimeout);
+    public TimeSpan LossDeadline => _lastHeard + (Protocol == Protocol.Sacn ? SacnTimeout : ArtNetTimeout);
 
     private TimeSpan SyncDeadline => _lastSync + (Protocol == Protocol.Sacn ? SacnTimeout : ArtSyncTimeout);
 
-    public void Begin(Protocol protocol, UInt128 id, Peer address, TimeSpan now)
+    public void Begin(Protocol protocol, UInt128 wireId, UInt128 id, Peer address, TimeSpan now)
     {
         Protocol = protocol;
+        WireId = wireId;
         Id = id;
         Address = address;
         LastLevels = now;
@@ -89,7 +99,11 @@ internal sealed class Source(byte number)
         Winning = false;
         _name = default;
         _lastAddressChange = null;
-        _hasSequence = false;
+        _secondAddress = null;
+        _sequence = new SequenceTracker(protocol);
+        _syncSequence = new SequenceTracker(protocol);
+        _firstHeard = now;
+        _lastHeard = now;
         _runsFreeWithoutSync = true;
         Received.Clear();
         Shown.Clear();
@@ -97,28 +111,38 @@ internal sealed class Source(byte number)
 
     public bool IsNewOrBack(TimeSpan now) => !Received.HasLevels || now - LastLevels >= Universe.SamplingPeriod;
 
-    /// <summary>False for a late or repeated packet.</summary>
-    public bool TakeSequence(byte next, TimeSpan now, out int missed)
-    {
-        missed = 0;
-        bool isInUse = next != 0 && _sequence != 0 && now - LastLevels < ArtNetSequenceMemory;
-        if (_hasSequence && now < LossDeadline && (Protocol == Protocol.Sacn || isInUse))
-        {
-            if (Sequence.IsStale(_sequence, next)) return false;
-            bool skipsZero = Protocol == Protocol.ArtNet && next < _sequence;
-            missed = Math.Max(0, Sequence.Missed(_sequence, next) - (skipsZero ? 1 : 0));
-        }
-        _sequence = next;
-        _hasSequence = true;
-        return true;
-    }
+    /// <summary>It was first heard after the other's last packet, as a program that was started again is.</summary>
+    public bool Follows(Source other) => _firstHeard > other._lastHeard;
 
-    public void NoteSender(Peer address, ReadOnlySpan<byte> name, TimeSpan now)
+    /// <summary>Also the other address of a console that sends each packet on two networks.</summary>
+    public bool SendsFrom(Peer address) => address == Address || address == _secondAddress;
+
+    /// <inheritdoc cref="SequenceTracker.Take"/>
+    public bool TakeSequence(byte next, TimeSpan now, bool sharesCounter) => _sequence.Take(next, now, sharesCounter);
+
+    /// <inheritdoc cref="SequenceTracker.TakeLost"/>
+    public int TakeLost(TimeSpan now) => _sequence.TakeLost(now);
+
+    /// <summary>Levels came that are of no use, being late or a copy. They still show that it is there.</summary>
+    public void KeepAlive(TimeSpan now) => _lastHeard = now;
+
+    /// <summary>Call after <see cref="TakeSequence"/>. A second copy must not count as a new frame.</summary>
+    public bool IsCopy(ReadOnlySpan<byte> slots, int priority) =>
+        _sequence.MayBeCopy && LostAt is null && Received.HasLevels && priority == Received.Priority &&
+        slots.SequenceEqual(Received.Levels[.._slots]);
+
+    /// <summary>Call for each sACN packet, before <see cref="TakeSequence"/>.</summary>
+    public void NoteSender(Peer address, ReadOnlySpan<byte> name, int priority, byte sequence, TimeSpan now)
     {
         // One console may send by IPv4 and IPv6 at once, so only IPv4 addresses are compared.
-        if (address != Address && address.IsIPv4 && Address.IsIPv4) _lastAddressChange = now;
+        if (address != Address && address.IsIPv4 && Address.IsIPv4)
+        {
+            _lastAddressChange = now;
+            if (_sequence.Repeats(sequence) || SendsFrom(address)) _secondAddress = Address;
+        }
         if (address.IsIPv4 || !Address.IsIPv4) Address = address;
         _name = SourceName.Of(name);
+        PacketPriority = priority;
     }
 
     public void TakeLevels(ReadOnlySpan<byte> slots, int priority, TimeSpan now)
@@ -126,8 +150,11 @@ internal sealed class Source(byte number)
         // Priorities lapse only while levels go on, so a dropout starts their time afresh.
         if (IsNewOrBack(now)) _lastPriorities = now;
         if (now - _lastPriorities >= SacnTimeout) Received.PerAddress = false;
-        Received.SetLevels(slots, priority);
+
+        // Some Art-Net senders go only as far as the last slot that changed. A short sACN universe has shrunk.
+        Received.SetLevels(slots, priority, keepsRest: Protocol == Protocol.ArtNet);
         _slots = slots.Length;
+        _lastHeard = now;
         LastLevels = now;
         LostAt = null;
         HasUnshown = true;
@@ -152,10 +179,9 @@ internal sealed class Source(byte number)
     /// <summary>False for a late or repeated sync packet. ArtSync has no sequence.</summary>
     public bool TakeSync(byte? sequence, TimeSpan now)
     {
-        if (Sync == SyncState.Synced && sequence is { } next && Sequence.IsStale(_syncSequence, next)) return false;
+        if (sequence is { } next && !_syncSequence.Take(next, now) && Sync == SyncState.Synced) return false;
         Sync = SyncState.Synced;
         _lastSync = now;
-        _syncSequence = sequence ?? 0;
         return true;
     }
 
@@ -165,7 +191,6 @@ internal sealed class Source(byte number)
     public void Expire(TimeSpan now)
     {
         if (now >= LossDeadline) LostAt ??= LossDeadline;
-        if (now >= WithheldUntil) WithheldUntil = null;
         if (Sync == SyncState.Synced && now >= SyncDeadline)
             Sync = _runsFreeWithoutSync ? SyncState.Free : SyncState.Frozen;
     }

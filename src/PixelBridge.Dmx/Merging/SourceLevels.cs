@@ -23,11 +23,11 @@ internal sealed class SourceLevels
         _slots.AsSpan(0, Universe.Slots).Clear();
     }
 
-    /// <summary>Slots past a short frame are zero, so that a shrinking universe leaves no stale levels.</summary>
-    public void SetLevels(ReadOnlySpan<byte> slots, int priority)
+    /// <param name="keepsRest">The slots past a short frame stay as they were. Otherwise they are zero.</param>
+    public void SetLevels(ReadOnlySpan<byte> slots, int priority, bool keepsRest)
     {
         slots.CopyTo(_slots);
-        _slots.AsSpan(slots.Length..Universe.Slots).Clear();
+        if (!keepsRest) _slots.AsSpan(slots.Length..Universe.Slots).Clear();
         HasLevels = true;
         Priority = priority;
     }

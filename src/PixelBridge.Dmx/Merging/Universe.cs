@@ -101,17 +101,35 @@ public sealed class Universe : LevelFeed
         if (winnerIsAway) Sample(now);
     }
 
-    internal Source? Find(Protocol protocol, UInt128 id)
+    internal Source? FindArtNet(UInt128 id)
     {
         foreach (Source source in Sources)
         {
-            if (source.Id == id && source.Protocol == protocol) return source;
+            if (source.WireId == id && source.Protocol == Protocol.ArtNet) return source;
         }
         return null;
     }
 
+    /// <summary>
+    /// A CID is one source, from however many addresses. But every Falcon Player has the same CID, so another IPv4
+    /// address with another priority is another source.
+    /// </summary>
+    /// <param name="priority">Null for a sync packet, which has none.</param>
+    internal Source? FindSacn(UInt128 cid, Peer from, int? priority)
+    {
+        Source? found = null;
+        foreach (Source source in Sources)
+        {
+            if (source.WireId != cid || source.Protocol != Protocol.Sacn) continue;
+            if (source.SendsFrom(from)) return source;
+            if (priority == source.PacketPriority) found = source;
+            else if (priority is null || !from.IsIPv4 || !source.Address.IsIPv4) found ??= source;
+        }
+        return found;
+    }
+
     /// <summary>Null when the universe is full: newcomers never push out a source that is there.</summary>
-    internal Source? Add(Protocol protocol, UInt128 id, Peer address, TimeSpan now)
+    internal Source? Add(Protocol protocol, UInt128 wireId, Peer address, TimeSpan now)
     {
         if (_count == MostSources)
         {
@@ -120,8 +138,14 @@ public sealed class Universe : LevelFeed
             return null;
         }
 
+        UInt128 id = wireId;
+        foreach (Source other in Sources)
+        {
+            if (other.Id == wireId && other.Protocol == protocol) id = wireId ^ address.Bits;
+        }
+
         Source source = _sources[_count];
-        source.Begin(protocol, id, address, now);
+        source.Begin(protocol, wireId, id, address, now);
         if (id == LastTerminated) LastTerminated = null;
         bool joinsAnother = _samplingUntil is null && HasLiveSource();
         if (protocol == Protocol.Sacn && joinsAnother) source.WithheldUntil = now + SamplingPeriod;
@@ -146,16 +170,23 @@ public sealed class Universe : LevelFeed
     }
 
     /// <summary>Applies whichever time-outs have passed. <see cref="Settle"/> must follow.</summary>
-    internal void Expire(MergeMode mode, TimeSpan now)
+    /// <returns>How many packets have turned out lost.</returns>
+    internal int Expire(MergeMode mode, TimeSpan now)
     {
         if (now >= _samplingUntil) _samplingUntil = null;
+        int lost = 0;
         foreach (Source source in Sources)
         {
-            bool merged = source.Merges;
             source.Expire(now);
-            _mergeIsStale |= source.Merges != merged;
-            if (source.Sync == SyncState.Free && source.LostAt is null) Show(source, mode);
+            lost += source.TakeLost(now);
         }
+        foreach (Source source in Sources)
+        {
+            if (source.LostAt is not null) continue;
+            if (now >= source.WithheldUntil) Admit(source);
+            if (source.Sync == SyncState.Free) Show(source, mode);
+        }
+        return lost;
     }
 
     /// <summary>
@@ -164,7 +195,7 @@ public sealed class Universe : LevelFeed
     /// </summary>
     internal bool Settle(MergeMode mode, TimeSpan now, Source? sender = null)
     {
-        bool dropped = DropLostSources();
+        bool dropped = DropLostSources(mode, now);
         if (_samplingUntil is not null || !_mergeIsStale) return false;
         _mergeIsStale = false;
         RunsFree = false;
@@ -187,18 +218,25 @@ public sealed class Universe : LevelFeed
         return dropped || winnersChanged || sender is null || sender.Winning;
     }
 
-    private bool DropLostSources()
+    // A newcomer that would tie with a source that has been silent ever since may be that program, started again.
+    // Merging the two would make a look that nobody sent, so it waits until the other has sent or is lost.
+    private void Admit(Source newcomer)
+    {
+        newcomer.WithheldUntil = null;
+        foreach (Source other in Sources)
+        {
+            bool ties = other.Protocol == Protocol.Sacn && other.PacketPriority == newcomer.PacketPriority;
+            if (ties && other.LostAt is null && other.Received.HasLevels && newcomer.Follows(other))
+                newcomer.WithheldUntil = Times.Later(newcomer.WithheldUntil ?? TimeSpan.Zero, other.LossDeadline);
+        }
+        _mergeIsStale |= newcomer.Merges;
+    }
+
+    private bool DropLostSources(MergeMode mode, TimeSpan now)
     {
         // All go together: one that was lost later must not show alone meanwhile.
-        bool anyLost = false;
-        TimeSpan latestLoss = TimeSpan.MinValue;
-        foreach (Source source in Sources)
-        {
-            if (source.LostAt is not { } lostAt) continue;
-            anyLost = true;
-            if (source.Merges) latestLoss = Times.Later(latestLoss, lostAt);
-        }
-        if (!anyLost || WouldShowAStaleSource(latestLoss)) return false;
+        if (!SourceLoss.MayDropLost(Sources)) return false;
+        if (SourceLoss.LastToShow(Sources) is { } last && _samplingUntil is null) ShowAlone(last, mode, now);
 
         _wasContested = _count > 1 || _sources[0].Received.PerAddress;
         for (int at = _count - 1; at >= 0; at--)
@@ -207,28 +245,16 @@ public sealed class Universe : LevelFeed
         }
         if (!HasLiveSource())
         {
-            foreach (Source source in Sources) source.WithheldUntil = null;
+            foreach (Source source in Sources) Admit(source);
         }
         _mergeIsStale = true;
         return true;
     }
 
-    // A pulled cable silences every source, but their timers run out one by one. So a lost source stays in the merge
-    // until each of the others has sent since, is lost too, or is outranked by one that has sent since.
-    private bool WouldShowAStaleSource(TimeSpan since)
+    private void ShowAlone(Source source, MergeMode mode, TimeSpan now)
     {
-        int proven = -1;
-        int doubtful = -1;
-        foreach (Source source in Sources)
-        {
-            if (source.LostAt is not null || !source.Received.HasLevels) continue;
-            SourceLevels shown = source.Shown;
-            if (source.LastProof < since)
-                doubtful = Math.Max(doubtful, shown.PerAddress ? int.MaxValue : shown.Priority);
-            else if (source.Merges && !shown.PerAddress)
-                proven = Math.Max(proven, shown.Priority);
-        }
-        return doubtful >= 0 && doubtful >= proven;
+        source.WithheldUntil = null;
+        _merger.Merge(new ReadOnlySpan<Source>(in source), mode, now);
     }
 
     private void Remove(int at)

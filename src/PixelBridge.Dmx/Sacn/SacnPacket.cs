@@ -16,6 +16,7 @@ public ref struct SacnPacket
     internal const int DataHeaderLength = 126;
     internal const int SyncLength = 49;
     internal const int DiscoveryHeaderLength = 120;
+    internal const int UniversesPerPage = 512;
 
     internal const uint RootData = 4;
     internal const uint RootExtended = 8;
@@ -36,7 +37,10 @@ public ref struct SacnPacket
     internal SacnKind Kind;
     internal UInt128 Cid;
     internal ReadOnlySpan<byte> Name;
+
+    /// <summary>In a discovery packet: the list of universes, two bytes each.</summary>
     internal ReadOnlySpan<byte> Slots;
+    internal byte Page;
     internal byte Priority;
     internal byte Sequence;
     internal byte Options;
@@ -127,6 +131,9 @@ public ref struct SacnPacket
     {
         if (bytes.Length < DiscoveryHeaderLength) return DropReason.Truncated;
         Kind = SacnKind.Discovery;
+        Name = bytes.Slice(44, 64);
+        Page = bytes[118];
+        Slots = bytes[DiscoveryHeaderLength..Math.Min(bytes.Length, DiscoveryHeaderLength + 2 * UniversesPerPage)];
         return ReadUInt32BigEndian(bytes[114..]) == UniverseList ? DropReason.None : DropReason.BadHeader;
     }
 }

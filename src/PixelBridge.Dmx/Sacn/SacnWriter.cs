@@ -7,7 +7,7 @@ namespace PixelBridge.Dmx.Sacn;
 public sealed class SacnWriter(Guid cid, string name, int priority, int syncAddress)
 {
     public const int DiscoveryUniverse = 64214;
-    public const int UniversesPerPage = 512;
+    public const int UniversesPerPage = SacnPacket.UniversesPerPage;
 
     private readonly byte[] _packet = new byte[DiscoveryHeaderLength + 2 * UniversesPerPage];
     private readonly Dictionary<int, byte> _sequences = [];

@@ -3,114 +3,175 @@ using PixelBridge.Dmx.Merging;
 
 namespace PixelBridge.Engine.Frames;
 
-/// <summary>Decides when the universes that a console sends without sync make a whole frame.</summary>
-internal sealed class FrameAssembler(Universe[] universes)
+/// <summary>
+/// Decides when the universes that have changed make a whole frame for one device. Each sender is followed by itself,
+/// so that one neither waits for another nor tears its frames. It outlives a reload that keeps the universes.
+/// </summary>
+internal sealed class FrameAssembler
 {
-    /// <summary>With nothing new for this long, the frame goes out without the rest.</summary>
-    public static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(4);
+    private const int MostSenders = 8;
 
-    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(1);
+    // Time-outs, and DDP without a push, may keep on coming for at least this many of the shortest waits.
+    private const int LongestUnpaced = 5;
 
-    // However they trickle in. A 100 Mbit/s link needs 55 microseconds a universe.
-    private readonly TimeSpan _longest = 2 * Quiet + universes.Length * TimeSpan.FromMicroseconds(100);
+    private readonly SenderFrame[] _senders;
+    private readonly UniverseSet _timedOut;
+    private readonly UniverseSet _whole;
+    private readonly bool _hasManyUniverses;
+    private int _senderCount;
+    private bool _ddpWaits;
+    private bool _ddpIsWhole;
+    private bool _isChangingHands;
+    private TimeSpan _unpacedSince;
+    private TimeSpan _unpacedDeadline = Times.Never;
 
-    private readonly bool[] _awaited = new bool[universes.Length];
-    private readonly long[] _arrivedInRound = new long[universes.Length];
-    private long _round;
-    private int _awaitedCount;
-    private int _arrived;
-    private bool _open;
-    private bool _surprised;
-    private bool _latched;
-    private TimeSpan _openedAt;
-    private TimeSpan _leadingPause;
-    private TimeSpan _dueBy;
+    public FrameAssembler(int universes)
+    {
+        _senders = [.. Enumerable.Range(0, MostSenders).Select(_ => new SenderFrame(universes))];
+        _timedOut = new UniverseSet(universes);
+        _whole = new UniverseSet(universes);
+        _hasManyUniverses = universes > 1;
+    }
 
-    public TimeSpan Deadline { get; private set; } = Times.Never;
-
-    public TimeSpan LastArrival { get; private set; }
-
-    /// <summary>How many universes the open frame still waits for.</summary>
-    public int Missing { get; private set; }
-
-    public bool IsWhole
+    /// <summary>When a frame goes out without the rest.</summary>
+    public TimeSpan Deadline
     {
         get
         {
-            if (!_open) return false;
-            if (_latched) return true;
-
-            // After a universe that was not awaited others may be starting too, so only all of them, or quiet, will do.
-            return _surprised ? _arrived == universes.Length : Missing == 0;
+            if (HoldsSenders) return _unpacedDeadline;
+            TimeSpan next = _unpacedDeadline;
+            foreach (SenderFrame sender in Senders) next = Times.Earlier(next, sender.Deadline);
+            return next;
         }
     }
 
-    /// <summary>Asks for a frame at this time even if nothing arrives. Only a whole one goes out sooner.</summary>
-    public void DueBy(TimeSpan time)
-    {
-        _dueBy = time;
-        Deadline = time;
-    }
+    public TimeSpan LastArrival { get; private set; }
 
-    /// <param name="latched">A sync packet or a push says that the frame is whole.</param>
-    public void Arrive(int index, bool latched, TimeSpan now)
+    /// <summary>The fewest universes that any frame under way still waits for; 0 if there is none.</summary>
+    public int Missing
     {
-        TimeSpan pause = now - LastArrival;
-        bool repeat = _open && _arrivedInRound[index] == _round;
-        if (!_open) Open(now);
-
-        // A repeat, or a pause far longer than the one before the burst, is the start of the console's next frame.
-        if (_arrived == 0 || repeat || pause > Times.Later(ShortestPause, 4 * _leadingPause))
+        get
         {
-            _round++;
-            _arrived = 0;
-            Missing = _awaitedCount;
-            _leadingPause = pause;
+            int fewest = int.MaxValue;
+            foreach (SenderFrame sender in Senders)
+            {
+                if (sender.Waiting.Count > 0) fewest = Math.Min(fewest, sender.Pace.Missing);
+            }
+            return fewest == int.MaxValue ? 0 : fewest;
         }
-
-        _arrivedInRound[index] = _round;
-        _arrived++;
-        if (_awaited[index]) Missing--;
-        else _surprised = true;
-        _latched = latched;
-        LastArrival = now;
-        if (!repeat) Extend(now);
     }
 
-    /// <summary>Levels came that belong to no universe, so there is no telling when they are complete.</summary>
-    public void ArriveUncounted(bool latched, TimeSpan now)
+    private ReadOnlySpan<SenderFrame> Senders => _senders.AsSpan(0, _senderCount);
+
+    private bool HoldsSenders => _isChangingHands && _unpacedDeadline != Times.Never;
+
+    /// <summary>A packet without sync changed a universe. True if that shows that the last frame was torn.</summary>
+    public bool Arrive(int index, Source source, TimeSpan now)
     {
-        if (!_open) Open(now);
-        _surprised = true;
-        _latched = latched;
         LastArrival = now;
-        Extend(now);
+        return FrameOf(source).Arrive(index, now);
     }
 
-    /// <summary>The frame was taken. The next one waits for the universes that are running free now.</summary>
-    public void Close()
+    /// <summary>A sync packet released a universe.</summary>
+    public void Latch(int index, TimeSpan now)
     {
-        _open = false;
-        _awaitedCount = 0;
-        _dueBy = TimeSpan.Zero;
-        Missing = 0;
-        Deadline = Times.Never;
-        for (int index = 0; index < universes.Length; index++)
+        LastArrival = now;
+        _whole.Add(index);
+    }
+
+    /// <summary>A time-out changed a universe. Those of a sender that is lost come as its last packets did.</summary>
+    /// <param name="changesHands">Another source has it now, which may be in the middle of a frame.</param>
+    public void TimeOut(int index, bool changesHands, TimeSpan now)
+    {
+        _timedOut.Add(index);
+        _isChangingHands |= changesHands && _hasManyUniverses;
+        TimeSpan wait = SenderPace.ShortestWait;
+        TimeSpan longest = LongestUnpaced * wait;
+        foreach (SenderFrame sender in Senders)
         {
-            _awaited[index] = universes[index].RunsFree;
-            if (_awaited[index]) _awaitedCount++;
+            wait = Times.Later(wait, sender.Pace.Patience);
+            longest = Times.Later(longest, sender.Pace.LongestHold);
+            if (changesHands) sender.Pace.ExpectPartialFrames();
         }
+        WaitForMore(wait, longest, now);
+        if (_timedOut.HasAll && !_isChangingHands) _unpacedDeadline = now;
     }
 
-    private void Open(TimeSpan now)
+    /// <param name="pushed">Without a push there is no telling when DDP's frame is complete.</param>
+    public void ArriveDdp(bool pushed, TimeSpan now)
     {
-        _open = true;
-        _surprised = false;
-        _openedAt = now;
-        _arrived = 0;
-        _round++;
+        LastArrival = now;
+        _ddpWaits = !pushed;
+        _ddpIsWhole = pushed;
+        if (!pushed) WaitForMore(SenderPace.ShortestWait, LongestUnpaced * SenderPace.ShortestWait, now);
     }
 
-    private void Extend(TimeSpan now) =>
-        Deadline = Times.Later(_dueBy, Times.Earlier(now + Quiet, _openedAt + _longest));
+    /// <summary>Copies the levels of each frame that is whole or has waited long enough. False if none is.</summary>
+    public bool TakeDue(HeldFrame held, TimeSpan now)
+    {
+        if (now >= _unpacedDeadline) ReleaseUnpaced();
+        foreach (SenderFrame sender in Senders)
+        {
+            if (now >= sender.Deadline && !HoldsSenders) Release(sender);
+        }
+        if (_whole.Count == 0 && !_ddpIsWhole) return false;
+
+        held.Update(_whole.Members);
+        if (_ddpIsWhole) held.Ddp.Update();
+        _whole.Clear();
+        _ddpIsWhole = false;
+        return true;
+    }
+
+    /// <summary>Keeps what was learnt of each sender's pace, after a reload changed the device's universes.</summary>
+    public void TakeOver(FrameAssembler old)
+    {
+        _senderCount = old._senderCount;
+        for (int at = 0; at < _senderCount; at++) _senders[at].TakeOver(old._senders[at]);
+    }
+
+    private SenderFrame FrameOf(Source source)
+    {
+        SenderFrame quietest = _senders[0];
+        foreach (SenderFrame sender in Senders)
+        {
+            if (sender.IsOf(source)) return sender;
+            if (sender.Pace.LastArrival < quietest.Pace.LastArrival) quietest = sender;
+        }
+
+        SenderFrame fresh = _senderCount < MostSenders ? _senders[_senderCount] : quietest;
+        _senderCount = Math.Min(_senderCount + 1, MostSenders);
+        Release(fresh);
+        fresh.Begin(source);
+        return fresh;
+    }
+
+    private void Release(SenderFrame sender)
+    {
+        foreach (int index in sender.Waiting.Members) _whole.Add(index);
+        sender.Close();
+    }
+
+    private void WaitForMore(TimeSpan wait, TimeSpan longest, TimeSpan now)
+    {
+        LastArrival = now;
+        if (_unpacedDeadline == Times.Never) _unpacedSince = now;
+        _unpacedDeadline = Times.Earlier(now + wait, _unpacedSince + longest);
+    }
+
+    private void ReleaseUnpaced()
+    {
+        // They go out with the frame that is under way, if there is one, since they may have some of its levels.
+        UniverseSet joins = _whole;
+        foreach (SenderFrame sender in Senders)
+        {
+            if (sender.Waiting.Count > 0) joins = sender.Waiting;
+        }
+        foreach (int index in _timedOut.Members) joins.Add(index);
+        _timedOut.Clear();
+        _isChangingHands = false;
+        _ddpIsWhole |= _ddpWaits;
+        _ddpWaits = false;
+        _unpacedDeadline = Times.Never;
+    }
 }

@@ -10,23 +10,35 @@ namespace PixelBridge.Engine.Frames;
 internal sealed class HeldFrame
 {
     private readonly HeldUniverse[] _universes;
-    private readonly Dictionary<int, HeldUniverse> _byNumber;
+    private readonly Dictionary<Universe, HeldUniverse> _copies;
 
-    public HeldFrame(Universe[] universes, DdpBuffer ddp, ByteRange ddpSpan)
+    /// <param name="previous">The device's frame before a reload. Its copies are used on, so no frame is torn.</param>
+    public HeldFrame(Universe[] universes, DdpBuffer ddp, ByteRange ddpSpan, HeldFrame? previous)
     {
-        _universes = [.. universes.Select(universe => new HeldUniverse(universe))];
-        _byNumber = universes.Select(universe => universe.Number).Zip(_universes).ToDictionary();
-        Ddp = new HeldDdp(ddp, ddpSpan);
+        _universes = [.. universes.Select(each => previous?._copies.GetValueOrDefault(each) ?? new HeldUniverse(each))];
+        _copies = universes.Zip(_universes).ToDictionary();
+        Ddp = previous?.Ddp.Span == ddpSpan ? previous.Ddp : new HeldDdp(ddp, ddpSpan);
     }
 
     public HeldDdp Ddp { get; }
 
-    public HeldUniverse UniverseOf(int number) => _byNumber[number];
+    /// <summary>Every universe has had levels.</summary>
+    public bool IsFull => Array.TrueForAll(_universes, universe => universe.State != FeedState.Silent);
 
-    /// <summary>Copies whatever has changed.</summary>
-    public void Update()
+    public HeldUniverse CopyOf(Universe universe) => _copies[universe];
+
+    public void Update(ReadOnlySpan<int> indexes)
     {
-        foreach (HeldUniverse universe in _universes) universe.Update();
-        Ddp.Update();
+        foreach (int index in indexes) _universes[index].Update();
+    }
+
+    /// <param name="onlyNew">Leaves alone the copies that hold a frame already.</param>
+    public void UpdateAll(bool onlyNew)
+    {
+        foreach (HeldUniverse universe in _universes)
+        {
+            if (!onlyNew || universe.State == FeedState.Silent) universe.Update();
+        }
+        if (!onlyNew || Ddp.State == FeedState.Silent) Ddp.Update();
     }
 }

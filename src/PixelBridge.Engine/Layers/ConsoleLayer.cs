@@ -14,8 +14,9 @@ internal sealed class ConsoleLayer : ILayer
     private readonly Master[] _masters;
 
     /// <param name="ddpChannel">Where the output's first channel stands among the node's DDP channels.</param>
-    public ConsoleLayer(OutputPlan output, HeldFrame frame, int ddpChannel)
+    public ConsoleLayer(OutputPlan output, UniverseTable table, HeldFrame frame, int ddpChannel)
     {
+        HeldUniverse UniverseOf(Address address) => frame.CopyOf(table.Find(address.Universe)!);
         var runs = new List<FeedRun>();
         var masters = new List<Master>();
         foreach (var (index, segment) in output.Segments.Index())
@@ -25,7 +26,7 @@ internal sealed class ConsoleLayer : ILayer
             {
                 int channel = mapped.FirstChannel + run.Offset;
                 runs.Add(new FeedRun(
-                    Universe: frame.UniverseOf(run.First.Universe),
+                    Universe: UniverseOf(run.First),
                     Slot: run.First.Slot - 1,
                     Count: run.Count,
                     Channel: channel,
@@ -33,8 +34,7 @@ internal sealed class ConsoleLayer : ILayer
                     Segment: mapped));
             }
             if (segment.Master is not { } master) continue;
-            int masterChannel = output.Map.MasterChannel(index);
-            masters.Add(new Master(frame.UniverseOf(master.Universe), master.Slot - 1, masterChannel));
+            masters.Add(new Master(UniverseOf(master), master.Slot - 1, output.Map.MasterChannel(index)));
         }
         _runs = [.. runs];
         _masters = [.. masters];

@@ -24,6 +24,8 @@ internal sealed class DeviceSnapshot(LanePlan plan)
 
     public long Skipped { get; set; }
 
+    public long Torn { get; set; }
+
     public long Failures { get; set; }
 
     public int SlowTransfers { get; set; }

@@ -1,11 +1,10 @@
 using PixelBridge.Dmx;
+using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Layers;
 using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Engine.Snapshots;
-
-internal readonly record struct DdpSnapshot(FeedState State, Peer Sender);
 
 /// <summary>
 /// The show at one moment, as plain values. Its owner lends it to a show thread to be filled and then reads it at

@@ -13,6 +13,9 @@ public sealed record ColourSettings
 
     public bool Dither { get; init; }
 
+    /// <summary>A level that is nearer than this to a whole one is rounded, not dithered. At most a half.</summary>
+    internal double LeastDithered { get; init; }
+
     public bool Smooth { get; init; }
 
     /// <summary>What a pixel goes to when its signal is lost.</summary>

@@ -8,7 +8,8 @@ namespace PixelBridge.Pixels.Colour;
 internal enum Rounding { Nearest, Down, Dither }
 
 /// <summary>Turns the cells' light into each pixel's bytes. Levels are in 256ths here, so 255 is 65,280.</summary>
-internal sealed class Quantiser(StripMap map)
+/// <param name="leastDithered">A level that is nearer than this to a whole one is rounded, not dithered.</param>
+internal sealed class Quantiser(StripMap map, double leastDithered)
 {
     // Each pixel carries its fraction over to the next frame. Neighbours start out of step, or the whole strip would
     // pulse as one.
@@ -31,6 +32,9 @@ internal sealed class Quantiser(StripMap map)
         Vector128<int> bias = Vector128.Create(rounding == Rounding.Nearest ? 128 : 0);
         Vector128<int> fraction = Vector128.Create(255);
         Vector128<int> full = Vector128.Create(255 * 256);
+        int least = (int)Math.Ceiling(leastDithered * 256);
+        Vector128<int> below = Vector128.Create(Math.Max(0, least - 1));
+        Vector128<int> rounded = Vector128.Create(2 * least - 1);
         Vector128<int> seen = Vector128<int>.Zero;
 
         int at = 0;
@@ -40,6 +44,10 @@ internal sealed class Quantiser(StripMap map)
             Vector128<int> level = Vector128.Min(full, Vector128.ConvertToInt32Native(scaled));
             if (dither)
             {
+                // Raised by this much, the levels on both sides of a whole one have the smallest fractions.
+                Vector128<int> raised = level + below;
+                Vector128<int> isNear = Vector128.LessThan(raised & fraction, rounded);
+                level = Vector128.ConditionalSelect(isNear, Vector128.AndNot(raised, fraction), level);
                 seen |= level;
                 level += carried[pixel];
                 carried[pixel] = level & fraction;

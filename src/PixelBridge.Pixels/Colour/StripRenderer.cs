@@ -11,9 +11,6 @@ namespace PixelBridge.Pixels.Colour;
 /// </summary>
 public sealed class StripRenderer
 {
-    // A longer pause is a console resting between keep-alive packets, not its frame rate.
-    private static readonly TimeSpan LongestFrame = TimeSpan.FromMilliseconds(100);
-
     private readonly StripMap _map;
     private readonly ColourSettings _colour;
     private readonly CurrentModel? _current;
@@ -30,8 +27,10 @@ public sealed class StripRenderer
     private readonly Vector4[] _light;
     private readonly Vector4[] _from;
     private readonly Vector4[] _to;
+    private readonly GlideTime _glideTime = new();
     private TimeSpan _committedAt;
-    private TimeSpan _glide = TimeSpan.FromMilliseconds(25);
+    private TimeSpan _glideStart;
+    private TimeSpan _glideLength;
     private bool _fresh = true;
     private bool _shaded;
     private bool _gliding;
@@ -65,7 +64,7 @@ public sealed class StripRenderer
         double Light(double level) => 255 * Math.Pow(Math.Min(level, 255) / 255, colour.Gamma);
         float[] gamma = [.. Enumerable.Range(0, 257).Select(level => (float)Light(level))];
         _shaders = [.. map.Segments.Select(segment => new SegmentShader(segment, map, gamma))];
-        _quantiser = _plain && !canLose ? null : new Quantiser(map);
+        _quantiser = _plain && !canLose ? null : new Quantiser(map, colour.LeastDithered);
         _gain = DieVector.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
         bool wwa = map.Chip.Family == ChipFamily.Wwa;
         _look = _gain * DieVector.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, wwa)));
@@ -87,7 +86,7 @@ public sealed class StripRenderer
 
     public void Commit(TimeSpan now, bool anyLost)
     {
-        if (now - _committedAt <= LongestFrame && now > _committedAt) _glide = now - _committedAt;
+        _glideTime.NoteGap(now - _committedAt);
         _committedAt = now;
         _fresh = true;
         _anyLost = anyLost;
@@ -98,7 +97,7 @@ public sealed class StripRenderer
     {
         if (CopiesLevels || !(_fresh || _gliding)) return _load;
         if (_fresh) ShadeCells();
-        if (_gliding) Glide((float)((now - _committedAt) / _glide));
+        if (_gliding) GlideTo(now);
         _load = _current is null ? 0 : Load(_current);
         return _load;
     }
@@ -120,6 +119,8 @@ public sealed class StripRenderer
 
     private void ShadeCells()
     {
+        // The next glide starts from where this one had got to, whether or not the strip had time to show that.
+        if (_gliding) GlideTo(_committedAt);
         for (int segment = 0; segment < _shaders.Length; segment++)
             _shaders[segment].Shade(_channels, _gain * (_channels[_map.MasterChannel(segment)] / 255f), _to);
         if (_anyLost) ApplyLoss();
@@ -128,6 +129,8 @@ public sealed class StripRenderer
             // The first frame has nothing to glide from: after a reload the strip already shows it.
             if (!_shaded) _to.CopyTo(_light, 0);
             _light.CopyTo(_from, 0);
+            _glideStart = _committedAt;
+            _glideLength = _glideTime.Length;
             _gliding = !MemoryMarshal.AsBytes(_from.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(_to.AsSpan()));
         }
         _fresh = false;
@@ -151,8 +154,9 @@ public sealed class StripRenderer
         }
     }
 
-    private void Glide(float progress)
+    private void GlideTo(TimeSpan time)
     {
+        float progress = (float)((time - _glideStart) / _glideLength);
         _gliding = progress < 1;
         progress = Math.Min(progress, 1);
         Vector4[] light = _light;

@@ -5,7 +5,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Hosting;
-using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Reloading;
@@ -90,7 +89,7 @@ internal static class DemoCommand
             else if (web is not null)
                 output.WriteLine($"The web page cannot be served on {web}; choose another address with --web.");
 
-            var show = new DemoShow(parts.GetRequiredService<PlanApplier>(), parts.GetRequiredService<ShowObserver>());
+            var show = ActivatorUtilities.CreateInstance<DemoShow>(parts);
             CancellationToken stopping = parts.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
             bool sound = await show.Play(seconds, output, stopping);
             await host.StopAsync();

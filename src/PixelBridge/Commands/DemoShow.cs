@@ -3,6 +3,7 @@ using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Hardware.Virtual;
 using PixelBridge.Loop;
+using PixelBridge.Network;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Model;
 using PixelBridge.Reloading;
@@ -11,7 +12,7 @@ using PixelBridge.Sending;
 namespace PixelBridge.Commands;
 
 /// <summary>The demo's built-in console, and what its simulated strips made of the waveforms.</summary>
-internal sealed class DemoShow(PlanApplier applier, ShowObserver observer)
+internal sealed class DemoShow(PlanApplier applier, PortSet ports, ShowObserver observer)
 {
     private const double Fps = 40;
     private static readonly TimeSpan Redraw = TimeSpan.FromSeconds(1 / 25.0);
@@ -20,7 +21,7 @@ internal sealed class DemoShow(PlanApplier applier, ShowObserver observer)
     /// <param name="seconds">Null for until it is stopped.</param>
     public async Task<bool> Play(double? seconds, TextWriter output, CancellationToken stopping)
     {
-        var port = (IPEndPoint)applier.Current.Ports[0].Socket.LocalEndPoint!;
+        var port = (IPEndPoint)ports.Open[0].Socket.LocalEndPoint!;
         output.WriteLine(
             $"A built-in console sends sACN to {port}. " +
             "Each strip is decoded from its waveform and checked against its datasheet.");

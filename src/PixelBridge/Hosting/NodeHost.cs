@@ -59,7 +59,8 @@ internal static class NodeHost
         services.AddSingleton<Interfaces>();
         services.AddSingleton<ShowLoop>();
         services.AddSingleton<ShowObserver>();
-        services.AddSingleton<GroupFollower>();
+        services.AddSingleton<PortSet>();
+        services.AddSingleton<Listener>();
         services.AddSingleton<PlanApplier>();
     }
 

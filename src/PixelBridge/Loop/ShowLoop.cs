@@ -180,7 +180,7 @@ internal sealed class ShowLoop : IDisposable
     private void SetAlarm(TimeSpan now)
     {
         TimeSpan due = Times.Earlier(_engine.Deadline, now + LongestSleep);
-        TimeSpan soon = 2 * FrameAssembler.Quiet;
+        TimeSpan soon = 2 * SenderPace.ShortestWait;
         bool ringsForNothing = _alarm < now + soon && due > _alarm + soon;
         if (due >= _alarm && !ringsForNothing) return;
         _alarm = due;

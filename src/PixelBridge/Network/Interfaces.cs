@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
+using PixelBridge.Dmx;
 
 namespace PixelBridge.Network;
 
@@ -9,8 +10,9 @@ namespace PixelBridge.Network;
 /// </summary>
 internal sealed class Interfaces(ILogger log) : IDisposable
 {
-    private readonly Dictionary<(int Index, Socket Receiver), Memberships> _memberships = [];
+    private readonly Dictionary<(int Index, UdpPort Port), Memberships> _memberships = [];
     private readonly HashSet<int> _refused = [];
+    private Link[] _all = [];
     private volatile Link[] _inUse = [];
     private volatile string? _absent;
     private volatile int[]? _admitted;
@@ -34,33 +36,44 @@ internal sealed class Interfaces(ILogger log) : IDisposable
         return true;
     }
 
+    /// <summary>As they were at the last refresh.</summary>
     /// <param name="wanted">An interface's name or address; null for all.</param>
-    /// <param name="receivers">The sACN sockets.</param>
-    public void Refresh(string? wanted, IReadOnlySet<int> groups, IReadOnlyList<Socket> receivers)
+    public Link[] Called(string? wanted) => [.. _all.Where(link => wanted is null || link.IsCalled(wanted))];
+
+    /// <param name="wanted">An interface's name or address; null for all.</param>
+    public void Refresh(string? wanted)
     {
         Link[] all = Link.All();
         if (all.Length == 0) return;
 
-        Link[] inUse = [.. all.Where(link => wanted is null || link.IsCalled(wanted))];
+        _all = all;
+        Link[] inUse = Called(wanted);
         _admitted = wanted is null ? null : [.. inUse.Select(link => link.Index)];
         _up = [.. all.Where(link => link.IsUp).Select(link => link.Index)];
         if (_up.Contains(_justCameUp)) _justCameUp = 0;
         ReportAbsent(inUse.Length == 0 ? wanted : null, all);
 
-        foreach (var (key, memberships) in _memberships)
+        Leave(key => !IsAsBefore(key.Index, inUse));
+        _inUse = inUse;
+    }
+
+    /// <summary>Makes each interface in use that has an sACN port a member of just these groups.</summary>
+    public void Join(IReadOnlySet<int> groups, UdpPort[] ports)
+    {
+        Leave(key => !ports.Contains(key.Port));
+        foreach (Link link in InUse.Where(link => link.HasMulticast && link.Index > 0))
+            Join(link, groups, ports.Where(port => port.Protocol == Protocol.Sacn && port.Binding.Covers(link)));
+    }
+
+    public void Dispose() => Leave(_ => true);
+
+    private void Leave(Func<(int Index, UdpPort Port), bool> isOver)
+    {
+        foreach (var (key, memberships) in _memberships.Where(each => isOver(each.Key)).ToArray())
         {
-            if (receivers.Contains(key.Receiver) && IsAsBefore(key.Index, inUse)) continue;
             _memberships.Remove(key);
             memberships.Dispose();
         }
-        _inUse = inUse;
-        foreach (Link link in inUse.Where(link => link.HasMulticast && link.Index > 0)) Join(link, groups, receivers);
-    }
-
-    public void Dispose()
-    {
-        foreach (Memberships memberships in _memberships.Values) memberships.Dispose();
-        _memberships.Clear();
     }
 
     // With a new address the groups are joined afresh, so that a snooping switch hears of them before its next query.
@@ -71,16 +84,16 @@ internal sealed class Interfaces(ILogger log) : IDisposable
         return !link.IPv4.Any() || before?.IPv4.Intersect(link.IPv4).Any() == true;
     }
 
-    private void Join(Link link, IReadOnlySet<int> groups, IReadOnlyList<Socket> receivers)
+    private void Join(Link link, IReadOnlySet<int> groups, IEnumerable<UdpPort> ports)
     {
         try
         {
-            foreach (Socket receiver in receivers)
+            foreach (UdpPort port in ports)
             {
-                bool ipv6 = receiver.AddressFamily == AddressFamily.InterNetworkV6;
+                bool ipv6 = port.Binding.IsIPv6;
                 if (ipv6 && !link.HasIPv6) continue;
-                var key = (link.Index, receiver);
-                if (!_memberships.ContainsKey(key)) _memberships[key] = new Memberships(link.Index, ipv6, receiver);
+                var key = (link.Index, port);
+                if (!_memberships.ContainsKey(key)) _memberships[key] = new Memberships(link.Index, ipv6, port.Socket);
                 _memberships[key].Follow(groups);
             }
             _refused.Remove(link.Index);

@@ -34,6 +34,9 @@ internal sealed record Link(
         }
     }
 
+    /// <summary>An IPv4 prefix as consoles show it: 24 is 255.255.255.0.</summary>
+    public static IPAddress MaskOf(int prefix) => new IPNetwork(IPAddress.Broadcast, prefix).BaseAddress;
+
     /// <summary>By name or by one of its addresses. "lo" is the loopback on every system.</summary>
     public bool IsCalled(string wanted)
     {

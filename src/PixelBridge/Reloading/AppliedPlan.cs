@@ -1,7 +1,7 @@
 using System.Net;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine;
 using PixelBridge.Loop;
-using PixelBridge.Network;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 
@@ -10,17 +10,14 @@ namespace PixelBridge.Reloading;
 /// <summary>The plan that runs, and what was opened for it. It never changes, so any thread may read it.</summary>
 /// <param name="Name">What consoles and the page call the node.</param>
 /// <param name="WebAddress">Null for off.</param>
-/// <param name="Table">Its universes are live state, for show threads only.</param>
-internal sealed record AppliedPlan(
-    Plan Plan,
-    NodePlan NodePlan,
-    string Name,
-    IPEndPoint? WebAddress,
-    UniverseTable Table,
-    Device[] Devices,
-    UdpPort[] Ports)
+/// <param name="Running">Only to build the next plan from. What is in it is live state.</param>
+internal sealed record AppliedPlan(RunningPlan Running, string Name, IPEndPoint? WebAddress, Device[] Devices)
 {
-    public string Summary { get; } = Phrases.Summary(NodePlan.Outputs);
+    public Plan Plan => Running.Plan;
 
-    public long KernelDrops => Ports.Sum(port => port.KernelDrops);
+    public NodePlan NodePlan => Running.NodePlan;
+
+    public UniverseTable Table => Running.Table;
+
+    public string Summary { get; } = Phrases.Summary(Running.NodePlan.Outputs);
 }

@@ -11,7 +11,7 @@ namespace PixelBridge.Reloading;
 
 /// <summary>Takes the show from one plan to the next, wholly or not at all. One thread at a time may apply.</summary>
 internal sealed class PlanApplier(
-    NodeOptions options, ShowLoop loop, ShowObserver observer, GroupFollower groups, ILogger log) : IDisposable
+    NodeOptions options, ShowLoop loop, ShowObserver observer, Listener listener, ILogger log) : IDisposable
 {
     private volatile AppliedPlan? _current;
     private bool _stopped;
@@ -24,41 +24,34 @@ internal sealed class PlanApplier(
     {
         NodePlan node = NodeOf(plan);
         AppliedPlan? old = _current;
-        UdpPort[] oldPorts = old?.Ports ?? [];
-        UdpPort[] ports = [];
         AppliedPlan next;
         try
         {
             UniverseTable? table = old is null ? null : SampleNewUniverses(old, plan, node, stopping);
             var swap = new DeviceSwap(old?.Devices ?? [], node, options, loop, observer);
-            var running = new RunningPlan(plan, node, table, loop.Ddp, [.. swap.Devices.Select(each => each.State)]);
-            ports = new PortOpener(options.Reception, log).Open(plan.Input.Protocols, oldPorts);
+            DeviceState[] states = [.. swap.Devices.Select(device => device.State)];
+            var running = new RunningPlan(plan, node, table, loop.Ddp, states, old?.Running);
+            listener.Prepare(plan.Input);
 
             // Joining a thousand groups takes a while, which must not come out of the sampling period.
-            if (old is null) groups.Follow(ports, running.Table);
+            if (old is null) listener.Follow(running.Table);
             swap.Prepare();
             loop.Install(running, swap.Devices, listens: options.Reception != Reception.None);
             next = new AppliedPlan(
-                Plan: plan,
-                NodePlan: node,
+                Running: running,
                 Name: NameOf(plan, node),
                 WebAddress: options.OverridesWeb ? options.Web : plan.Web,
-                Table: running.Table,
-                Devices: swap.Devices,
-                Ports: ports);
+                Devices: swap.Devices);
         }
         catch (Exception e) when (e is DeviceException or SetupException)
         {
-            if (old is not null) Listen(old.Table, oldPorts);
-            foreach (UdpPort unused in ports.Except(oldPorts)) unused.Dispose();
+            listener.Use(old?.Plan.Input);
+            if (old is not null) Listen(old.Table);
             throw new SetupException(e.Message);
         }
         _current = next;
-
-        // The interfaces are read first, so that no packet from one that was not asked for gets in.
-        groups.Follow(ports, next.Table);
-        loop.UsePorts(ports);
-        foreach (UdpPort unused in oldPorts.Except(ports)) unused.Dispose();
+        listener.Use(plan.Input);
+        listener.Follow(next.Table);
     }
 
     /// <summary>Stops the show, leaving each strip as its <c>on_stop</c> says.</summary>
@@ -69,8 +62,7 @@ internal sealed class PlanApplier(
         try
         {
             new Blackout(loop, observer, log).Run(current.Devices);
-            loop.UsePorts([]);
-            foreach (UdpPort port in current.Ports) port.Dispose();
+            listener.Use(null);
         }
         catch (StalledException e)
         {
@@ -105,14 +97,14 @@ internal sealed class PlanApplier(
 
         IEnumerable<int> both = old.NodePlan.Universes.Concat(node.Universes);
         var table = new UniverseTable(old.Plan.Input, both, old.Table.DdpChannels, old.Table);
-        Listen(table, old.Ports);
-        stopping.WaitHandle.WaitOne(Universe.SamplingPeriod + FrameAssembler.Quiet);
+        Listen(table);
+        stopping.WaitHandle.WaitOne(Universe.SamplingPeriod + SenderPace.ShortestWait);
         return table;
     }
 
-    private void Listen(UniverseTable table, UdpPort[] ports)
+    private void Listen(UniverseTable table)
     {
-        groups.Follow(ports, table);
+        listener.Follow(table);
         loop.Send((engine, now) => engine.Receiver.Listen(table, now));
     }
 }

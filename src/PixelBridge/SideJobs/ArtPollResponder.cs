@@ -12,7 +12,7 @@ namespace PixelBridge.SideJobs;
 
 /// <summary>Answers each ArtPoll by unicast, with the address of the interface that was asked.</summary>
 internal sealed class ArtPollResponder(
-    ShowLoop loop, ShowObserver observer, PlanApplier applier, Interfaces interfaces, ILogger log)
+    ShowLoop loop, ShowObserver observer, PlanApplier applier, Interfaces interfaces, PortSet ports, ILogger log)
     : SideJob("ArtPoll responder", log)
 {
     private const int LevelIPv4 = 0;
@@ -40,13 +40,14 @@ internal sealed class ArtPollResponder(
     private void Answer(Poll poll)
     {
         AppliedPlan current = applier.Current;
-        if (Array.Find(current.Ports, port => port.Protocol == Protocol.ArtNet)?.Socket is not { } socket) return;
-
         IPAddress controller = poll.From.ToAddress();
         Link[] links = interfaces.InUse;
         Link? link = Array.Find(links, each => each.Index == poll.InterfaceIndex) ??
             Array.Find(links, each => each.AddressFacing(controller) is not null);
         if (link is null || (link.AddressFacing(controller) ?? link.IPv4.FirstOrDefault()) is not { } address) return;
+
+        UdpPort? port = Array.Find(ports.Open, each => each.Protocol == Protocol.ArtNet && each.Binding.Covers(link));
+        if (port?.Socket is not { } socket) return;
 
         var node = new NodeIdentity(current.Name, Product.Version, address, link.Mac, current.WebAddress is not null);
         IEnumerable<byte[]> replies = ArtPollReply.For(poll.Asked, node, observer.Read(PortsOf), ++_answered);
@@ -55,7 +56,8 @@ internal sealed class ArtPollResponder(
         {
             // Out of the interface that was asked: two may share a subnet, and a controller may have no route.
             byte[] index = BitConverter.GetBytes(IPAddress.HostToNetworkOrder(link.Index));
-            if (OperatingSystem.IsLinux()) socket.SetRawSocketOption(LevelIPv4, UnicastInterface, index);
+            bool isTied = port.Binding.InterfaceIndex != Binding.EveryInterface;
+            if (OperatingSystem.IsLinux() && !isTied) socket.SetRawSocketOption(LevelIPv4, UnicastInterface, index);
             foreach (byte[] reply in replies) socket.SendTo(reply, destination);
         }
         catch (Exception e) when (e is SocketException or ObjectDisposedException)

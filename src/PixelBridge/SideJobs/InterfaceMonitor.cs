@@ -5,8 +5,8 @@ using PixelBridge.Reloading;
 
 namespace PixelBridge.SideJobs;
 
-/// <summary>Keeps the multicast groups joined as interfaces change and as sources name sync addresses.</summary>
-internal sealed class InterfaceMonitor(ShowLoop loop, ShowObserver observer, GroupFollower groups, ILogger log)
+/// <summary>Tells the listener when to look at the interfaces again, and which sync addresses sources name.</summary>
+internal sealed class InterfaceMonitor(ShowLoop loop, ShowObserver observer, Listener listener, ILogger log)
     : SideJob("interface monitor", log)
 {
     private static readonly TimeSpan RefreshEvery = TimeSpan.FromSeconds(2);
@@ -29,7 +29,7 @@ internal sealed class InterfaceMonitor(ShowLoop loop, ShowObserver observer, Gro
                 Sleep(Rest, stopping);
             }
             if (Clock.Now < nextRefresh) continue;
-            groups.Refresh();
+            listener.Refresh();
             nextRefresh = Clock.Now + RefreshEvery;
         }
     }
@@ -37,6 +37,6 @@ internal sealed class InterfaceMonitor(ShowLoop loop, ShowObserver observer, Gro
     private void FollowSync(SourceTable sources)
     {
         IEnumerable<Sender> winnersFirst = sources.Senders.Values.OrderByDescending(sender => sender.Winning.Count);
-        groups.FollowSync(winnersFirst.SelectMany(sender => sender.SyncAddresses).Distinct());
+        listener.FollowSync(winnersFirst.SelectMany(sender => sender.SyncAddresses).Distinct());
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
+using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Patching;

@@ -1,12 +1,12 @@
 using Microsoft.Extensions.Logging;
 using PixelBridge.Loop;
-using PixelBridge.Reloading;
+using PixelBridge.Network;
 using PixelBridge.Status;
 
 namespace PixelBridge.SideJobs;
 
 /// <summary>Notes the counters once a second.</summary>
-internal sealed class TrendRecorder(ShowObserver observer, PlanApplier applier, Trends trends, ILogger log)
+internal sealed class TrendRecorder(ShowObserver observer, PortSet ports, Trends trends, ILogger log)
     : SideJob("trend recorder", log)
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
@@ -15,7 +15,7 @@ internal sealed class TrendRecorder(ShowObserver observer, PlanApplier applier, 
     {
         while (true)
         {
-            long kernelDrops = applier.Current.KernelDrops;
+            long kernelDrops = ports.KernelDrops;
             observer.Read(show => trends.Note(show, kernelDrops));
             Sleep(Tick, stopping);
         }

@@ -3,10 +3,11 @@ using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Network;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Status;
 
-/// <summary>Why nothing arrives for some of the patch.</summary>
+/// <summary>Why nothing arrives for some of the patch. What was heard on the network comes before any guess.</summary>
 internal static class AbsenceHints
 {
     public static IEnumerable<string> For(NodeSnapshot node)
@@ -24,7 +25,7 @@ internal static class AbsenceHints
         string[] offByOne = [.. strays.Select(stray => OffByOne(node, stray, silent)).OfType<string>()];
         if (offByOne.Length > 0) return offByOne;
 
-        string missing = Phrases.Universes(silent);
+        string missing = $"{Phrases.Universes(silent)} ({OutputsOn(node, silent)})";
         if (node.Trends.Previews > 0)
             return [$"No live levels arrive for {missing}, only preview data. Take the console out of blind."];
         if (silent.Length < universes.Length)
@@ -32,19 +33,90 @@ internal static class AbsenceHints
             const string Remedy = "Check that the console sends that far.";
             return [$"Nothing is arriving for {missing}, though it is for others. {Remedy}"];
         }
-        if (strays.Count > 0) return strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, missing));
 
-        string protocols = string.Join(" or ", node.Show.Plan.Input.Protocols.Select(protocol => protocol.Title()));
-        string check = $"Check the cable, and that the console sends {protocols} on {missing}.";
-        return [$"Nothing is arriving. {check} {Where(node)}"];
+        var elsewhere = strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, missing));
+        string[] heard = [.. elsewhere, .. SwitchedOff(node), .. Announced(node, missing), .. OtherSubnets(node)];
+        return heard.Length > 0 ? heard : [Silence(node, missing)];
     }
 
-    private static string Where(NodeSnapshot node)
+    private static string OutputsOn(NodeSnapshot node, int[] universes)
     {
-        IEnumerable<Link> links = node.Links.Where(link => link.IsUp && (!link.IsLoopback || node.Links.Count == 1));
-        string[] addresses = [.. links.SelectMany(link => link.IPv4.Select(address => $"{address} ({link.Name})"))];
-        if (addresses.Length == 0) return "This node has no network address.";
-        return $"This node is at {string.Join(", ", addresses)}.";
+        HashSet<int> wanted = [.. universes];
+        IEnumerable<OutputPlan> outputs = node.Show.NodePlan.Outputs;
+        string names = Phrases.Outputs(outputs.Where(output => node.Channels.UniversesOf[output].Any(wanted.Contains)));
+        return char.ToLowerInvariant(names[0]) + names[1..];
+    }
+
+    private static IEnumerable<string> SwitchedOff(NodeSnapshot node)
+    {
+        foreach (Protocol protocol in Enum.GetValues<Protocol>().Except(node.Show.Plan.Input.Protocols))
+        {
+            if (node.Show.Traffic.LastHeard(protocol, node.Show.TakenAt) is not { } from) continue;
+            yield return
+                $"{protocol.Title()} is arriving from {from}, but the patch has it switched off. " +
+                $"Add {Phrases.Key(protocol)} to input.protocols.";
+        }
+    }
+
+    // Multicast of other universes never reaches the node, but each source's list of its universes does.
+    private static IEnumerable<string> Announced(NodeSnapshot node, string missing)
+    {
+        foreach (Announcement list in node.Show.Traffic.Announcements(node.Show.TakenAt).Where(each => each.Count > 0))
+        {
+            string source = $"sACN source '{list.Name}' at {list.From}";
+            if (list.Patched is { } patched && node.Sources.Find(patched) is not null)
+            {
+                yield return
+                    $"{source} says that it sends universe {patched}, but nothing is arriving for {missing}. " +
+                    "Check that its output is on, where it sends unicast, and the switch's IGMP snooping.";
+            }
+            else
+            {
+                yield return $"{source} sends {UniversesOf(list)}, but the patch uses {missing}. Change one of them.";
+            }
+        }
+    }
+
+    private static string UniversesOf(Announcement list)
+    {
+        int span = list.Highest - list.Lowest + 1;
+        if (list.Count >= span) return Phrases.Universes(Enumerable.Range(list.Lowest, span));
+        return $"{list.Count} universes from {list.Lowest} to {list.Highest}";
+    }
+
+    // Polls and multicast cross from one subnet to another on the same switch, but unicast and most broadcast do not.
+    private static IEnumerable<string> OtherSubnets(NodeSnapshot node)
+    {
+        if (Subnets(node) is not { } subnets) yield break;
+        foreach (Protocol protocol in node.Show.Plan.Input.Protocols)
+        {
+            if (node.Show.Traffic.LastHeard(protocol, node.Show.TakenAt) is not { IsIPv4: true } from) continue;
+            if (node.Links.Any(link => link.AddressFacing(from.ToAddress()) is not null)) continue;
+            yield return
+                $"A console at {from} is heard by {protocol.Title()}, but it is in another subnet. " +
+                $"This node is at {subnets}. Give both an address in the same subnet, with the same mask.";
+        }
+    }
+
+    private static string Silence(NodeSnapshot node, string missing)
+    {
+        if (Subnets(node) is not { } subnets)
+            return $"Nothing is arriving for {missing}, and this node has no network address. Check the cable.";
+        string protocols = string.Join(" or ", node.Show.Plan.Input.Protocols.Select(protocol => protocol.Title()));
+        return $"Nothing is arriving for {missing}. Check that the console sends that by {protocols}, " +
+            $"that it is in this node's subnet, and the cable. This node is at {subnets}.";
+    }
+
+    private static string? Subnets(NodeSnapshot node)
+    {
+        string[] subnets =
+        [
+            .. from link in node.Links
+               where link.IsUp && (!link.IsLoopback || node.Links.Count == 1)
+               from subnet in link.Subnets
+               select $"{subnet.Address} ({link.Name}, mask {Link.MaskOf(subnet.Prefix)})",
+        ];
+        return subnets.Length > 0 ? string.Join(", ", subnets) : null;
     }
 
     // A console that counts from the other end also feeds all but one of a row of universes, each with its
@@ -63,7 +135,7 @@ internal static class AbsenceHints
                 ? $"Set artnet_offset: {offset - step}."
                 : "Change the console's universe or the patch's address.";
             return $"{stray.Protocol.Title()} universe {stray.Number} is arriving from {stray.From} " +
-                $"but is not patched; universe {landsOn + step} is. {remedy}";
+                $"but is not patched; universe {landsOn + step} is ({OutputsOn(node, [landsOn + step])}). {remedy}";
         }
         return null;
     }

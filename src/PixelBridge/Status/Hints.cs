@@ -15,6 +15,7 @@ internal static class Hints
 
     private const int MostOfAKind = 3;
     private const int SlowTransfersToTell = 10;
+    private const int TornFramesToTell = 5;
 
     private static readonly Func<NodeSnapshot, IEnumerable<string>>[] Kinds =
     [
@@ -23,14 +24,18 @@ internal static class Hints
         Test,
         AbsenceHints.For,
         SignalHints.Frozen,
+        DdpHints.Frozen,
+        DdpHints.Refused,
+        SignalHints.Rivals,
         Blackout,
         Dark,
         SlowTransfers,
         SignalHints.UniverseSizes,
-        SignalHints.Rivals,
+        DdpHints.PixelTypes,
         SignalHints.Crowding,
         Budgets,
         SignalHints.LostPackets,
+        Tearing,
         FastConsoles,
         Priority,
     ];
@@ -115,9 +120,19 @@ internal static class Hints
         select $"{outputs}: the current budget is dimming this look to {dimmed.Min(strip => strip.Scale) * 100:0}%. " +
             $"Raise {dimmed.Key} only if the power supply and cables can carry more.";
 
+    private static IEnumerable<string> Tearing(NodeSnapshot node) =>
+        from device in node.Show.Devices
+        where Tears(node, device)
+        select $"{Phrases.Outputs(device.Plan.Outputs)}: {node.Trends.TornOf(device)} frames in the last ten seconds " +
+            "were torn, because their universes came too unevenly. Turn on the console's sACN sync or ArtSync.";
+
+    private static bool Tears(NodeSnapshot node, DeviceSnapshot device) =>
+        node.Trends.TornOf(device) >= TornFramesToTell;
+
+    // The halves of torn frames would count as a faster console.
     private static IEnumerable<string> FastConsoles(NodeSnapshot node)
     {
-        foreach (DeviceSnapshot device in node.Show.Devices.Where(device => !device.IsFailing))
+        foreach (DeviceSnapshot device in node.Show.Devices.Where(device => !device.IsFailing && !Tears(node, device)))
         {
             var (sent, skipped) = node.Trends.RatesOf(device);
             LanePlan lane = device.Plan;

@@ -1,3 +1,4 @@
+using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Loop;
 using PixelBridge.Network;
@@ -27,4 +28,8 @@ internal sealed record NodeSnapshot(ShowSnapshot Show, PatchedChannels Channels,
     public string? AbsentInterface { get; init; }
 
     public SourceTable Sources => Show.Sources;
+
+    /// <summary>Nothing sends any part of the patch.</summary>
+    public bool IsSilent =>
+        Show.Ddp.State != FeedState.Live && Array.TrueForAll(Sources.Universes, each => each.Sources.Length == 0);
 }

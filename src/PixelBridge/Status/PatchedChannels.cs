@@ -16,6 +16,7 @@ internal sealed class PatchedChannels
         RunsThatGoOn = node.Outputs.ToDictionary(
             output => output,
             output => output.Segments.SelectMany(segment => segment.Channels.Runs.SkipLast(1)).ToArray());
+        UniversesOf = node.Outputs.ToDictionary(output => output, output => output.Universes.Distinct().ToArray());
 
         IEnumerable<Address> lastSlots = Runs.Select(run => run.First with { Slot = LastSlot(run) });
         IEnumerable<Address> masters = segments.Select(segment => segment.Master).OfType<Address>();
@@ -30,6 +31,8 @@ internal sealed class PatchedChannels
 
     /// <summary>The runs after which a segment goes on in the next universe.</summary>
     public Dictionary<OutputPlan, ChannelRun[]> RunsThatGoOn { get; }
+
+    public Dictionary<OutputPlan, int[]> UniversesOf { get; }
 
     /// <summary>The universes of which slot 511 or 512 is patched.</summary>
     public HashSet<int> UsedToTheEnd { get; }

@@ -92,7 +92,7 @@ internal static class SignalHints
     // Most consoles send 512 slots whatever they use, so only a level in the last two tells.
     private static bool ArrivesLong(NodeSnapshot node, int universe) =>
         !node.Channels.UsedToTheEnd.Contains(universe) &&
-        Array.Exists(node.Sources.Find(universe)!.Sources, source => source.Winning) &&
+        Array.Exists(node.Sources.Find(universe)!.Sources, each => each is { Winning: true, Slots: > ShortUniverse }) &&
         node.Show.LevelsOf(universe)[ShortUniverse..].ContainsAnyExcept((byte)0);
 
     private static IEnumerable<string> Rivalries(SourceStatus[] sources, MergeMode merge)

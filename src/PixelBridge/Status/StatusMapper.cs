@@ -1,4 +1,5 @@
 using PixelBridge.Dmx;
+using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Patching;

@@ -14,6 +14,8 @@ internal sealed class StatusReader(
     PlanApplier applier,
     PatchKeeper patch,
     Interfaces interfaces,
+    PortSet ports,
+    Listener listener,
     Trends trends)
 {
     // Both are used only under the observer's lock.
@@ -21,10 +23,17 @@ internal sealed class StatusReader(
     private PatchedChannels? _channels;
 
     /// <exception cref="StalledException">The show's threads do not answer.</exception>
-    public NodeStatus ReadStatus() => observer.Read(show => _mapper.Map(Around(show)), withLevels: true);
+    public NodeStatus ReadStatus() => observer.Read(StatusOf, withLevels: true);
 
     /// <exception cref="StalledException">The show's threads do not answer.</exception>
     public string ReadMetrics() => observer.Read(show => Metrics.Of(Around(show)), withLevels: true);
+
+    private NodeStatus StatusOf(ShowSnapshot show)
+    {
+        NodeSnapshot node = Around(show);
+        listener.SearchOtherProtocols(node.IsSilent);
+        return _mapper.Map(node);
+    }
 
     private NodeSnapshot Around(ShowSnapshot show)
     {
@@ -37,7 +46,7 @@ internal sealed class StatusReader(
             Patch = patch.State,
             RealTime = loop.RealTime,
             IsVirtual = options.Virtual,
-            KernelDrops = current.KernelDrops,
+            KernelDrops = ports.KernelDrops,
             Links = interfaces.InUse,
             AbsentInterface = interfaces.Absent,
         };

@@ -28,7 +28,7 @@ internal sealed class Trends
             Missed: show.Traffic.Missed,
             KernelDrops: kernelDrops,
             Previews: show.Traffic.Packets(Protocol.Sacn, DropReason.Preview),
-            Devices: show.Devices.ToDictionary(device => device.Id, device => (device.Frames, device.Skipped)));
+            Devices: show.Devices.ToDictionary(device => device.Id, Counts.Of));
         _samples = [.. _samples.TakeLast(Kept), sample];
     }
 
@@ -45,6 +45,9 @@ internal sealed class Trends
         return ((last.Frames - first.Frames) / seconds, (last.Skipped - first.Skipped) / seconds);
     }
 
+    /// <summary>Frames that were torn in the last ten seconds.</summary>
+    public long TornOf(DeviceSnapshot device) => Growth(sample => sample.Devices.GetValueOrDefault(device.Id).Torn);
+
     private long Growth(Func<Sample, long> count) =>
         _samples is [var first, .., var last] ? Math.Max(0, count(last) - count(first)) : 0;
 
@@ -53,5 +56,10 @@ internal sealed class Trends
         long Missed,
         long KernelDrops,
         long Previews,
-        Dictionary<int, (long Frames, long Skipped)> Devices);
+        Dictionary<int, Counts> Devices);
+
+    private readonly record struct Counts(long Frames, long Skipped, long Torn)
+    {
+        public static Counts Of(DeviceSnapshot device) => new(device.Frames, device.Skipped, device.Torn);
+    }
 }

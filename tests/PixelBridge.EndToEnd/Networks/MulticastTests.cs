@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+
 namespace PixelBridge.EndToEnd.Networks;
 
 public sealed class MulticastTests : Venue
@@ -70,10 +73,22 @@ public sealed class MulticastTests : Venue
         node.Program.Signal("CONT");
 
         node.WaitUntilShowing([7, 8, 9], () => desk.Send(1, [7, 8, 9]));
-        string socket = Pi.Run("cat", "/proc/net/udp").Split('\n').Single(line => line.Contains(" 00000000:15C0 "));
-        long dropped = long.Parse(socket.Split(' ', StringSplitOptions.RemoveEmptyEntries)[^1]);
+        var sockets = Pi.Run("cat", "/proc/net/udp").Split('\n').Where(line => line.Contains(" 00000000:15C0 "));
+        long dropped = sockets.Sum(line => long.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[^1]));
         Assert.InRange(dropped, 10_000, 31_000);
         Assert.Equal(dropped, (long)node.Status["packets"]!["kernel_drops"]!);
         node.WaitUntil(() => node.Status["hints"]!.ToJsonString().Contains("This Pi lost"));
+    }
+
+    [Fact]
+    public void ADeskThatSendsOtherUniversesIsKnownByItsListOfThem()
+    {
+        Cable();
+        PixelNode node = StartNode(1);
+        Socket desk = Booth.Udp(BoothAddress);
+        var discovery = IPEndPoint.Parse($"239.255.250.214:{Packets.SacnPort}");
+        node.WaitUntil(
+            () => ((string)node.Status["hints"]![0]!).Contains($"'Desk' at {BoothAddress} sends universe 7"),
+            () => desk.SendTo(Packets.SacnDiscovery(new byte[16], "Desk", 7), discovery));
     }
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 
 namespace PixelBridge.EndToEnd.Networks;
@@ -39,5 +40,44 @@ public sealed class SharedPortTests : Venue
         PixelNode node = new PixelNode(Pi, [1], "{ protocols: [sacn] }").Started();
         var desk = new Desk(Pi, "lo");
         node.WaitUntilShowing([1, 2, 3], () => desk.Send(1, [1, 2, 3], to: "127.0.0.1"));
+    }
+
+    [Theory]
+    [InlineData(PiAddress)]
+    [InlineData("127.0.0.1")]
+    public void AProgramThatBindsThePortLaterTakesNoUnicast(string to)
+    {
+        Cable();
+        PixelNode node = StartNode(1, 2);
+        Socket sacn = Pi.Udp("0.0.0.0", Packets.SacnPort, shared: true);
+        Socket artNet = Pi.Udp("0.0.0.0", Packets.ArtNetPort, shared: true);
+
+        Host sender = to == PiAddress ? Booth : Pi;
+        var desk = new Desk(sender, "eth0");
+        Socket controller = sender.Udp("0.0.0.0");
+        node.WaitUntilShowing([1, 2, 3, 4, 5, 6], () =>
+        {
+            desk.Send(1, [1, 2, 3], to: to);
+            controller.SendTo(Packets.ArtDmx(2, [4, 5, 6, 0]), IPEndPoint.Parse($"{to}:{Packets.ArtNetPort}"));
+        });
+        Assert.Equal((0, 0), (sacn.Available, artNet.Available));
+    }
+
+    [Fact]
+    public void AProtocolThatIsSwitchedOffIsListenedForOnlyWhileSomeoneAsksWhyNothingArrives()
+    {
+        Cable();
+        PixelNode node = new PixelNode(Pi, [1], "{ protocols: [sacn] }").Started();
+        bool HoldsArtNetPort() => Pi.Run("cat", "/proc/net/udp").Contains(":1936 ");
+        Assert.False(HoldsArtNetPort());
+
+        var controller = new Controller(Booth, BoothAddress);
+        node.WaitUntil(
+            () => node.Status["hints"]!.ToJsonString().Contains("Add artnet to input.protocols"),
+            () => controller.Send(Packets.ArtDmx(1, [9, 9]), PiAddress));
+        Assert.Equal([0, 0, 0], node.Pixels);
+
+        var desk = new Desk(Booth, "eth0");
+        node.WaitUntil(() => node.Sources.Length == 1 && !HoldsArtNetPort(), () => desk.Send(1, [1, 2, 3]));
     }
 }

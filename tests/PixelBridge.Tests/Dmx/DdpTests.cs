@@ -78,4 +78,45 @@ public class DdpTests
         show.Wait(alive ? 0 : 4000);
         Assert.Equal(expected, show.Seen());
     }
+
+    [Theory]
+    [InlineData(true, 200)]
+    [InlineData(false, 0)]
+    public void KeepsItsPictureOverAPauseButNotForAnotherSender(bool isSame, byte kept)
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 2, on_loss: blackout", "protocols: [ddp]"));
+        Desk desk = show.NewDesk();
+        desk.Ddp(0, Packets.Full(200, 6));
+        show.Wait(60_000);
+        (isSame ? desk : show.NewDesk()).Ddp(3, [50, 50, 50]);
+        Assert.Equal([kept, kept, kept, 50, 50, 50], show.Wire);
+    }
+
+    [Theory]
+    [InlineData("lenient", 2)]
+    [InlineData("standard", 1)]
+    public void WhenPushesStopItRunsFreeOnlyIfLenient(string sync, int expected)
+    {
+        var show = new FakeShow(FakeShow.Patch(input: $"protocols: [ddp], sync: {sync}"));
+        Desk desk = show.NewDesk();
+        desk.Ddp(0, [1, 1, 1]);
+        show.Repeat(100, 2400, () => desk.Ddp(0, [2, 2, 2], push: false));
+        show.Wait(99.999);
+        Assert.Equal(1, show.Wire[0]);
+        show.Wait(5);
+        Assert.Equal(expected, show.Wire[0]);
+    }
+
+    [Fact]
+    public void EmptyPushesDoNotKeepASenderAlive()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 1, on_loss: blackout", "protocols: [ddp]"));
+        Desk desk = show.NewDesk();
+        desk.Ddp(0, [9, 9, 9]);
+        show.Repeat(100, 2400, () => desk.Ddp(0, []));
+        show.Wait(99.999);
+        Assert.Equal([9], show.Seen());
+        show.Repeat(100, 1000, () => desk.Ddp(0, []));
+        Assert.Equal([9, 0], show.Seen());
+    }
 }

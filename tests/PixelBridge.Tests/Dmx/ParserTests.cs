@@ -125,7 +125,8 @@ public class ParserTests
         for (int last = 0; last < 256; last++)
         {
             int[] stale = [.. Enumerable.Range(0, 20).Select(back => (last - back + 256) % 256).Order()];
-            Assert.Equal(stale, Enumerable.Range(0, 256).Where(next => Sequence.IsStale((byte)last, (byte)next)));
+            var found = Enumerable.Range(0, 256).Where(next => SequenceTracker.IsStale((byte)last, (byte)next));
+            Assert.Equal(stale, found);
         }
     }
 

@@ -8,34 +8,21 @@ public class ReceptionTests
     private readonly FakeShow _show = new(FakeShow.Patch());
 
     [Fact]
-    public void DropsLateAndRepeatedSacnAndCountsWhatNeverCame()
+    public void AShortArtDmxKeepsThatSourcesLevelsAfterIt()
     {
-        foreach (var (sequence, level) in new[] { (250, 1), (254, 2), (1, 3), (255, 4), (1, 5), (200, 6) })
-        {
-            _show.Receive(Protocol.Sacn, Packets.Sacn(1, [(byte)level], sequence: sequence));
-            _show.Wait(25);
-        }
-        Assert.Equal([1, 2, 3, 6], _show.Seen());
-        Assert.Equal((2, 3 + 2), (_show.Packets(DropReason.OutOfSequence), _show.Engine.Receiver.Traffic.Missed));
-    }
+        Desk desk = _show.NewDesk();
+        desk.ArtDmx([1, 2, 3, 0]);
+        _show.Wait(25);
+        desk.ArtDmx([4, 5]);
+        Assert.Equal([4, 5, 3], _show.Wire);
 
-    [Theory]
-    [InlineData(10, 9, 999, false)]
-    [InlineData(10, 9, 1000, true)]
-    [InlineData(10, 0, 25, true)]
-    [InlineData(0, 0, 25, true)]
-    [InlineData(255, 1, 25, true)]
-    public void JudgesAnArtNetSequenceOnlyWhileItIsInUse(int first, int second, double pause, bool taken)
-    {
-        _show.Receive(Protocol.ArtNet, Packets.ArtDmx(1, [1], first));
-        _show.Wait(pause);
-        _show.Receive(Protocol.ArtNet, Packets.ArtDmx(1, [2], second));
-        _show.Wait(5);
-        Assert.Equal((taken ? 2 : 1, 0L), ((int)_show.Wire[0], _show.Engine.Receiver.Traffic.Missed));
+        _show.Wait(10_500);
+        _show.NewDesk().ArtDmx([6, 7]);
+        Assert.Equal([6, 7, 0], _show.Wire);
     }
 
     [Fact]
-    public void AShortFrameClearsTheSlotsAfterIt()
+    public void AShortSacnFrameClearsTheSlotsAfterIt()
     {
         Desk desk = _show.NewDesk();
         desk.Sacn([1, 2, 3]);

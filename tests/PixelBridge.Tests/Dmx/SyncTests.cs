@@ -111,12 +111,13 @@ public class SyncTests
     }
 
     [Theory]
-    [InlineData(9, 2, 2)] // another source's
-    [InlineData(8, 1, 2)] // another address
-    [InlineData(9, 1, 1)] // a repeat
+    [InlineData(9, 2, 3)] // another source's
+    [InlineData(8, 1, 3)] // another address
+    [InlineData(9, 1, 2)] // a repeat
     public void OnlyTheSourcesOwnNextSyncPacketReleasesItsData(int address, int cid, int sequence)
     {
         var (show, desk) = Synced();
+        desk.Sync();
         desk.Level(2);
         show.Receive(Protocol.Sacn, Packets.SacnSync(address, cid, sequence));
         show.Wait(100);

@@ -59,6 +59,13 @@ internal sealed class FakeShow
         string output = "pixels: 1", string input = "", string chip = "sk6812mini-012, order: rgb") =>
         $"input: {{{input}}}\noutputs:\n  - {{gpio: 10, chip: {chip}, address: 1/1, {output}}}\n";
 
+    /// <summary>One strip with a pixel on each of these many universes.</summary>
+    public static string OnePixelEach(int universes)
+    {
+        var segments = Enumerable.Range(1, universes).Select(universe => $"{{address: {universe}/1, pixels: 1}}");
+        return $"outputs: [{{gpio: 10, chip: sk6812mini-012, order: rgb, segments: [{string.Join(", ", segments)}]}}]";
+    }
+
     public static Plan Compile(string patch)
     {
         var file = new PatchFile("patch.yaml", Encoding.UTF8.GetBytes(patch));
@@ -103,7 +110,7 @@ internal sealed class FakeShow
         string[] keys = [.. node.Lanes.Select(each => each.Device.Key)];
         foreach (string key in keys) _devices.TryAdd(key, new DeviceState());
         DeviceState[] states = [.. keys.Select(key => _devices[key])];
-        return new RunningPlan(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, states);
+        return new RunningPlan(plan, node, Engine.Receiver.Table, Engine.Receiver.Ddp, states, Engine.Running);
     }
 
     public Effect Receive(Protocol protocol, byte[] packet, int host = 1)

@@ -41,6 +41,7 @@ public class InputChangeTests
         show.Load(FakeShow.Patch(input: "protocols: [sacn]"));
         rogue.ArtDmx([255]);
         desk.Level(10);
+        show.Wait(1);
         Assert.Equal([10, 255, 10], show.Seen());
     }
 

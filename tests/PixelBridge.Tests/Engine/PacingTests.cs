@@ -23,25 +23,6 @@ public class PacingTests
     }
 
     [Fact]
-    public void AUniverseThatFallsSilentDelaysTheOthersByFourMillisecondsUntilItIsLost()
-    {
-        var show = new FakeShow(FakeShow.Patch("pixels: 171"));
-        Desk desk = show.NewDesk();
-        desk.Level(1, 1);
-        desk.Level(1, 2);
-        show.Wait(25);
-        desk.Level(2);
-        show.Wait(3.999);
-        Assert.Equal([1], show.Seen());
-        show.Wait(0.001);
-        Assert.Equal([1, 2], show.Seen());
-
-        show.Repeat(25, 3000, () => desk.Level(2));
-        desk.Level(3);
-        Assert.Equal([1, 2, 3], show.Seen());
-    }
-
-    [Fact]
     public void AFastUniverseCannotPutOffTheFrameWhileAnotherRests()
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 171"));

@@ -35,7 +35,8 @@ public sealed class ShowLoopTests : IDisposable
         using ServiceProvider parts = NodeHost.CreateShowOnly(options);
         AppliedPlan plan = Apply(parts);
         using var desk = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-        desk.SendTo(Packets.ArtDmx(1, [1, 2, 3]), plan.Ports[0].Socket.LocalEndPoint!);
+        UdpPort port = parts.GetRequiredService<PortSet>().Open[0];
+        desk.SendTo(Packets.ArtDmx(1, [1, 2, 3]), port.Socket.LocalEndPoint!);
 
         // The second frame is the idle refresh, which only the alarm can bring.
         var strip = ((VirtualDriver)plan.Devices[0].Driver).Strips[0];

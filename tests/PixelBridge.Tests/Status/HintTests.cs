@@ -1,11 +1,10 @@
-using System.Net;
 using PixelBridge.Dmx;
 using PixelBridge.Loop;
-using PixelBridge.Network;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
 using PixelBridge.Status;
 using PixelBridge.Tests.Engine;
+using static PixelBridge.Tests.Status.HintChecks;
 
 namespace PixelBridge.Tests.Status;
 
@@ -23,58 +22,79 @@ public class HintTests
         Assert.Empty(After(FakeShow.Patch("pixels: 171"), Send));
     }
 
-    [Theory]
-    [InlineData(
-        1, 0,
-        "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
-    [InlineData(
-        3, 0,
-        "Art-Net universe 0 is arriving from 10.0.0.1 but is not patched; universe 1 is. Set artnet_offset: -1.")]
-    [InlineData(
-        3, 2,
-        "Art-Net universe 4 is arriving from 10.0.0.1 but is not patched; universe 3 is. Set artnet_offset: 1.")]
-    [InlineData(
-        2, 40,
-        "Art-Net is arriving from 10.0.0.1 for universes 40-41, but the patch uses universes 1-2. Change one of them.")]
-    public void ExplainsTheWrongUniverse(int universes, int firstSent, string expected)
-    {
-        void Send(Desk desk)
-        {
-            foreach (int portAddress in Enumerable.Range(firstSent, universes)) desk.ArtDmx([9], portAddress);
-        }
-
-        Assert.Equal([expected], After(FakeShow.Patch($"pixels: {170 * universes}"), Send));
-    }
-
-    [Fact]
-    public void ExplainsADdpOffset() =>
-        Says("Set ddp_offset: 3000", FakeShow.Patch(input: "protocols: [ddp]"), desk => desk.Ddp(3000, [1]));
-
-    [Fact]
-    public void SaysWhenNothingArrivesAndWhereTheNodeIs()
-    {
-        var show = new FakeShow(FakeShow.Patch());
-        var eth0 = new Link("eth0", 2, true, false, true, [], [(IPAddress.Parse("10.0.0.2"), 24)]);
-        NodeSnapshot node = show.Snapshot() with { Links = [eth0] };
-        Assert.Equal(
-            "Nothing is arriving. Check the cable, and that the console sends sACN or Art-Net on universe 1. " +
-            "This node is at 10.0.0.2 (eth0).",
-            Assert.Single(Hints.For(node)));
-        node = show.Snapshot() with { AbsentInterface = "eht0" };
-        Assert.Contains("no interface 'eht0'", Assert.Single(Hints.For(node)));
-    }
-
-    [Fact]
-    public void SaysWhichUniversesAreMissing() =>
-        Says("Nothing is arriving for universes 2-3", FakeShow.Patch("pixels: 510"), desk => desk.Sacn([1]));
-
     [Fact]
     public void SaysWhenTheConsoleSendsOnlyZerosToThePatchedChannels() =>
         Says("every patched channel is at zero", FakeShow.Patch(), desk => desk.Sacn([0, 0, 0, 255]));
 
     [Fact]
-    public void SaysWhenOnlyPreviewDataArrives() =>
-        Says("out of blind", FakeShow.Patch(), desk => desk.Level(9, options: Packets.Preview));
+    public void ARivalThatHoldsTheStripAtZeroComesBeforeTheGrandMaster()
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk[] desks = [show.NewDesk(), show.NewDesk("B")];
+        desks[1].Priority = 90;
+        Run(show, () => Array.ForEach(desks, desk => desk.Level(100 - desk.Priority)));
+        Assert.Collection(
+            Hints.For(show.Snapshot()),
+            hint => Assert.Contains("is outranked", hint),
+            hint => Assert.Contains("grand master", hint));
+    }
+
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(4, false)]
+    public void SaysWhenFramesAreTornAndRecommendsSync(int stalls, bool tells)
+    {
+        var show = new FakeShow(FakeShow.OnePixelEach(2));
+        Desk desk = show.NewDesk();
+        show.Trends.Note(show.Snapshot().Show, 0);
+        for (int frame = 1; frame <= 20 * stalls; frame++)
+        {
+            desk.Level(9, 1);
+            show.Wait(frame % 20 == 0 ? 10 : 0);
+            desk.Level(9, 2);
+            show.Wait(25);
+        }
+        show.Trends.Note(show.Snapshot().Show, 0);
+        const string Expected = "Output gpio10: 5 frames in the last ten seconds were torn, because their universes " +
+            "came too unevenly. Turn on the console's sACN sync or ArtSync.";
+        Assert.Equal(tells ? [Expected] : [], Hints.For(show.Snapshot()));
+    }
+
+    [Fact]
+    public void SaysWhenADdpSenderHasStoppedPushing()
+    {
+        int packets = 0;
+        const string Expected = "the DDP sender at 10.0.0.1 has stopped sending its push. Turn its sync on again";
+        Says(Expected, FakeShow.Patch(input: "protocols: [ddp]"), desk => desk.Ddp(0, [9, 9, 9], push: packets++ == 0));
+    }
+
+    [Fact]
+    public void SaysWhenADdpSenderIsRefused()
+    {
+        var show = new FakeShow(FakeShow.Patch(input: "protocols: [ddp]"));
+        Desk[] desks = [show.NewDesk(), show.NewDesk()];
+        Run(show, () => Array.ForEach(desks, desk => desk.Ddp(0, [9, 9, 9])));
+        Assert.StartsWith("DDP from 10.0.0.2 is refused, because 10.0.0.1", Assert.Single(Hints.For(show.Snapshot())));
+        Run(show, () => desks[0].Ddp(0, [9, 9, 9]));
+        Assert.Empty(Hints.For(show.Snapshot()));
+    }
+
+    // DDP's data type: 0x0B is RGB and 0x1B is RGBW, at 8 bits.
+    [Theory]
+    [InlineData("sk6812-rgbw", 0x0B, "set channels: rgb,")]
+    [InlineData("sk6812-rgbw, channels: rgb", 0x1B, "set channels: rgbw")]
+    [InlineData("sk6812-rgbw, channels: rgb", 0x0B, null)]
+    [InlineData("sk6812-rgbw", 0x1B, null)]
+    [InlineData("sk6812-rgbw", 0, null)]
+    public void SaysWhenDdpDeclaresOtherPixelsThanThePatchHas(string chip, byte type, string? expected)
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 4", "protocols: [ddp]", chip));
+        byte[] packet = Packets.Ddp(0, Packets.Full(9, 12));
+        packet[2] = type;
+        Run(show, () => show.Receive(Protocol.Ddp, packet));
+        if (expected is null) Assert.Empty(Hints.For(show.Snapshot()));
+        else Assert.Contains(expected, Assert.Single(Hints.For(show.Snapshot())));
+    }
 
     [Theory]
     [InlineData("sk6812-rgbw", 510, "Set universe_size: 510 and packing: continuous")]
@@ -137,7 +157,7 @@ public class HintTests
         int sequence = 0;
         int drops = 0;
         void Send(int step) => show.Receive(Protocol.Sacn, Packets.Sacn(1, [9], sequence: sequence += step));
-        Run(show, () => Send(2), () => drops += kernelDropsASecond);
+        Run(show, () => Send(sequence % 10 == 0 ? 2 : 1), () => drops += kernelDropsASecond);
         Assert.StartsWith(expected, Assert.Single(Hints.For(show.Snapshot())));
         for (int run = 0; run < 3; run++) Run(show, () => Send(1), () => drops);
         Assert.Empty(Hints.For(show.Snapshot()));
@@ -216,26 +236,5 @@ public class HintTests
         Assert.Empty(Hints.For(show.Snapshot() with { RealTime = RealTimeState.On }));
         string hint = Assert.Single(Hints.For(show.Snapshot() with { RealTime = RealTimeState.Refused }));
         Assert.StartsWith("Real-time priority was refused", hint);
-    }
-
-    private static void Says(string expected, string patch, Action<Desk> send, Action<FakeShow>? prepare = null) =>
-        Assert.Contains(expected, Assert.Single(After(patch, send, prepare)));
-
-    private static IReadOnlyList<string> After(string patch, Action<Desk> send, Action<FakeShow>? prepare = null)
-    {
-        var show = new FakeShow(patch);
-        prepare?.Invoke(show);
-        Desk desk = show.NewDesk();
-        Run(show, () => send(desk));
-        return Hints.For(show.Snapshot());
-    }
-
-    private static void Run(FakeShow show, Action send, Func<int>? kernelDrops = null)
-    {
-        for (int second = 0; second < 4; second++)
-        {
-            show.Repeat(25, 1000, send);
-            show.Trends.Note(show.Snapshot().Show, kernelDrops?.Invoke() ?? 0);
-        }
     }
 }

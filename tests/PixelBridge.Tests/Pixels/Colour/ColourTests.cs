@@ -99,7 +99,7 @@ public class ColourTests
     {
         var show = new FakeShow(FakeShow.Patch("pixels: 1, smooth: on, dither: off"));
         Desk desk = show.NewDesk();
-        show.Repeat(50, 200, () => desk.Level(0));
+        show.Repeat(50, 500, () => desk.Level(0));
         show.Frames.Clear();
         desk.Level(200);
         show.Wait(500);
@@ -116,6 +116,57 @@ public class ColourTests
         FakeShow show = Show(Wwa, $"pixels: 1, on_loss: '{look}'", [0]);
         show.Wait(3000);
         Assert.Equal(brightestDie, Array.IndexOf(show.Wire, show.Wire.Max()));
+    }
+
+    // At 400 Hz a sixteenth is one step in 16 frames, which is 25 Hz. At 100 Hz it takes a quarter.
+    [Theory]
+    [InlineData("", 15, false)]
+    [InlineData("", 17, true)]
+    [InlineData("", 240, true)]
+    [InlineData("", 243, false)]
+    [InlineData(", max_fps: 100", 63, false)]
+    [InlineData(", max_fps: 100", 65, true)]
+    [InlineData(", dither: on", 2, true)]
+    public void AutoRoundsAFractionWhoseCycleWouldBeSlowerThan25Hertz(string keys, byte fine, bool dithers)
+    {
+        FakeShow show = Show(Rgb, $"pixels: 1, depth: 16{keys}", [0, fine]);
+        show.Wait(2000);
+        int[] expected = dithers ? [0, 1] : [fine / 128];
+        Assert.Equal(expected, show.Seen().Distinct().Order());
+    }
+
+    [Fact]
+    public void SmoothEvensOutFramesThatComeInBunches()
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 1, smooth: on, dither: off"));
+        Desk desk = show.NewDesk();
+        int level = 0;
+        for (int bunch = 0; bunch < 10; bunch++)
+        {
+            if (bunch == 3) show.Frames.Clear();
+            show.Repeat(1, 4, () => desk.Level(level += 6));
+            show.Wait(96);
+        }
+
+        // 24 levels in 100 ms are 0.6 in each frame at 400 Hz.
+        int[] seen = show.Seen();
+        Assert.All(seen.Zip(seen.Skip(1)), pair => Assert.Equal(1, pair.Second - pair.First));
+        Assert.All(show.Frames.CountBy(frame => frame.Wire[0]), each => Assert.InRange(each.Value, 1, 8));
+    }
+
+    [Theory]
+    [InlineData(110, 110)]
+    [InlineData(111, 20)]
+    public void SmoothTakesAGapOfMoreThan110MillisecondsForARest(double gap, double glide)
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 1, smooth: on, dither: off"));
+        Desk desk = show.NewDesk();
+        show.Repeat(20, 400, () => desk.Level(0));
+        show.Wait(gap - 20);
+        double start = show.Now;
+        desk.Level(200);
+        show.Wait(500);
+        Assert.Equal(glide, show.Frames.First(frame => frame.Wire[0] == 200).At - start, 3);
     }
 
     private static FakeShow Show(string chip, string output, byte[] levels)

@@ -1,0 +1,181 @@
+using PixelBridge.Dmx;
+
+namespace PixelBridge.Engine.Frames;
+
+/// <summary>
+/// Cuts one sender's packets into its frames, which without sync nothing marks, and learns from them which universes it
+/// brings and how long it takes. A frame ends at a long pause, or when a universe comes again.
+/// </summary>
+internal sealed class SenderPace(int universes)
+{
+    /// <summary>The least that a universe is waited for. A shorter pause never ends a frame by itself.</summary>
+    public static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(4);
+
+    private const int MostTrust = 3;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(40);
+
+    // Shorter pauses are the network's and the system's, and say nothing about the sender.
+    private static readonly TimeSpan Noise = TimeSpan.FromMilliseconds(1);
+
+    // Longer than any sender's keep-alive.
+    private static readonly TimeSpan StillMemory = TimeSpan.FromSeconds(5);
+
+    private readonly UniverseHistory _history = new(universes);
+    private readonly UniverseSet _frame = new(universes);
+    private readonly TimeSpan[] _pauseBefore = new TimeSpan[universes];
+    private readonly RecentTimes _periods = new();
+    private readonly RecentTimes _pauses = new();
+    private readonly RecentTimes _lengths = new();
+
+    // How many frames in a row began after the longest pause. It carries the cut over a stall within a frame.
+    private int _trust;
+    private int _partialFrames;
+
+    public TimeSpan LastArrival { get; private set; } = TimeSpan.MinValue / 2;
+
+    /// <summary>How many regular universes the frame that is under way still lacks.</summary>
+    public int Missing { get; private set; }
+
+    /// <summary>It has a universe that was not expected, so others may be starting too.</summary>
+    public bool HasSurprise { get; private set; }
+
+    public bool HasAll => _frame.HasAll;
+
+    /// <summary>The last arrival was one that should have been in the levels before it.</summary>
+    public bool WasDue { get; private set; }
+
+    public bool HasStillUniverses => LastArrival - _history.StillHeardAt < StillMemory;
+
+    /// <summary>How long a pause within a frame may be.</summary>
+    public TimeSpan Patience =>
+        Times.Earlier(LongestWait, Times.Later(ShortestWait, 2 * _pauses.Longest + _lengths.Longest / 2));
+
+    /// <summary>How long levels may wait while the universes trickle in. 100 Mbit/s takes 55 µs for each.</summary>
+    public TimeSpan LongestHold => 2 * (Patience + _lengths.Longest) + universes * TimeSpan.FromMicroseconds(100);
+
+    /// <param name="index">The universe's place among the device's, which are in ascending order.</param>
+    public void Arrive(int index, TimeSpan now)
+    {
+        TimeSpan pause = now - LastArrival;
+        bool isForward = _frame.Count > 0 && index > _frame.Members[^1];
+        bool repeats = _frame.Contains(index);
+        bool isDue = !repeats && _history.CameInEveryFrame(index) && isForward;
+
+        int ended = 0;
+        if (IsBetweenFrames(pause, isForward)) ended = _frame.Count;
+        else if (repeats) ended = FindCut(index, pause);
+        if (ended > 0) EndFrame(ended, period: now - _history.HeardAt(index));
+
+        WasDue = _history.IsRegular(index) && (ended == 0 || isDue);
+        _history.NoteHeard(index, now);
+        _pauseBefore[index] = pause;
+        _frame.Add(index);
+        Count(index);
+        LastArrival = now;
+    }
+
+    /// <summary>Only some of this frame and the next may get through, so they teach nothing.</summary>
+    public void ExpectPartialFrames() => _partialFrames = 2;
+
+    /// <summary>Starts on another sender, or on the same one with other universes.</summary>
+    /// <param name="known">How that sender was paced before, if it is the same.</param>
+    public void Reset(SenderPace? known = null)
+    {
+        _history.Clear();
+        _frame.Clear();
+        _periods.Clear();
+        _pauses.Clear();
+        _lengths.Clear();
+        _trust = 0;
+        _partialFrames = 0;
+        Missing = 0;
+        HasSurprise = false;
+        LastArrival = known?.LastArrival ?? TimeSpan.MinValue / 2;
+        if (known is null) return;
+        _periods.CopyFrom(known._periods);
+        _pauses.CopyFrom(known._pauses);
+        _lengths.CopyFrom(known._lengths);
+    }
+
+    private bool IsBetweenFrames(TimeSpan pause, bool isForward)
+    {
+        TimeSpan period = _periods.Median;
+        if (pause > LongestWait) return true;
+        if (period == TimeSpan.Zero || pause <= ShortestWait) return false;
+        if (pause >= period * 0.75) return true;
+
+        // Most senders go upwards. A step back after what looks like their rest is a new frame, even if this one lacks
+        // the universe. The same pause on the way up is more likely a stall.
+        TimeSpan rest = period - _lengths.Median;
+        bool mayBeStall = isForward && _partialFrames == 0;
+        return !mayBeStall && pause > _pauses.Longest * 1.25 && pause > (_pauses.Longest + rest) / 2;
+    }
+
+    /// <summary>A universe has come again. Returns how many of the frame's arrivals belong to the one before.</summary>
+    private int FindCut(int repeated, TimeSpan pause)
+    {
+        ReadOnlySpan<int> frame = _frame.Members;
+        int cut = frame.Length;
+
+        // An earlier pause has to be clearly the longer one.
+        TimeSpan longest = Weigh(pause, frame[^1], repeated) * 1.25;
+        for (int at = frame.Length - 1; frame[at] != repeated; at--)
+        {
+            TimeSpan weighed = Weigh(_pauseBefore[frame[at]], frame[at - 1], frame[at]);
+            if (weighed <= longest) continue;
+            longest = weighed;
+            cut = at;
+        }
+
+        if (cut == frame.Length || _trust == 0 || Missing > 0) return cut;
+
+        // One of these comes back when the frame is ended.
+        _trust -= 2;
+        return frame.Length;
+    }
+
+    // Where the pauses are much alike, the frame starts where the sender goes from its last universe to its first.
+    private TimeSpan Weigh(TimeSpan pause, int from, int to)
+    {
+        var (first, last) = _history.RegularCount > 0 ? _history.RegularRange : (0, universes - 1);
+        TimeSpan weighed = Times.Later(pause, Noise);
+        return from == last && to == first ? weighed * 1.5 : weighed;
+    }
+
+    private void EndFrame(int count, TimeSpan? period)
+    {
+        if (_partialFrames > 0) _partialFrames--;
+        else Learn(_frame.Members[..count], period);
+        _trust = count == _frame.Count ? Math.Min(_trust + 1, MostTrust) : 0;
+        _frame.RemoveFirst(count);
+        Missing = _history.RegularCount;
+        HasSurprise = false;
+        foreach (int index in _frame.Members) Count(index);
+    }
+
+    private void Learn(ReadOnlySpan<int> frame, TimeSpan? period)
+    {
+        TimeSpan longest = TimeSpan.Zero;
+        TimeSpan length = TimeSpan.Zero;
+        foreach (int index in frame[1..])
+        {
+            longest = Times.Later(longest, _pauseBefore[index]);
+            length += _pauseBefore[index];
+        }
+
+        // One universe alone says nothing of the pauses between them.
+        if (frame.Length > 1)
+        {
+            _pauses.Add(longest);
+            _lengths.Add(length);
+        }
+        if (period is { } known) _periods.Add(known);
+        _history.NoteFrame(frame);
+    }
+
+    private void Count(int index)
+    {
+        if (_history.IsRegular(index)) Missing--;
+        else HasSurprise = true;
+    }
+}

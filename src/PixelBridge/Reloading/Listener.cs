@@ -1,0 +1,163 @@
+using Microsoft.Extensions.Logging;
+using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
+using PixelBridge.Dmx.Sacn;
+using PixelBridge.Loop;
+using PixelBridge.Network;
+
+namespace PixelBridge.Reloading;
+
+/// <summary>
+/// Keeps the ports open and the multicast groups joined that the plan needs, as plans, interfaces and the sources' sync
+/// addresses change. Any thread but the show's may call it.
+/// </summary>
+internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces interfaces, PortSet ports, ILogger log)
+{
+    private const int MostSyncGroups = 64;
+    private static readonly TimeSpan SearchTime = TimeSpan.FromSeconds(30);
+
+    private readonly Lock _gate = new();
+    private InputSettings? _input;
+    private UdpPort[] _watched = [];
+    private bool _isPreparing;
+    private int[] _universes = [];
+    private int[] _syncAddresses = [];
+    private string? _problem;
+    private long _searchUntilTicks;
+
+    /// <summary>
+    /// Opens the ports for a plan that is about to be installed. <see cref="Use"/> must follow, with that plan's
+    /// settings or, if it fails, with the old one's.
+    /// </summary>
+    /// <exception cref="SetupException">A port cannot be opened.</exception>
+    public void Prepare(InputSettings input)
+    {
+        lock (_gate)
+        {
+            _isPreparing = true;
+            RefreshInterfaces(_input ?? input);
+            ports.Add(BindingsFor(input, interfaces.Called(InterfaceOf(input))));
+        }
+    }
+
+    /// <summary>Receives as these settings say from now on.</summary>
+    /// <param name="input">Null closes every port.</param>
+    public void Use(InputSettings? input)
+    {
+        lock (_gate)
+        {
+            _input = input;
+            _isPreparing = false;
+            if (input is null) KeepOnly([]);
+            else Update(input);
+        }
+    }
+
+    public void Follow(UniverseTable table)
+    {
+        lock (_gate)
+        {
+            _universes = [.. table.Numbers.ToArray().Where(SacnPacket.IsUniverse)];
+            JoinGroups();
+        }
+    }
+
+    /// <param name="addresses">The most important first, since only so many groups are joined.</param>
+    public void FollowSync(IEnumerable<int> addresses)
+    {
+        lock (_gate)
+        {
+            int[] joined = [.. addresses.Take(MostSyncGroups)];
+            if (joined.SequenceEqual(_syncAddresses)) return;
+            _syncAddresses = joined;
+            JoinGroups();
+        }
+    }
+
+    /// <summary>Looks at the interfaces again.</summary>
+    public void Refresh()
+    {
+        lock (_gate)
+        {
+            if (_input is not null && !_isPreparing) Update(_input);
+        }
+    }
+
+    /// <summary>
+    /// While someone asks why nothing arrives, the protocols that are switched off are listened for too, so that a hint
+    /// can name the console. It takes effect at the next refresh, and ends by itself.
+    /// </summary>
+    public void SearchOtherProtocols(bool searches) =>
+        Volatile.Write(ref _searchUntilTicks, searches ? (Clock.Now + SearchTime).Ticks : 0);
+
+    private void Update(InputSettings input)
+    {
+        // The interfaces are read first, so that no packet from one that was not asked for gets in.
+        RefreshInterfaces(input);
+        Binding[] needed = BindingsFor(input, interfaces.InUse);
+        OpenOrReport(needed);
+
+        Binding[] searched = [.. SearchedProtocols(input).Select(Binding.IPv4)];
+        foreach (Binding binding in searched) ports.AddIfFree(binding);
+
+        KeepOnly([.. ports.Open.Where(port => needed.Contains(port.Binding) || searched.Contains(port.Binding))]);
+        JoinGroups();
+    }
+
+    // An interface has appeared under a running show, which goes on with the ports that it has.
+    private void OpenOrReport(Binding[] needed)
+    {
+        string? problem = null;
+        foreach (Binding binding in needed)
+        {
+            try
+            {
+                ports.Add([binding]);
+            }
+            catch (SetupException e)
+            {
+                problem = e.Message;
+            }
+        }
+        if (problem is not null && problem != _problem) log.Warning(problem);
+        _problem = problem;
+    }
+
+    private void KeepOnly(UdpPort[] kept)
+    {
+        if (!kept.SequenceEqual(_watched)) loop.UsePorts(kept);
+        _watched = kept;
+        ports.Close([.. ports.Open.Except(kept)]);
+    }
+
+    private void RefreshInterfaces(InputSettings input)
+    {
+        if (options.Reception == Reception.Network) interfaces.Refresh(InterfaceOf(input));
+    }
+
+    private void JoinGroups()
+    {
+        HashSet<int> groups = [.. _universes, .. _syncAddresses, SacnWriter.DiscoveryUniverse];
+        interfaces.Join(groups, ports.Open);
+    }
+
+    private Binding[] BindingsFor(InputSettings input, Link[] links) => options.Reception switch
+    {
+        Reception.Network => [.. input.Protocols.SelectMany(protocol => Binding.On(links, protocol))],
+        Reception.Private => [.. input.Protocols.Select(Binding.Private)],
+        _ => [],
+    };
+
+    private IEnumerable<Protocol> SearchedProtocols(InputSettings input)
+    {
+        bool isWanted = Clock.Now.Ticks < Volatile.Read(ref _searchUntilTicks);
+        if (!isWanted || options.Reception != Reception.Network) return [];
+        return Enum.GetValues<Protocol>().Except(input.Protocols);
+    }
+
+    private string? InterfaceOf(InputSettings input)
+    {
+        string? wanted = options.Interface ?? input.Interface;
+        return wanted == "all" ? null : wanted;
+    }
+}
