@@ -16,7 +16,13 @@ internal sealed class DeviceFile(IKernel kernel, int descriptor, string path) : 
     /// </summary>
     public static string WhyNotOpen(string path, int result, string group)
     {
-        if (-result is not (Errno.AccessDenied or Errno.NotPermitted))
+        // A file's mode gives EACCES. This comes from systemd's list of devices, which it makes once, at the start.
+        if (result == -Errno.NotPermitted)
+        {
+            return $"The service's sandbox does not allow {path}, as happens when its kernel driver was loaded after " +
+                   "the service started; run 'sudo systemctl restart pixelbridge'.";
+        }
+        if (result != -Errno.AccessDenied)
             return $"{path} will not open ({Errno.Describe(result)}); 'sudo dmesg' may say why.";
         return $"No permission to open {path}; run 'sudo usermod -aG {group} {Environment.UserName}', " +
                "then log in again or restart the service.";

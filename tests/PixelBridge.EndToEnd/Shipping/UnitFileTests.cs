@@ -13,6 +13,19 @@ public class UnitFileTests
         Assert.Matches(@"Overall exposure level for pixelbridge\.service: ([01]\.\d|2\.[0-5]) ", report);
     }
 
+    [Theory]
+    [InlineData("char-spi", "spidev")]
+    [InlineData("char-rp1-pio", "rp1_pio")]
+    [InlineData("char-drm", "drm")]
+    public void EachDriverIsLoadedBeforeItsNameIsLookedUp(string name, string module)
+    {
+        string unit = File.ReadAllText(Repository.PathOf("systemd/pixelbridge.service"));
+
+        Assert.Contains($"\nDeviceAllow={name} rw\n", unit);
+        Assert.Matches($@"(?m)^Wants=.*\bmodprobe@{module}\.service", unit);
+        Assert.Matches($@"(?m)^After=.*\bmodprobe@{module}\.service", unit);
+    }
+
     [Fact]
     public void SystemdUnderstandsEveryLineOfTheUnits()
     {
