@@ -19,6 +19,7 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
     private PioMachine? _machine;
     private PioEncoder? _encoder;
     private TimeSpan _frameTime;
+    private int _bufferBytes;
     private int? _origin;
     private int[] _gpios = [];
 
@@ -30,9 +31,17 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         try
         {
             // Between frames the pins are low, and they stay so while the machine is stopped.
-            _machine ??= Open(path);
-            _machine.File.Require(Stop(_machine), "stop its state machine");
-            SetBuffer(_machine, waveform);
+            if (_machine is not null) _machine.File.Require(Stop(_machine), "stop its state machine");
+
+            // Setting DMA up twice on one descriptor can hang the kernel, so a larger buffer takes a new descriptor.
+            if (waveform.TransferBytes > _bufferBytes) Close();
+            if (_machine is null)
+            {
+                _machine = Open(path);
+                _machine.File.Require(Stop(_machine), "stop its state machine");
+                SetBuffer(_machine, waveform);
+                _bufferBytes = waveform.TransferBytes;
+            }
             int origin = Load(_machine, waveform);
             SetPins(_machine, [.. plan.Strips.Select(strip => strip.Gpio)]);
             uint[] registers = PioProgram.Registers(waveform, origin);
@@ -77,11 +86,18 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         {
             if (SpiFunctionOf(gpio) is { } function) _machine.SetFunction(gpio, function);
         }
-        _machine.File.Dispose();
+        Close();
+        _gpios = [];
+    }
+
+    // The kernel leaves each pin's function, direction and level as they are, so the strips see nothing of this.
+    private void Close()
+    {
+        _machine?.File.Dispose();
         _machine = null;
         _encoder = null;
+        _bufferBytes = 0;
         _origin = null;
-        _gpios = [];
     }
 
     private PioMachine Open(string path)

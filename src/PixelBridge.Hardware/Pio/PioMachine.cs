@@ -41,7 +41,10 @@ internal sealed class PioMachine(DeviceFile file)
         return _index;
     }
 
-    /// <summary>One DMA buffer, so that a frame is never split and none can queue.</summary>
+    /// <summary>
+    /// One DMA buffer, so that a frame is never split and none can queue. Only once for each descriptor: some kernels
+    /// free the former channel under a spinlock, and hang.
+    /// </summary>
     public int SetBuffer(int bytes) => bytes <= LongestShortTransfer
         ? Call(ConfigureTransfer, Pair(_index, ToMachine), Pair(bytes, 1))
         : Call(ConfigureTransfer32, Pair(_index, ToMachine), (uint)bytes, 1);

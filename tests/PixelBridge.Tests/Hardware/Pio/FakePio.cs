@@ -34,6 +34,7 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
     private int _top = FreeInstructions;
     private bool _claimed;
     private bool _enabled;
+    private bool _hasDma;
 
     /// <summary>The transfer call returns when DMA ends instead of when it begins.</summary>
     public bool IsEarlyKernel { get; set; }
@@ -57,6 +58,9 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
 
     public uint Driven { get; private set; }
 
+    /// <summary>Pins that were driven and then, if only for a moment, were not.</summary>
+    public uint LetGo { get; private set; }
+
     protected override int Handle(uint request, Span<byte> argument)
     {
         bool namesMachine = (request & 0xFF) is < 4 or 0x1E or 0x23 or 0x24 or 0x2C;
@@ -64,11 +68,13 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
         int result = Run(request, argument);
         if (result > argument.Length) Assert.Fail("The kernel would copy its result past the argument.");
 
+        uint before = Driven;
         Driven = 0;
         for (int gpio = 0; gpio < Functions.Length; gpio++)
         {
             if (Functions[gpio] == PioFunction) Driven |= _outputs & 1u << gpio;
         }
+        LetGo |= before & ~Driven;
         Wires.Pulsed |= High;
         return result;
     }
@@ -78,6 +84,7 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
         CutOff |= Now < FrameEnd;
         _claimed = false;
         _enabled = false;
+        _hasDma = false;
         _bufferBytes = 0;
         _top = FreeInstructions;
         FrameEnd = Now;
@@ -98,6 +105,8 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
                 _claimed = true;
                 return Machine;
             case SetBuffer or SetBuffer32 when U16(argument, 2) == 0:
+                Assert.False(_hasDma, "DMA was set up twice on one descriptor, which can hang the kernel.");
+                _hasDma = true;
                 int size = request == SetBuffer ? U16(argument, 4) : (int)U32(argument, 4);
                 int count = request == SetBuffer ? U16(argument, 6) : (int)U32(argument, 8);
                 _bufferBytes = Math.Min(size, MostBufferBytes);

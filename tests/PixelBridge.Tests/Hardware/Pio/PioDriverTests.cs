@@ -1,6 +1,8 @@
 using PixelBridge.Hardware;
+using PixelBridge.Hardware.Linux;
 using PixelBridge.Hardware.Pio;
 using PixelBridge.Pixels.Waveforms;
+using Xunit.Sdk;
 using static PixelBridge.Tests.Hardware.Plans;
 
 namespace PixelBridge.Tests.Hardware.Pio;
@@ -103,6 +105,55 @@ public sealed class PioDriverTests : IDisposable
         Assert.Equal((1, false), (_kernel.Opens, _kernel.CutOff));
     }
 
+    [Theory]
+    [InlineData(false, 101, 12)]
+    [InlineData(true, 101, 12)]
+    [InlineData(false, 1, 27)]
+    [InlineData(false, 900, 27)]
+    public void ALargerFrameTakesANewDescriptorWhileThePinsStayDrivenLow(bool early, int pixels, int newGpio)
+    {
+        _kernel.IsEarlyKernel = early;
+        _kernel.Files.Write("dev/spidev0.0", "");
+        DevicePlan small = Plans.Pio(Strip(10, 100), Strip(11, 1));
+        DevicePlan large = Plans.Pio(Strip(10, 100), Strip(newGpio, pixels));
+        byte[][] frame = Show(small);
+        _kernel.Wires.Pulsed = 0;
+
+        _driver.Configure(large);
+
+        _kernel.Wires.AssertShowing(small, frame);
+        Assert.Equal((2, 0u, false), (_kernel.Opens, _kernel.Wires.Pulsed, _kernel.CutOff));
+        Assert.Equal((Pins(large), Pins(small) & ~Pins(large)), (_kernel.Driven, _kernel.LetGo));
+        Show(small, seed: 2);
+        Show(large, seed: 3);
+        Assert.Equal(2, _kernel.Opens);
+    }
+
+    [Theory]
+    [InlineData(FakePio.Claim, 16)]
+    [InlineData(FakePio.SetBuffer, 12)]
+    [InlineData(FakePio.AddProgram, 28)]
+    public void ALargerFrameThatIsRefusedCanBeRolledBack(uint request, int error)
+    {
+        Show(_plan);
+        _kernel.Refuses = (request, error);
+        Assert.Throws<DeviceException>(() => _driver.Configure(Plans.Pio(Strip(4, 200), Strip(20, 7))));
+        Assert.Equal((false, 0u, 0u), (_kernel.IsOpen, _kernel.High, _kernel.LetGo));
+
+        _kernel.Refuses = default;
+        Show(_plan, seed: 2);
+    }
+
+    [Fact]
+    public void SettingUpDmaTwiceWouldBeCaught()
+    {
+        using var file = new DeviceFile(_kernel, _kernel.Open("/dev/pio0"), "/dev/pio0");
+        var machine = new PioMachine(file);
+        machine.Claim();
+        Assert.Equal(0, machine.SetBuffer(1024));
+        Assert.Contains("twice", Assert.Throws<FalseException>(() => machine.SetBuffer(1024)).Message);
+    }
+
     [Fact]
     public void APinThatLosesItsStripGetsNoMorePulses()
     {
@@ -193,6 +244,7 @@ public sealed class PioDriverTests : IDisposable
     [Theory]
     [InlineData("brcm,bcm2712", 2, "rpi-eeprom-update -a")]
     [InlineData("brcm,bcm2711", 2, "driver: dpi")]
+    [InlineData("brcm,bcm2712", 1, "sudo systemctl restart pixelbridge")]
     [InlineData("brcm,bcm2712", 13, "usermod -aG gpio")]
     [InlineData("brcm,bcm2712", 13, "SUBSYSTEM==\"*-pio\", GROUP=\"gpio\", MODE=\"0660\"")]
     public void ANodeThatWillNotOpenGetsItsRemedy(string compatible, int error, string remedy)
