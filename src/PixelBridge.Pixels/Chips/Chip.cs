@@ -24,12 +24,14 @@ public sealed record Chip(
         new("sk6812mini-012", Order: "grb",
             T0H: new(200, 400), T0L: AtLeast(800), T1H: new(600, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
             ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.65),
+
+        // One sheet of this part has a T1H from 580 ns and a reset of 80 µs. The 2021 sheet's figures satisfy both.
         new("skc6812-wwa", Order: "caw",
-            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(580, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
-            ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.65),
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(650, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 200, DieMilliamps: 12, IdleMilliamps: 0.65),
         new("sk6812-wwa", Order: "caw",
-            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(580, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
-            ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.65),
+            T0H: new(200, 400), T0L: AtLeast(800), T1H: new(650, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 200, DieMilliamps: 12, IdleMilliamps: 0.65),
         new("sk6112", Order: "grb",
             T0H: new(200, 400), T0L: AtLeast(800), T1H: new(650, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
             ResetMicroseconds: 250, DieMilliamps: 12, IdleMilliamps: 1.2),
