@@ -2,6 +2,7 @@ using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Pixels.Boards;
+using PixelBridge.Pixels.Chips;
 using PixelBridge.Pixels.Waveforms;
 using static PixelBridge.Patching.Problems.ProblemList;
 
@@ -13,6 +14,7 @@ internal sealed class LaneChooser(
 {
     private const int LoneSpiGpio = 10;
     private const int DefaultSymbolBits = 4;
+    private const int PauseBitsWithoutDma = 1;
     private const string PioDevice = "/dev/pio0";
 
     private DriverKind Parallel => board.HasPio ? DriverKind.Pio : DriverKind.Dpi;
@@ -75,7 +77,7 @@ internal sealed class LaneChooser(
         if (byDriver[DriverKind.Dpi].FirstOrDefault() is not { } dpi) return;
         foreach (OutputConfig other in byDriver[DriverKind.Spi].Concat(byDriver[DriverKind.Pio]))
         {
-            string found = $"{dpi.Title} uses dpi, which takes over every header pin";
+            string found = $"{dpi.Title} uses dpi, which shares the header with no other driver";
             other.Fields.Refuse("driver", found, "use one driver for all outputs");
         }
     }
@@ -90,15 +92,12 @@ internal sealed class LaneChooser(
             output.Fields.Refuse("gpio", found, $"use GPIO {pins}, or 'driver: {ParallelName}'");
             return null;
         }
-        if (bus is { Number: > 0 } && !board.HasPio)
-        {
-            problems.Warning(
-                output.Fields.PlaceOf("gpio"), $"SPI bus {bus.Number} has no DMA here, so a busy Pi may tear a frame",
-                "prefer 'driver: dpi'");
-        }
 
-        LanePlan? lane = Serial(output, DriverKind.Spi, output.Device ?? bus!.Path);
+        bool lacksDma = bus is { Number: > 0 } && !board.HasPio;
+        int pauseBits = lacksDma ? PauseBitsWithoutDma : 0;
+        LanePlan? lane = Serial(output, DriverKind.Spi, output.Device ?? bus!.Path, pauseBits);
         if (board.HasPio || lane?.Device.Waveform is not SpiWaveform waveform) return lane;
+        if (lacksDma) WarnOfNoDma(output, bus!, waveform, lane.Device.Strips[0].Chip);
         if (waveform.TransferBytes <= SpiWaveform.LongestBroadcomTransfer) return lane;
         problems.Error(
             output.Fields.Place,
@@ -108,20 +107,31 @@ internal sealed class LaneChooser(
         return null;
     }
 
+    private void WarnOfNoDma(OutputConfig output, SpiBus bus, SpiWaveform waveform, Chip chip)
+    {
+        string found = $"SPI bus {bus.Number} has no DMA here, so a busy Pi may tear a frame";
+        if (waveform.LongestLow > chip.T0L.Most)
+        {
+            found += $", and its pause after each byte makes lows of {waveform.LongestLow:F0} ns " +
+                     $"where {chip.Name} allows {chip.T0L.Most}";
+        }
+        problems.Warning(output.Fields.PlaceOf("gpio"), found, "prefer 'driver: dpi'");
+    }
+
     private LanePlan? Virtual(OutputConfig output)
     {
         if (output.Device is not null)
             problems.Warning(output.Fields.PlaceOf("device"), "a virtual output uses no device", "remove the key");
-        return Serial(output, DriverKind.Virtual, null);
+        return Serial(output, DriverKind.Virtual, path: null, pauseBits: 0);
     }
 
-    private LanePlan? Serial(OutputConfig output, DriverKind driver, string? path)
+    private LanePlan? Serial(OutputConfig output, DriverKind driver, string? path, int pauseBits)
     {
         if (!plans.TryGetValue(output, out OutputPlan? plan)) return null;
         StripWiring strip = WiringOf(plan);
         int symbolBits = output.SpiSymbol ?? DefaultSymbolBits;
         if (SpiWaveform.Choose(strip, board, symbolBits) is { } waveform)
-            return new LanePlan(new DevicePlan(driver, path, waveform, [strip]), [plan]);
+            return new LanePlan(new DevicePlan(driver, path, waveform with { PauseBits = pauseBits }, [strip]), [plan]);
         string found = $"no SPI clock of a {board.Name} fits {strip.Chip.Name} with {symbolBits}-bit symbols";
         output.Fields.Refuse("chip", found, "try the other spi_symbol");
         return null;

@@ -25,9 +25,15 @@ public sealed record SpiWaveform(
 
     public int TransferBytes => Math.Max(ShortestTransfer, LeadBytes + DataBytes * SymbolBits + TailBytes);
 
-    public override TimeSpan FrameTime => TimeSpan.FromMicroseconds(TransferBytes * 8 * Tick / 1000);
+    public override TimeSpan FrameTime => TimeSpan.FromMicroseconds(TransferBytes * (8 + PauseBits) * Tick / 1000);
 
     public override PulseShape Shape => new(ZeroHighBits * Tick, OneHighBits * Tick, SymbolBits * Tick);
+
+    /// <summary>The idle clocks after each byte. Every byte ends low, so they only lengthen a low.</summary>
+    internal int PauseBits { get; init; }
+
+    /// <summary>In ns: the low after a zero that ends a byte.</summary>
+    internal double LongestLow => (SymbolBits - ZeroHighBits + PauseBits) * Tick;
 
     /// <summary>The fastest waveform that fits the chip at every clock the board may have, or null.</summary>
     public static SpiWaveform? Choose(StripWiring strip, Board board, int symbolBits)

@@ -38,7 +38,7 @@ public class LaneTests
     [InlineData("pi5", "gpio: 18, driver: spi", "2:10: error", "or 'driver: pio'")]
     [InlineData("pi4", "driver: pio, gpio: 18", "2:12: error", "only a Pi 5")]
     [InlineData("pi4", "gpio: 3", "2:10: error", "use GPIO 4 to 27")]
-    [InlineData("pi4", "driver: spi, gpio: 10 | gpio: 4", "2:12: error", "every header pin")]
+    [InlineData("pi4", "driver: spi, gpio: 10 | gpio: 4", "2:12: error", "no other driver")]
     [InlineData("pi5", "driver: spi, gpio: 10 | device: /dev/spidev0.0, driver: spi, gpio: 20",
         "3:12: error", "a device of its own")]
     [InlineData("pi5", "device: /dev/a, gpio: 4 | device: /dev/b, gpio: 5", "3:12: error", "name the same one")]
