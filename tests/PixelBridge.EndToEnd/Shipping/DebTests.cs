@@ -14,7 +14,7 @@ public class DebTests
         get
         {
             Needs.Ci();
-            string[] tools = ["dpkg-deb", "git", "clang", "aarch64-linux-gnu-gcc"];
+            string[] tools = ["dpkg-deb", "git", "dtc", "clang", "aarch64-linux-gnu-gcc"];
             foreach (string tool in tools) Needs.Program(tool);
             return Built.Value;
         }
@@ -34,7 +34,18 @@ public class DebTests
 
         Version libc = Version.Parse(Regex.Match(depends, @"libc6 \(>= ([\d.]+)\)").Groups[1].Value);
         Assert.InRange(libc, new Version(2, 17), new Version(2, 36));
-        Assert.Equal("/etc/pixelbridge/patch.yaml\n", Tool.Run("dpkg-deb", "--info", Deb, "conffiles"));
+        string conffiles = Tool.Run("dpkg-deb", "--info", Deb, "conffiles");
+        Assert.Equal("/etc/kernel/postinst.d/zz-pixelbridge\n/etc/pixelbridge/patch.yaml\n", conffiles);
+    }
+
+    [Fact]
+    public void ItShipsTheOverlayButOwnsNothingOnTheBootPartition()
+    {
+        string files = Tool.Run("dpkg-deb", "--contents", Deb);
+
+        Assert.Contains(" ./usr/share/pixelbridge/pixelbridge-dpi.dtbo\n", files);
+        Assert.Matches(@"(?m)^-rwxr-xr-x .* \./usr/lib/pixelbridge/boot-overlay$", files);
+        Assert.DoesNotContain(" ./boot/", files);
     }
 
     [Fact]
@@ -73,6 +84,7 @@ public class DebTests
 
         Assert.Equal(1, build.WaitForExit());
         Assert.Contains("clang (apt install clang)", build.Said);
+        Assert.Contains("dtc (apt install device-tree-compiler)", build.Said);
         Assert.Contains("apt install gcc-aarch64-linux-gnu libc6-dev-arm64-cross", build.Said);
     }
 }
