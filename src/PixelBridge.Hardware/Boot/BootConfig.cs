@@ -20,8 +20,8 @@ public sealed partial class BootConfig
     private readonly List<BootOverlay> _overlays = [];
     private readonly List<string> _unreadable = [];
     private readonly HashSet<string> _reading = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _files = [];
     private List<BootSetting>? _overlayParameters;
-    private int _files;
 
     public BootConfig(SystemFiles system)
     {
@@ -37,6 +37,17 @@ public sealed partial class BootConfig
 
     /// <summary>The file with the kernel's arguments.</summary>
     public string KernelArgumentsPath => $"{Folder}/{Prefixed(this["cmdline"]?.Value ?? "cmdline.txt")}";
+
+    /// <summary>config.txt and what it includes.</summary>
+    internal IReadOnlyList<string> Files => _files;
+
+    /// <summary>The path of an overlay's file. A README tells the firmware that a prefix has its own.</summary>
+    internal string PathOfOverlay(string name)
+    {
+        string shared = this["overlay_prefix"]?.Value ?? "overlays/";
+        bool hasOwn = File.Exists(_system.PathOf($"{Folder}/{Prefixed(shared)}README"));
+        return $"{Folder}/{(hasOwn ? Prefixed(shared) : shared.TrimStart('/'))}{name}.dtbo";
+    }
 
     /// <summary>The model filters that this board answers to, such as pi4 and cm4.</summary>
     public IReadOnlyList<string> Models => _filters.Models;
@@ -90,8 +101,8 @@ public sealed partial class BootConfig
     {
         if (mayBeMissing && !File.Exists(_system.PathOf(path))) return;
         bool isCycle = !_reading.Add(path);
-        if (!isCycle) _files++;
-        if (isCycle || _files > MostFiles)
+        if (!isCycle) _files.Add(path);
+        if (isCycle || _files.Count > MostFiles)
         {
             _unreadable.Add($"{path} is included over and over; remove the include that leads back to it.");
             return;

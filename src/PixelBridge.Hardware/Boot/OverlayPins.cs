@@ -11,6 +11,11 @@ internal static partial class OverlayPins
 {
     public static readonly int[] Header = [.. Enumerable.Range(0, 28)];
 
+    /// <summary>Before the Pi 5, cameras and DSI screens switch this bus on, and a PoE HAT's fan is on it.</summary>
+    public static readonly int[] I2c0 = [0, 1];
+
+    private const int AmplifierMute = 22;
+
     private static readonly int[] I2c = [2, 3];
     private static readonly int[] I2s = [18, 19, 20, 21];
     private static readonly int[] Spi0 = [8, 9, 10, 11];
@@ -56,17 +61,35 @@ internal static partial class OverlayPins
             };
         }
 
-        int[]? gpios = name switch
+        return name switch
         {
+            "enc28j60" or "w5500" => Moved(claim, Spi0, [("int_pin", 25)]),
+            "mcp2515-can0" or "mcp2515-can1" => Moved(claim, Spi0, [("interrupt", 25)]),
+            "ads7846" when overlay["penirq"]?.Number is { } pen => Moved(claim, Spi0, [("penirq", pen)]),
+            "max98357a" when overlay["no-sdmode"]?.IsOn != true => Moved(claim, I2s, [("sdmode-pin", 4)]),
+            _ => FixedPins(name, overlay, board) is { } gpios ? claim with { Gpios = gpios } : null,
+        };
+    }
+
+    private static int[]? FixedPins(string name, BootOverlay overlay, Board board)
+    {
+        bool mutes = overlay["auto_mute_amp"]?.IsOn == true || overlay["unmute_amp"]?.IsOn == true;
+        return name switch
+        {
+            DpiOverlay.Name => DpiOverlay.PinsOf(overlay),
             "i2c-rtc" or "i2c-sensor" or "i2c-fan" or "i2c-mux" => OnOtherBus(overlay, "i2c") ? null : I2c,
-            "mcp2515-can0" or "mcp2515-can1" or "enc28j60" or "w5500" or "ads7846" or "piscreen" => Spi0,
+            "ads7846" => Spi0,
+            "piscreen" => [.. Spi0, 17, 22, 24, 25],
             "mcp2515" or "mcp251xfd" => overlay["spi0-0"] is null && overlay["spi0-1"] is null ? null : Spi0,
-            "hifiberry-dac" or "max98357a" or "googlevoicehat-soundcard" => I2s,
+            "hifiberry-dac" or "max98357a" => I2s,
+            "googlevoicehat-soundcard" => [16, .. I2s],
+            "rpi-digiampplus" => [.. I2c, .. I2s, AmplifierMute],
+            "iqaudio-dacplus" when mutes => [.. I2c, .. I2s, AmplifierMute],
+            _ when OnI2c0().IsMatch(name) => board == Board.Pi5 ? [] : I2c0,
             _ when SoundCard().IsMatch(name) => [.. I2c, .. I2s],
             _ when ParallelScreen().IsMatch(name) => Header,
             _ => null,
         };
-        return gpios is null ? null : claim with { Gpios = gpios };
     }
 
     private static bool OnOtherBus(BootOverlay overlay, string kind) => overlay.Parameters
@@ -128,10 +151,11 @@ internal static partial class OverlayPins
     [GeneratedRegex("^(?<kind>spi|uart|i2c)(?<number>[0-6])(-(?<selects>[0-3])cs)?$")]
     private static partial Regex Bus();
 
-    [GeneratedRegex(
-        "^(vc4-f?kms-v3d|dwc2|dwc-otg|cma|nospi10|" +
-        "(pi3-)?(disable-bt|disable-wifi|miniuart-bt)|pcie.*|(imx|ov)[0-9]+)$")]
+    [GeneratedRegex("^(vc4-f?kms-v3d|dwc2|dwc-otg|cma|nospi10|(pi3-)?(disable-bt|disable-wifi|miniuart-bt)|pcie.*)$")]
     private static partial Regex WithoutPins();
+
+    [GeneratedRegex("^((imx|ov)[0-9]|arducam-|adv728|tc358743$|vc4-kms-dsi-(7inch|ili|waveshare)|edt-ft5406|rpi-poe)")]
+    private static partial Regex OnI2c0();
 
     [GeneratedRegex("^(hifiberry|iqaudio|justboom|allo|audioinjector|rpi-(dac|digiamp|codeczero))")]
     private static partial Regex SoundCard();
