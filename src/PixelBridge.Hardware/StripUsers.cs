@@ -15,11 +15,9 @@ public static class StripUsers
     /// <summary>The ids of the other PixelBridge processes that run one of these commands on real pins.</summary>
     internal static IEnumerable<string> Processes(SystemFiles system, params string[] commands)
     {
-        var processes = new DirectoryInfo(system.PathOf("/proc"));
-        if (!processes.Exists) yield break;
-        foreach (string id in processes.EnumerateDirectories().Select(folder => folder.Name))
+        foreach (string id in system.ProcessIds())
         {
-            if (!id.All(char.IsAsciiDigit) || id == $"{Environment.ProcessId}") continue;
+            if (id == $"{Environment.ProcessId}") continue;
             if (system.Read($"/proc/{id}/cmdline") is not { } call) continue;
             if (DrivesStrips(call.Split('\0'), commands)) yield return id;
         }

@@ -44,5 +44,12 @@ public sealed class SystemFiles(string root)
         }
     }
 
+    internal IEnumerable<string> ProcessIds()
+    {
+        var processes = new DirectoryInfo(PathOf("/proc"));
+        if (!processes.Exists) return [];
+        return processes.EnumerateDirectories().Select(folder => folder.Name).Where(id => id.All(char.IsAsciiDigit));
+    }
+
     private bool HasConfig(string folder) => File.Exists(PathOf($"{folder}/config.txt"));
 }

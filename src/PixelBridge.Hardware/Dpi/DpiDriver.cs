@@ -1,3 +1,4 @@
+using PixelBridge.Hardware.Boot;
 using PixelBridge.Hardware.Linux;
 using PixelBridge.Pixels.Waveforms;
 
@@ -15,6 +16,10 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
     // For the caller to wake and colour its next frame.
     private static readonly TimeSpan CallerTime = TimeSpan.FromMilliseconds(4);
 
+    // Fixed at boot. Null where the device tree does not say.
+    private readonly Lazy<IReadOnlyList<int>?> _portGpios =
+        new(() => LivePins.Read(system)?.FirstOrDefault(claim => claim.IsDisplayPort)?.Gpios);
+
     private DpiPort? _port;
     private string? _named;
     private DpiBuffer? _front;
@@ -26,12 +31,16 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
     public void Configure(DevicePlan plan)
     {
         var waveform = (DpiWaveform)plan.Waveform;
+        RequirePins(plan);
         if (plan.Path != _named) Dispose();
         _named = plan.Path;
-        _port ??= DpiPort.Open(kernel, system, plan.Path, waveform);
+
+        // A splash that ends just after the card is opened has still kept this process from becoming its master.
+        bool hadSplash = _port is null && BootSplash.IsRunning(system);
+        _port ??= DpiPort.Open(kernel, system, plan);
         try
         {
-            if (waveform.Lines > _lines) SetMode(_port, waveform);
+            if (waveform.Lines > _lines) SetMode(_port, plan, hadSplash);
         }
         catch (DeviceException) when (_front is null)
         {
@@ -66,8 +75,20 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         Close();
     }
 
-    private void SetMode(DpiPort port, DpiWaveform waveform)
+    // A picture for a pin that the port was not given would go nowhere, without any error.
+    private void RequirePins(DevicePlan plan)
     {
+        if (_portGpios.Value is not { } given) return;
+        int[] missing = [.. plan.Strips.Select(strip => strip.Gpio).Except(given)];
+        if (missing.Length == 0) return;
+        throw new DeviceException(
+            $"The display port was not given GPIO {string.Join(", ", missing)} at boot; " +
+            DpiAdvice.BootLines(system, plan));
+    }
+
+    private void SetMode(DpiPort port, DevicePlan plan, bool hadSplash)
+    {
+        var waveform = (DpiWaveform)plan.Waveform;
         int result = StopPulses(port);
         if (result < 0) throw Failed(port, result);
 
@@ -79,7 +100,9 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
             result = front.Allocate(waveform.Lines);
             if (result >= 0) result = back.Allocate(waveform.Lines);
             if (result >= 0) result = port.SetMode(waveform.Lines, front);
-            if (result < 0) throw new DeviceException(WhyNoMode(port.Card.Path, waveform, result));
+            if (result == -Errno.AccessDenied && (hadSplash || BootSplash.IsRunning(system)))
+                throw HeldBySplash(port.Card.Path);
+            if (result < 0) throw new DeviceException(WhyNoMode(port.Card.Path, plan, waveform.Lines, result));
 
             (_front, front) = (front, _front);
             (_back, back) = (back, _back);
@@ -135,17 +158,22 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         _pulsing = false;
     }
 
-    private string WhyNoMode(string path, DpiWaveform waveform, int result) => -result switch
+    private string WhyNoMode(string path, DevicePlan plan, int lines, int result) => -result switch
     {
         Errno.AccessDenied or Errno.NotPermitted => HeldByAnother(path),
         Errno.NoMemory =>
-            $"{path} has no memory for two pictures of {DpiWaveform.Width} x {waveform.Lines}; " +
-            $"write 'dtoverlay=vc4-kms-v3d,cma-128' in {system.BootFolder}/config.txt and reboot, " +
-            "or shorten the longest strip.",
+            $"{path} has no memory for two pictures of {DpiWaveform.Width} x {lines}; {DpiAdvice.MoreMemory(system)}",
         _ =>
-            $"{path} refused a mode of {DpiWaveform.Width} x {waveform.Lines} at {DpiWaveform.ClockKilohertz} kHz " +
-            $"({Errno.Describe(result)}); {DpiPort.BootRemedy(system, waveform)}",
+            $"{path} refused a mode of {DpiWaveform.Width} x {lines} at {DpiWaveform.ClockKilohertz} kHz " +
+            $"({Errno.Describe(result)}); {DpiAdvice.BootLines(system, plan)}",
     };
+
+    private DeviceException HeldBySplash(string path)
+    {
+        string message = $"The boot splash holds {path}; to be rid of it, remove {BootSplash.Argument} from " +
+                         $"{system.BootFolder}/cmdline.txt.";
+        return new DeviceException(message) { IsHeldBySplash = true };
+    }
 
     private static string HeldByAnother(string path) =>
         $"Another program holds {path}; 'sudo fuser -v {path}' names it. If it is the desktop, run " +

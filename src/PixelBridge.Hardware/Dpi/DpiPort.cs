@@ -15,37 +15,29 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
     public DeviceFile Card => card;
 
     /// <summary>Opens the named card, or else the one with a DPI connector.</summary>
-    public static DpiPort Open(IKernel kernel, SystemFiles system, string? named, DpiWaveform waveform)
+    public static DpiPort Open(IKernel kernel, SystemFiles system, DevicePlan plan)
     {
-        string path = named ?? FindCard(system) ?? throw new DeviceException(
-            $"The display port for the dpi driver is switched off; {BootRemedy(system, waveform)} " +
-            "Away from a Pi, add --virtual.");
+        string bootRemedy = DpiAdvice.BootLines(system, plan);
+        string path = plan.Path ?? FindCard(system) ?? throw new DeviceException(
+            $"The display port for the dpi driver is switched off; {bootRemedy} Away from a Pi, add --virtual.");
         int descriptor = kernel.Open(path);
         if (descriptor < 0)
         {
             throw new DeviceException(descriptor == -Errno.NoSuchFile
-                ? $"{path} does not exist; leave device out to have the card found, and {BootRemedy(system, waveform)}"
+                ? $"{path} does not exist; leave device out to have the card found, and {bootRemedy}"
                 : DeviceFile.WhyNotOpen(path, descriptor, "video"));
         }
 
         var card = new DeviceFile(kernel, descriptor, path);
         try
         {
-            return Connect(card, BootRemedy(system, waveform));
+            return Connect(card, bootRemedy);
         }
         catch (DeviceException)
         {
             card.Dispose();
             throw;
         }
-    }
-
-    public static string BootRemedy(SystemFiles system, DpiWaveform waveform)
-    {
-        string lines = string.Join(", ", waveform.BootLines.Select(line => $"'{line}'"));
-        return $"put the lines {lines} in {system.BootFolder}/config.txt, " +
-               $"switch off SPI, I2C and the serial port there, add {DpiWaveform.KernelArgument} to the one line in " +
-               $"{system.BootFolder}/cmdline.txt, then reboot.";
     }
 
     public int SetMode(int lines, DpiBuffer buffer)
@@ -94,8 +86,8 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
         }
     }
 
-    // A card's number depends on the order in which the kernel's drivers started.
-    private static string? FindCard(SystemFiles system)
+    /// <summary>A card's number depends on the order in which the kernel's drivers started.</summary>
+    public static string? FindCard(SystemFiles system)
     {
         var folder = new DirectoryInfo(system.PathOf("/sys/class/drm"));
         if (!folder.Exists) return null;

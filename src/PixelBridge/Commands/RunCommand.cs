@@ -46,6 +46,11 @@ internal static class RunCommand
             host.Services.GetRequiredService<ILogger>().Error(e.Message);
             return ExitCode.BadSetup;
         }
+        catch (OperationCanceledException)
+        {
+            // Stopped during the start.
+            return ExitCode.Success;
+        }
         await host.WaitForShutdownAsync();
         return ExitCode.Success;
     }

@@ -27,6 +27,7 @@ internal static class NodeHost
         AddLog(builder, leastLogged);
         AddShow(services, options);
         services.AddSingleton<PatchKeeper>();
+        services.AddSingleton<SplashWait>();
         services.AddSingleton<Trends>();
         services.AddSingleton<StatusReader>();
         AddWeb(services);

@@ -5,13 +5,13 @@ using PixelBridge.Reloading;
 namespace PixelBridge.Hosting;
 
 /// <summary>Lights the patch at the start, and leaves the strips as <c>on_stop</c> says at the stop.</summary>
-internal sealed class ShowService(NodeOptions options, PatchKeeper patch, PlanApplier applier, ILogger log)
-    : IHostedService
+internal sealed class ShowService(
+    NodeOptions options, PatchKeeper patch, PlanApplier applier, SplashWait splash, ILogger log) : IHostedService
 {
     /// <exception cref="SetupException">It cannot start.</exception>
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        patch.Start(cancellationToken);
+        splash.Start(patch.Start, cancellationToken);
         log.Information($"PixelBridge {Product.Version} is running {options.PatchPath}: {applier.Current.Summary}.");
         return Task.CompletedTask;
     }

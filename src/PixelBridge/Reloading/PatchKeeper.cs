@@ -133,7 +133,7 @@ internal sealed class PatchKeeper(NodeOptions options, PlanApplier applier, ILog
             applier.Apply(plan, stopping);
             return [];
         }
-        catch (SetupException e)
+        catch (SetupException e) when (!e.AwaitsSplash)
         {
             log.Error(e.Message);
             return [e.Message];

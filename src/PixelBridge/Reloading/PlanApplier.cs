@@ -47,7 +47,8 @@ internal sealed class PlanApplier(
         {
             listener.Use(old?.Plan.Input);
             if (old is not null) Listen(old.Table);
-            throw new SetupException(e.Message);
+            bool awaitsSplash = old is null && e is DeviceException { IsHeldBySplash: true };
+            throw new SetupException(e.Message) { AwaitsSplash = awaitsSplash };
         }
         _current = next;
         listener.Use(plan.Input);

@@ -1,6 +1,7 @@
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Dpi;
 using PixelBridge.Pixels.Waveforms;
+using PixelBridge.Tests.Hardware.Boot;
 using static PixelBridge.Tests.Hardware.Plans;
 
 namespace PixelBridge.Tests.Hardware.Dpi;
@@ -128,6 +129,49 @@ public sealed class DpiDriverTests : IDisposable
     }
 
     [Fact]
+    public void WithThePackageInstalledItsOverlayIsAdvised()
+    {
+        Directory.Delete(_kernel.Files.PathOf("sys/class/drm/card1-DPI-1"), recursive: true);
+        _kernel.Files.Write("usr/share/pixelbridge/pixelbridge-dpi.dtbo", "");
+        AssertRefused("'dtoverlay=vc4-kms-v3d', 'dtoverlay=pixelbridge-dpi,gpio4,gpio15,gpio27' in");
+    }
+
+    [Fact]
+    public void AStripOnAPinThatThePortWasNotGivenIsRefusedAndTheShowGoesOn()
+    {
+        new MadeUpTree(_kernel.Files).DisplayPort(4, 15, 27);
+        Show(_plan);
+
+        var refusal = Assert.Throws<DeviceException>(() => _driver.Configure(_longer));
+
+        Assert.Contains("was not given GPIO 9 at boot", refusal.Message);
+        Show(_plan, seed: 2);
+        Assert.Equal((1, 1), (_kernel.Opens, _kernel.ModeSets));
+    }
+
+    [Theory]
+    [InlineData(64, "cma-128")]
+    [InlineData(256, "cma-320")]
+    [InlineData(508, "; stop any camera")]
+    public void AdviceOnVideoMemoryNeverShrinksIt(int megabytes, string remedy)
+    {
+        _kernel.Files.Write("proc/meminfo", $"MemTotal:  3884096 kB\nCmaTotal:   {megabytes * 1024} kB\n");
+        _kernel.Refuses = (FakeDrm.CreateDumb, 12);
+        AssertRefused(remedy);
+    }
+
+    [Theory]
+    [InlineData("plymouthd", true)]
+    [InlineData("labwc", false)]
+    public void OnlyASplashIsWorthWaitingFor(string program, bool passes)
+    {
+        _kernel.IsMaster = false;
+        _kernel.Files.Write("proc/212/comm", $"{program}\n");
+        Assert.Equal(passes, Assert.Throws<DeviceException>(() => _driver.Configure(_plan)).IsHeldBySplash);
+        AssertClosed();
+    }
+
+    [Fact]
     public void ACardWithNoConnectorToUseIsRefused()
     {
         _kernel.HasDpi = false;
@@ -167,8 +211,8 @@ public sealed class DpiDriverTests : IDisposable
 
     [Theory]
     [InlineData(FakeDrm.GetResources, 25, "does not answer as a display card", "leave device out")]
-    [InlineData(FakeDrm.CreateDumb, 12, "no memory", "cma-")]
-    [InlineData(FakeDrm.MapDumb, 12, "no memory", "cma-")]
+    [InlineData(FakeDrm.CreateDumb, 12, "no memory", "shorten")]
+    [InlineData(FakeDrm.MapDumb, 12, "no memory", "shorten")]
     [InlineData(FakeDrm.SetCrtc, 22, "refused a mode of 1920 x 65", "vactive=65")]
     [InlineData(FakeDrm.PageFlip, 13, "Another program holds", "fuser")]
     [InlineData(FakeDrm.PageFlip, 16, "failed to show a frame", "dmesg")]
