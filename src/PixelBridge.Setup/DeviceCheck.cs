@@ -1,4 +1,5 @@
 using PixelBridge.Hardware.Boot;
+using PixelBridge.Hardware.Dpi;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Waveforms;
 
@@ -22,7 +23,7 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
             DriverKind.Pio => ("gpio", "*-pio"),
             _ => ("video", "drm"),
         };
-        string? path = lane.Device.Path ?? DisplayCard();
+        string? path = lane.Device.Path ?? DpiPort.FindCard(machine.System);
         if (path is null || machine.Find(path) is not { } file)
         {
             ReportMissing(lane, path);
@@ -33,12 +34,6 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         int problems = diagnosis.Problems;
         if (!_account.NeedsNoGroupFor(file)) CheckGroup(path, file, usualGroup, subsystem);
         if (diagnosis.Problems == problems) diagnosis.Ok($"{path} is there, and user {_account.Name} may use it.");
-    }
-
-    private string? DisplayCard()
-    {
-        string[] connectors = machine.List("/sys/class/drm", "card*-DPI-*");
-        return connectors is [var first, ..] ? $"/dev/dri/{first.Split('-')[0]}" : null;
     }
 
     private void ReportMissing(LanePlan lane, string? path)

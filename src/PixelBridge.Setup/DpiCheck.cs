@@ -4,28 +4,46 @@ using PixelBridge.Pixels.Waveforms;
 namespace PixelBridge.Setup;
 
 /// <summary>
-/// What the dpi driver needs: the display port set up for strips, the whole header, and nothing else drawing.
+/// The overlays and pins that the dpi driver needs. The package's overlay is advised. The stock one, which takes the
+/// whole header, passes where nothing else wants a pin, and is advised where the package is not installed.
 /// </summary>
 internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, Diagnosis diagnosis)
 {
     private const string Graphics = "vc4-kms-v3d";
-    private const string Port = "vc4-kms-dpi-generic";
+    private const string Stock = "vc4-kms-dpi-generic";
 
     // The driver sets its own height, so the overlay's need not follow the patch.
     private const string Height = "vactive";
 
-    // Parameters that would put the colours on other pins.
+    // These parameters would put the colours on other pins, and so would any order but rgb.
+    private const string ColourOrder = "rgb-order";
     private static readonly string[] OtherFormats =
         ["rgb565", "rgb565-padhi", "rgb666-padhi", "bgr666", "bgr666-padhi", "bgr888", "bus-format"];
 
-    public void Check(DpiWaveform waveform)
+    private readonly bool _hasOwnOverlay = DpiOverlay.IsAtHand(machine.System, boot.Config);
+
+    public void Check(DevicePlan plan)
     {
         CheckGraphics();
-        CheckPort([.. waveform.BootLines.Where(line => line != $"dtoverlay={Graphics}")]);
-        int[] header = [.. Enumerable.Range(0, DpiWaveform.LastGpio + 1)];
-        pins.Require("The dpi driver", header, claim => claim.Overlay?.Name == Port);
-        CheckConsole();
-        CheckDesktop();
+        pins.Require("The dpi driver", CheckPort(plan), IsPort);
+    }
+
+    private static bool IsPortOverlay(PinClaim claim) => claim.Overlay?.Name is Stock or DpiOverlay.Name;
+
+    // Where config.txt has a real screen's overlay, the port of the running system may be that screen's.
+    private bool IsPort(PinClaim claim)
+    {
+        if (!claim.IsDisplayPort) return IsPortOverlay(claim);
+        return !boot.Claims.Any(other => !IsPortOverlay(other) && other.Gpios.SequenceEqual(OverlayPins.Header));
+    }
+
+    private static string[] StockLines(DevicePlan plan) =>
+        [.. ((DpiWaveform)plan.Waveform).BootLines.Where(line => line != $"dtoverlay={Graphics}")];
+
+    private static string[][] StockParameters(DevicePlan plan)
+    {
+        IEnumerable<string> parameters = StockLines(plan).SelectMany(line => line.Split('=', 2)[1].Split(','));
+        return [.. parameters.Where(text => text != Stock).Select(text => text.Split('='))];
     }
 
     // With the forms for single models, such as vc4-kms-v3d-pi4.
@@ -44,29 +62,65 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         remedies.Append(boot.Config, $"dtoverlay={Graphics}");
     }
 
-    private void CheckPort(string[] lines)
+    /// <summary>Returns the pins that the port will have once the advice is followed.</summary>
+    private int[] CheckPort(DevicePlan plan)
     {
-        IEnumerable<string> parameters = lines.SelectMany(line => line.Split('=', 2)[1].Split(','));
-        string[][] wanted = [.. parameters.Where(text => text != Port).Select(text => text.Split('='))];
-        BootOverlay[] found = Overlays(Port);
-
-        if (found is [{ Line.IsCertain: true } only] &&
-            wanted.All(parameter => Has(only, parameter)) && OtherFormats.All(name => only[name] is null))
+        int[] strips = [.. plan.Strips.Select(strip => strip.Gpio)];
+        BootOverlay[] found = [.. Overlays(Stock), .. Overlays(DpiOverlay.Name)];
+        string[] faults = [.. FaultsOf(found, plan, strips)];
+        if (faults.Length == 0)
         {
-            diagnosis.Ok($"The display port is set up for strips ({only.Line}).");
-            return;
+            BootOverlay port = found[0];
+            diagnosis.Ok($"The display port is set up for strips ({port.Line}).");
+            if (port.Name == DpiOverlay.Name) CheckOverlayFile();
+            CheckRunningPort(strips);
+            return PinsOf(port);
         }
 
-        Remedies remedies = diagnosis.Problem(found is [var first, ..]
-            ? $"The display port is not set up as strips need it ({first.Line})."
-            : "The dpi driver needs the display port, which is off.");
-        string[] names = [.. wanted.Select(parameter => parameter[0]), .. OtherFormats];
-        foreach (BootOverlay overlay in found)
+        foreach (string fault in faults) diagnosis.Problem(fault);
+        Remove(found, plan);
+        if (_hasOwnOverlay)
         {
-            remedies.Remove(overlay);
-            remedies.Remove(overlay.Parameters.Where(parameter => names.Contains(parameter.Name)));
+            diagnosis.Remedies.Append(boot.Config, DpiOverlay.Lines(strips));
+            CheckOverlayFile();
+            return strips;
         }
-        remedies.Append(boot.Config, lines);
+        diagnosis.Remedies.Append(boot.Config, StockLines(plan));
+        NoteOwnOverlay();
+        return OverlayPins.Header;
+    }
+
+    private IEnumerable<string> FaultsOf(BootOverlay[] found, DevicePlan plan, int[] strips)
+    {
+        if (found is []) return ["The dpi driver needs the display port, which is off."];
+        if (found is not [{ Line.IsCertain: true } port] || !IsForStrips(port, plan))
+            return [$"The display port is not set up as strips need it ({found[0].Line})."];
+        if (strips.Except(PinsOf(port)).ToArray() is [_, ..] missing)
+            return [$"The display port is not given GPIO {string.Join(", ", missing)} ({port.Line})."];
+
+        int[] spare = [.. PinsOf(port).Except(strips)];
+        PinClaim[] rivals = pins.Rivals(spare, IsPort);
+        if (_hasOwnOverlay)
+        {
+            return rivals.Select(rival =>
+                $"The overlay {port.Name} ({port.Line}) takes GPIO {PinCheck.Shared(rival, spare)}, " +
+                $"where there is no strip, from {PinCheck.Describe(rival)}.");
+        }
+
+        // With no better overlay to offer, it is the rivals that must go.
+        if (rivals.Length > 0) NoteOwnOverlay();
+        return [];
+    }
+
+    private static int[] PinsOf(BootOverlay port) =>
+        port.Name == DpiOverlay.Name ? DpiOverlay.PinsOf(port) : OverlayPins.Header;
+
+    private bool IsForStrips(BootOverlay port, DevicePlan plan)
+    {
+        if (port.Name == DpiOverlay.Name)
+            return _hasOwnOverlay && DpiOverlay.Parameters.All(name => port[name]?.Line.IsCertain != false);
+        bool keepsPinOrder = OtherFormats.All(name => port[name] is null) && port[ColourOrder]?.Value is null or "rgb";
+        return keepsPinOrder && StockParameters(plan).All(parameter => Has(port, parameter));
     }
 
     private static bool Has(BootOverlay overlay, string[] parameter)
@@ -76,35 +130,34 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         return parameter is [_, var value] ? given.Value == value : given.IsOn;
     }
 
-    private void CheckConsole()
+    private void Remove(BootOverlay[] ports, DevicePlan plan)
     {
-        string name = DpiWaveform.KernelArgument.Split('=')[0];
-        bool IsOff(KernelArguments arguments) => arguments.ValueOf(name) is "0" or "n" or "N";
-        if (!IsOff(boot.Arguments))
+        IEnumerable<string> timings = StockParameters(plan).Select(parameter => parameter[0]);
+        string[] names = [.. timings, .. OtherFormats, ColourOrder, .. DpiOverlay.Parameters];
+        foreach (BootOverlay port in ports)
         {
-            diagnosis.Problem(
-                "Linux would draw its text console on the strips. " +
-                "The remedy also takes it off HDMI, so set up SSH first.");
-            diagnosis.Remedies.SetArgument(boot.Arguments, DpiWaveform.KernelArgument);
-        }
-        else if (!IsOff(boot.Running))
-        {
-            diagnosis.Problem("Linux may draw its text console on the strips until the next reboot.").Reboot();
-        }
-        else
-        {
-            diagnosis.Ok("The text console stays off the strips.");
+            diagnosis.Remedies.Remove(port);
+            diagnosis.Remedies.Remove(port.Parameters.Where(parameter => names.Contains(parameter.Name)));
         }
     }
 
-    // With no default.target of its own, systemd starts the graphical one.
-    private void CheckDesktop()
+    private void CheckOverlayFile()
     {
-        const string Units = "/etc/systemd/system";
-        string? target = Path.GetFileName(new FileInfo(machine.System.PathOf($"{Units}/default.target")).LinkTarget);
-        if (machine.List(Units, "display-manager.service") is [] || target is not (null or "graphical.target")) return;
-        Remedies remedies = diagnosis.Problem("A desktop starts at boot, and would hold the display port.");
-        remedies.Run("sudo systemctl set-default multi-user.target");
+        string path = boot.Config.PathOfOverlay(DpiOverlay.Name);
+        if (File.Exists(machine.System.PathOf(path))) return;
+        Remedies remedies = diagnosis.Problem($"{path} is missing, so the firmware cannot load that overlay.");
+        remedies.Run($"sudo cp {DpiOverlay.Shipped} {path}");
         remedies.Reboot();
     }
+
+    private void CheckRunningPort(int[] strips)
+    {
+        if (boot.RunningPins.Claims.FirstOrDefault(claim => claim.IsDisplayPort) is not { } port) return;
+        if (strips.Except(port.Gpios).ToArray() is not [_, ..] missing) return;
+        diagnosis.Problem($"The display port was not given GPIO {string.Join(", ", missing)} at this boot.").Reboot();
+    }
+
+    private void NoteOwnOverlay() => diagnosis.Note(
+        $"The overlay {Stock} takes GPIO 0 to 27. Install the pixelbridge package to have the overlay " +
+        $"{DpiOverlay.Name}, which takes only the strips' pins.");
 }

@@ -54,14 +54,22 @@ internal static class Examination
             Config: config,
             Arguments: arguments,
             Running: KernelArguments.Running(machine.System),
-            Claims: PinClaims.Of(config, board));
+            Claims: PinClaims.Of(config, board),
+            RunningPins: new RunningPins(machine.System, config));
         var pins = new PinCheck(boot, diagnosis);
         LanePlan[] spi = [.. lanes.Where(lane => lane.Device.Driver == DriverKind.Spi)];
         if (spi.Length > 0) new SpiCheck(boot, pins, diagnosis).Check(spi, machine.System.SpiBufferSize);
         foreach (LanePlan lane in lanes.Except(spi))
         {
-            if (lane.Device.Waveform is DpiWaveform dpi) new DpiCheck(machine, boot, pins, diagnosis).Check(dpi);
-            else pins.CheckPio(lane);
+            if (lane.Device.Driver == DriverKind.Dpi)
+            {
+                new DpiCheck(machine, boot, pins, diagnosis).Check(lane.Device);
+                new DisplayCheck(machine, boot, diagnosis).Check(lane.Device);
+            }
+            else
+            {
+                pins.CheckPio(lane);
+            }
         }
         pins.Conclude();
     }

@@ -41,8 +41,7 @@ public sealed class DoctorTests
     {
         using var pi = new MadeUpPi(board);
         string advice = pi.Cure("gpio: 4, driver: dpi", "gpio: 5, driver: dpi");
-        const string Overlay = "dtoverlay=vc4-kms-dpi-generic,rgb888,clock-frequency=38400000";
-        Assert.Contains($"    [all]\n    {Overlay}\n    dtparam=hactive=1920,", advice);
+        Assert.Contains("    [all]\n    dtoverlay=pixelbridge-dpi,gpio4,gpio5\n\n", advice);
         Assert.Contains("    drm_kms_helper.fbdev_emulation=0\n", advice);
         Assert.Contains("sudo usermod -aG video pixelbridge", advice);
         Assert.Equal(0, pi.Doctor("gpio: 4, driver: dpi, pixels: 900").Code);
@@ -62,6 +61,7 @@ public sealed class DoctorTests
             "dtoverlay=spi0-2cs", "dtoverlay=spi1-3cs", "dtoverlay=uart4,ctsrts", "dtoverlay=i2c3,pins_2_3",
             "dtoverlay=vc4-fkms-v3d", "dtoverlay=dpi24", "dtoverlay=mcp2515-can0",
             "dtoverlay=vc4-kms-dpi-generic,rgb565", "dtparam=hactive=800",
+            "dtoverlay=pixelbridge-dpi", "dtoverlay=pixelbridge-dpi,gpio14", "dtparam=gpio18", "dtoverlay=imx219",
             "core_freq=600", "core_freq_min=100", "gpu_freq=300", "hdmi_enable_4kp60=1", "force_turbo=1",
             "gpio=9-14=op,dh", "dtparam=uart0", "dtoverlay=hifiberry-dacplus", "dtoverlay=", "dtoverlay=uart3",
             "[pi4]", "[pi3]", "[pi5]", "[gpio4=1]", "[none]", "[all]", "[all]",
@@ -84,10 +84,10 @@ public sealed class DoctorTests
         "14, 15, taken by the serial port (/boot/firmware/config.txt:11)")]
     [InlineData("pi4", "dtoverlay=disable-bt", "gpio: 14, driver: spi", "    enable_uart=0\n")]
     [InlineData(
-        "pi4", "enable_uart=1", "gpio: 4",
+        "pi4", "enable_uart=1", "gpio: 15",
         "In /boot/firmware/cmdline.txt, remove:\n    console=serial0,115200\n\n")]
     [InlineData("pi4", "dtoverlay=uart4", OneStrip, "needs GPIO 8, 9, taken by the overlay uart4")]
-    [InlineData("pi4", "dtparam=audio=on,spi=on,i2c_arm=on", "gpio: 4", "change line 11 to:\n    dtparam=audio=on\n")]
+    [InlineData("pi4", "dtparam=spi=on,i2c_arm=on", "gpio: 8", "change line 11 to:\n    dtparam=i2c_arm=on\n")]
     [InlineData("pi4", "dtoverlay=vc4-fkms-v3d", "gpio: 4", "put a # before line 11:\n    dtoverlay=vc4-fkms-v3d\n")]
     [InlineData("pi3", "dtoverlay=dpi24", OneStrip, "needs GPIO 7 to 11, taken by the overlay dpi24")]
     [InlineData("pi3", "dtoverlay=enc28j60", OneStrip, "taken by the overlay enc28j60")]
@@ -97,6 +97,17 @@ public sealed class DoctorTests
     [InlineData("pi5", "dtoverlay=w1-gpio\ndtparam=gpiopin=17", "gpio: 17", "line 12:\n    dtparam=gpiopin=17\n")]
     [InlineData("pi5", "gpio=4,16-18=op,dh", "gpio: 17", "taken by 'gpio=4,16-18=op,dh'")]
     [InlineData("pi5", "[gpio5=1]\ndtoverlay=pwm", "gpio: 18", "config.txt:12, if the firmware takes that line")]
+    [InlineData("pi4", "dtoverlay=ov5647", "gpio: 2, driver: spi", "GPIO 0, 1, taken by the overlay ov5647")]
+    [InlineData("pi5", "dtoverlay=enc28j60", "gpio: 25", "taken by the overlay enc28j60")]
+    [InlineData("pi5", "dtoverlay=w5500,int_pin=6", "gpio: 6", "taken by the overlay w5500")]
+    [InlineData("pi5", "dtoverlay=mcp2515-can1", "gpio: 25", "taken by the overlay mcp2515-can1")]
+    [InlineData("pi5", "dtoverlay=mcp2515-can0,interrupt=12", "gpio: 12", "taken by the overlay mcp2515-can0")]
+    [InlineData("pi5", "dtoverlay=max98357a", "gpio: 4", "taken by the overlay max98357a")]
+    [InlineData("pi5", "dtoverlay=googlevoicehat-soundcard", "gpio: 16", "taken by the overlay googlevoicehat")]
+    [InlineData("pi5", "dtoverlay=piscreen", "gpio: 24", "taken by the overlay piscreen")]
+    [InlineData("pi5", "dtoverlay=ads7846,penirq=17", "gpio: 17", "taken by the overlay ads7846")]
+    [InlineData("pi5", "dtoverlay=rpi-digiampplus", "gpio: 22", "taken by the overlay rpi-digiampplus")]
+    [InlineData("pi5", "dtoverlay=iqaudio-dacplus,unmute_amp", "gpio: 22", "taken by the overlay iqaudio-dacplus")]
     public void AClashNamesItsLine(string board, string lines, string output, string said)
     {
         using var pi = new MadeUpPi(board, lines);
@@ -109,6 +120,10 @@ public sealed class DoctorTests
     [InlineData("dtparam=i2c_arm=on\ndtparam=i2c=off", "gpio: 2", "No pin clashes")]
     [InlineData("[pi4]\nenable_uart=1", "gpio: 14", "No pin clashes")]
     [InlineData("dtoverlay=disable-bt", "gpio: 14", "No pin clashes")]
+    [InlineData("dtoverlay=imx708", "gpio: 0", "No pin clashes")]
+    [InlineData("dtoverlay=max98357a,no-sdmode", "gpio: 4", "No pin clashes")]
+    [InlineData("dtoverlay=iqaudio-dacplus", "gpio: 22", "No pin clashes")]
+    [InlineData("dtoverlay=enc28j60,int_pin=6", "gpio: 25", "No pin clashes")]
     [InlineData("gpio=17=op,dl", "gpio: 17", "No pin clashes")]
     [InlineData("dtparam=spi=on", "gpio: 8", "note     Output gpio8 takes GPIO 8 from SPI bus 0")]
     [InlineData(

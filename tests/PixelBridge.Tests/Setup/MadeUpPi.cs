@@ -3,6 +3,7 @@ using PixelBridge.Commands;
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Boot;
 using PixelBridge.Setup;
+using PixelBridge.Tests.Hardware.Boot;
 
 namespace PixelBridge.Tests.Setup;
 
@@ -11,6 +12,8 @@ internal sealed partial class MadeUpPi : IDisposable
 {
     public const string Config = "boot/firmware/config.txt";
     public const string Cmdline = "boot/firmware/cmdline.txt";
+    public const string ShippedOverlay = "usr/share/pixelbridge/pixelbridge-dpi.dtbo";
+    public const string BootOverlay = "boot/firmware/overlays/pixelbridge-dpi.dtbo";
     public const uint Video = 44;
     public const uint Gpio = 993;
     public const uint Spi = 989;
@@ -55,6 +58,8 @@ internal sealed partial class MadeUpPi : IDisposable
         Files.Write("proc/cpuinfo", $"Revision\t: {Boards[board].Revision}\nSerial\t\t: 100000003d1d1c36\n");
         Files.Write(Config, StockConfig + (lines == "" ? "" : $"[all]\n{lines}\n"));
         Files.Write(Cmdline, "console=serial0,115200 console=tty1 root=PARTUUID=1a2b3c4d-02 rootwait\n");
+        Files.Write(ShippedOverlay, "");
+        Files.Write(BootOverlay, "");
         Files.Write("etc/passwd", Users);
         Files.Write("etc/group", $"root:x:0:\nvideo:x:{Video}:pi\ngpio:x:{Gpio}:pi\nspi:x:{Spi}:pi\n");
         Files.Write("sys/class/hwmon/hwmon0/name", "cpu_thermal\n");
@@ -109,9 +114,17 @@ internal sealed partial class MadeUpPi : IDisposable
             string number = bus.Groups[1].Success ? bus.Groups[1].Value : "0";
             Devices[$"/dev/spidev{number}.0"] = new(0, Spi, OwnerAndGroup);
         }
-        if (!config.Contains("\ndtoverlay=vc4-kms-dpi-generic")) return;
+        if (!DpiLine().IsMatch(config)) return;
         Files.Write("sys/class/drm/card1-DPI-1/status", "connected\n");
         Devices["/dev/dri/card1"] = new(0, Video, OwnerAndGroup);
+    }
+
+    /// <summary>Gives the Pi a device tree, and a boot that was after or before the last edit to its files.</summary>
+    public MadeUpTree Booted(bool editedSinceBoot = false)
+    {
+        DateTimeOffset booted = DateTimeOffset.UtcNow.AddHours(editedSinceBoot ? -1 : 1);
+        Files.Write("proc/stat", $"ctxt 1\nbtime {booted.ToUnixTimeSeconds()}\nprocesses 1\n");
+        return new MadeUpTree(Files);
     }
 
     public void Dispose() => Files.Dispose();
@@ -154,6 +167,9 @@ internal sealed partial class MadeUpPi : IDisposable
             case ["sudo", "reboot"]:
                 Reboot();
                 break;
+            case ["sudo", "cp", var source, var copy]:
+                File.Copy(System.PathOf(source), System.PathOf(copy));
+                break;
             case ["sudo", "groupadd", "--system", var group]:
                 File.AppendAllText(Files.PathOf("etc/group"), $"{group}:x:{(group == "spi" ? Spi : Gpio)}:\n");
                 break;
@@ -186,4 +202,7 @@ internal sealed partial class MadeUpPi : IDisposable
 
     [GeneratedRegex(@"(?m)^(?:dtparam=(?:.*,)?spi=on|dtoverlay=spi(\d)-\dcs)")]
     private static partial Regex SpiLine();
+
+    [GeneratedRegex("(?m)^dtoverlay=(vc4-kms-dpi-generic|pixelbridge-dpi)")]
+    private static partial Regex DpiLine();
 }
