@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using PixelBridge.Hardware.Boot;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
@@ -23,7 +24,8 @@ public partial class DriverPageTests
     {
         LanePlan lane = LaneOf("dpi", Board.Pi4);
         Assert.Contains($"just under {Math.Ceiling(lane.WireFps)} a second for 800", Page);
-        Assert.Contains(string.Join("\n   ", ((DpiWaveform)lane.Device.Waveform).BootLines), Page);
+        Assert.Contains(string.Join("\n   ", DpiOverlay.Lines(lane.Outputs.Select(output => output.Gpio))), Page);
+        Assert.Contains(string.Join('\n', ((DpiWaveform)lane.Device.Waveform).BootLines), Page);
         Assert.Contains(DpiWaveform.KernelArgument, Page);
         Assert.Contains($"{DpiWaveform.MostBytes / 3:N0} RGB or {DpiWaveform.MostBytes / 4:N0} RGBW", Page);
     }
