@@ -23,6 +23,9 @@ public sealed class StripModel(Chip chip, int bytes)
 
     public string? FirstFault { get; private set; }
 
+    /// <summary>Told each length, in nanoseconds, as the strip takes it. A reset counts only after a frame.</summary>
+    internal Action<Pulse, double>? Timed { get; init; }
+
     /// <summary>The data line stays at one level for this long.</summary>
     public void Hold(bool high, double nanoseconds)
     {
@@ -61,11 +64,12 @@ public sealed class StripModel(Chip chip, int bytes)
             if (startsFrame)
             {
                 Latch();
+                Timed?.Invoke(Pulse.Reset, _low);
             }
             else
             {
-                Check(one ? "T1L" : "T0L", _low, one ? chip.T1L : chip.T0L);
-                Check("the period", _high + _low, chip.Period);
+                Check(one ? Pulse.T1L : Pulse.T0L, _low, one ? chip.T1L : chip.T0L);
+                Check(Pulse.Period, _high + _low, chip.Period);
             }
         }
         if (startsFrame && _low <= chip.ResetMicroseconds * 1000) Fault("the reset", _low);
@@ -76,7 +80,7 @@ public sealed class StripModel(Chip chip, int bytes)
     private bool TakeBit()
     {
         bool one = _high > (chip.T0H.Most + chip.T1H.Least) / 2.0;
-        Check(one ? "T1H" : "T0H", _high, one ? chip.T1H : chip.T0H);
+        Check(one ? Pulse.T1H : Pulse.T0H, _high, one ? chip.T1H : chip.T0H);
 
         // The last chip passes on what is left, to nobody.
         if (_bits / 8 < bytes) _taking[_bits / 8] = (byte)(_taking[_bits / 8] << 1 | (one ? 1 : 0));
@@ -97,9 +101,11 @@ public sealed class StripModel(Chip chip, int bytes)
         Frames++;
     }
 
-    private void Check(string what, double length, Window window)
+    private void Check(Pulse pulse, double length, Window window)
     {
-        if (length < window.Least || length > window.Most) Fault(what, length);
+        Timed?.Invoke(pulse, length);
+        if (length < window.Least || length > window.Most)
+            Fault(pulse == Pulse.Period ? "the period" : pulse.ToString(), length);
     }
 
     private void Fault(string what, double length)
