@@ -13,6 +13,11 @@ _pixelbridge() {
       compopt -o filenames 2>/dev/null
       return 0
       ;;
+    # Only the capture knows its channels, and a file's name would be no use.
+    verify:--channel)
+      compopt +o default 2>/dev/null
+      return 0
+      ;;
     *:--interface)
       mapfile -t COMPREPLY < <(cd /sys/class/net && compgen -d -- "$word")
       return 0

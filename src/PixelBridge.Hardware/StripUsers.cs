@@ -10,7 +10,7 @@ public static class StripUsers
 
     /// <summary>Another PixelBridge process that has real pins, or null.</summary>
     public static string? OtherPixelBridge(SystemFiles system) =>
-        Processes(system, "run", "test").FirstOrDefault() is { } id ? $"PixelBridge (process {id})" : null;
+        Processes(system, "run", "test", "verify").FirstOrDefault() is { } id ? $"PixelBridge (process {id})" : null;
 
     /// <summary>The ids of the other PixelBridge processes that run one of these commands on real pins.</summary>
     internal static IEnumerable<string> Processes(SystemFiles system, params string[] commands)
@@ -39,6 +39,7 @@ public static class StripUsers
         string[] words = Path.GetFileName(call[0]) == "dotnet" ? call[1..] : call;
         if (words is not [var program, var command, ..]) return false;
         bool isPixelBridge = Path.GetFileNameWithoutExtension(program) == "pixelbridge";
-        return isPixelBridge && commands.Contains(command) && !call.Contains("--virtual");
+        bool leavesPinsAlone = call.Contains("--virtual") || call.Any(word => word.Split('=')[0] == "--capture");
+        return isPixelBridge && commands.Contains(command) && !leavesPinsAlone;
     }
 }

@@ -36,6 +36,7 @@ internal static class CommandLine
             TestCommand.Create(),
             SendCommand.Create(),
             ProbeCommand.Create(),
+            VerifyCommand.Create(),
             KeyCommand.Create(),
             ExportCommand.Create(),
             ImportCommand.Create(),

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using PixelBridge.Setup.Verifying;
 
 namespace PixelBridge.Reports;
 
@@ -9,6 +10,7 @@ namespace PixelBridge.Reports;
 [JsonSerializable(typeof(NodeStatus))]
 [JsonSerializable(typeof(Reply))]
 [JsonSerializable(typeof(TestRequest))]
+[JsonSerializable(typeof(Verification))]
 internal sealed partial class Json : JsonSerializerContext
 {
     public static Json Indented => field ??= new(new JsonSerializerOptions(Default.Options) { WriteIndented = true });
