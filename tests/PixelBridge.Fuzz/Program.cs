@@ -7,6 +7,8 @@ Dictionary<string, Action<byte[]>> targets = new()
     ["patch"] = bytes => FileTargets.Load("patch.yaml", bytes),
     ["sheet"] = bytes => FileTargets.Load("rig.csv", bytes),
     ["import"] = FileTargets.Import,
+    ["capture"] = CaptureTargets.Read,
+    ["sigrok"] = CaptureTargets.ReadSession,
     ["sacn"] = bytes => PacketTargets.Receive(Protocol.Sacn, bytes),
     ["artnet"] = bytes => PacketTargets.Receive(Protocol.ArtNet, bytes),
     ["ddp"] = bytes => PacketTargets.Receive(Protocol.Ddp, bytes),
