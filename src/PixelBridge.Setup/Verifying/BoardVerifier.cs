@@ -60,7 +60,12 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
     {
         bool canSample = bench.System.Board == Board.Pi5 && lanes.Count > 0;
         using PinSurvey? survey = canSample ? new PinSurvey(bench.Kernel, _real) : null;
-        foreach (LitLane lane in lanes) _lines.AddRange(survey?.Measure(lane, stopping) ?? Time(lane));
+        foreach (LitLane lane in lanes)
+        {
+            List<VerifiedLine> sampled = survey?.Measure(lane, stopping) ?? [];
+            _lines.AddRange(sampled);
+            if (sampled.Count < lane.Plan.Outputs.Count) _lines.AddRange(Time(lane).Skip(sampled.Count));
+        }
 
         if (survey?.ClockDoubt is { } doubt) _notMeasured.Add(doubt);
         if (survey?.Refusal is { } refusal) _notes.Add($"This Pi could not sample its pins: {refusal}");

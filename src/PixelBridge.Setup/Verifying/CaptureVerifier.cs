@@ -25,7 +25,7 @@ internal static class CaptureVerifier
         List<VerifiedLine> lines = [];
         foreach (Channel each in live)
         {
-            double sample = each.Grid.SampleFor(capture.Sample);
+            double sample = each.Grid.SampleFor(capture.Sample, capture.Resolution);
             if (sample != capture.Sample) notes.Add(WhyThisRate(capture.Sample, sample));
             lines.Add(new LineJudge(each.Meter, sample, namesTimes: true).Judge(each.Name));
         }

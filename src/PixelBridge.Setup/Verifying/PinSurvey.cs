@@ -45,9 +45,9 @@ internal sealed class PinSurvey : IDisposable
           $"and at most {(_sampler.Pace - 1) * 100:0}% slow."
         : null;
 
-    /// <summary>Null once there is a <see cref="Refusal"/>.</summary>
-    public VerifiedLine[]? Measure(LitLane lane, CancellationToken stopping) =>
-        Refusal is null ? lane.WhileSending(() => MeasurePins(lane, stopping)) : null;
+    /// <summary>A line for each output, up to a <see cref="Refusal"/>.</summary>
+    public List<VerifiedLine> Measure(LitLane lane, CancellationToken stopping) =>
+        Refusal is null ? lane.WhileSending(() => MeasurePins(lane, stopping)) : [];
 
     public void Dispose() => _sampler.Dispose();
 
@@ -57,17 +57,19 @@ internal sealed class PinSurvey : IDisposable
     private TimeSpan LengthFor(LanePlan lane) =>
         ((TimeSpan[])[lane.Device.Waveform.FrameTime * 2.3 + Slack, _share, LongestRecording]).Min();
 
-    private VerifiedLine[]? MeasurePins(LitLane lane, CancellationToken stopping)
+    private List<VerifiedLine> MeasurePins(LitLane lane, CancellationToken stopping)
     {
+        List<VerifiedLine> lines = [];
         try
         {
-            return [.. lane.Plan.Outputs.Zip(lane.Frame, (output, sent) => MeasurePin(lane, output, sent, stopping))];
+            foreach (var (output, sent) in lane.Plan.Outputs.Zip(lane.Frame))
+                lines.Add(MeasurePin(lane, output, sent, stopping));
         }
         catch (DeviceException e)
         {
             Refusal = e.Message;
-            return null;
         }
+        return lines;
     }
 
     private VerifiedLine MeasurePin(LitLane lane, OutputPlan output, byte[] sent, CancellationToken stopping)

@@ -18,6 +18,9 @@ internal sealed partial class Capture(Chip chip, string? wanted)
     /// <summary>The time between samples, if the file gives it.</summary>
     public double? Sample { get; private set; }
 
+    /// <summary>The finest sample that the file's times could show.</summary>
+    public double Resolution { get; set; } = 1;
+
     public IEnumerable<Channel> Chosen => _channels.OfType<Channel>();
 
     public static string List(IEnumerable<string> names)

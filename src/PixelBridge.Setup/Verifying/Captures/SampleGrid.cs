@@ -42,12 +42,12 @@ internal sealed class SampleGrid
     }
 
     /// <param name="stated">The sample that the file gives, if it does.</param>
-    public double SampleFor(double? stated)
+    public double SampleFor(double? stated, double resolution)
     {
         bool IsShown(double sample) => HasJitter(_highs, sample) || HasJitter(_lows, sample) ||
             (stated is null && sample > CoarsestByDesign);
 
-        double finest = stated ?? 1;
+        double finest = stated ?? resolution;
         return _fitting.Where(sample => sample > finest * 1.5).FirstOrDefault(IsShown, finest);
     }
 

@@ -20,6 +20,7 @@ internal sealed partial class VcdReader(TextLines lines, Capture capture)
     {
         ReadHeader();
         double unit = _unit ?? throw lines.Refuse("the header has no $timescale");
+        capture.Resolution = Math.Max(capture.Resolution, unit);
         capture.SetChannels(_names);
 
         long time = 0;

@@ -44,6 +44,13 @@ public class CaptureTests
     }
 
     [Fact]
+    public async Task AVcdIsNoFinerThanItsTimescale()
+    {
+        byte[] file = [.. "$timescale 100 ns $end $var wire 1 ! A $end $enddefinitions $end #0 0! #9 1! #12 0! #20"u8];
+        Assert.Contains("At 10 MHz the capture is too coarse", (await Verify(file)).Said);
+    }
+
+    [Fact]
     public async Task ACaptureMayStartAndEndInsideAnyPulse()
     {
         byte[] samples = Signal.Show().Sample(24);
