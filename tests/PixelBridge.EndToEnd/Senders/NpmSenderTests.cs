@@ -24,6 +24,6 @@ public sealed class NpmSenderTests : Venue
         host.Start(node, script, library, PiAddress, "1,2,3", "200,100,50", "0,100,50");
         pixels.WaitUntilShowing([0, 100, 50]);
         Assert.Equal(0, (long)pixels.Status["packets"]!["missed"]!);
-        Assert.Null(pixels.Status["packets"]!["dropped"]!["out_of_sequence"]);
+        Assert.Equal(0, (long)pixels.Status["packets"]!["dropped"]!["out_of_sequence"]!);
     }
 }
