@@ -12,12 +12,14 @@ internal sealed class FrameTiming
     /// <param name="transferTimes">As <see cref="CheckingDriver.TransferTimes"/>.</param>
     public FrameTiming(int firstFrame, long[] syncTimes, long[] transferTimes)
     {
+        List<int> shown = [];
         List<long> transfers = [];
         List<double> delays = [];
         foreach (var (index, sync) in syncTimes.Index())
         {
             long transfer = transferTimes[firstFrame + index];
             if (transfer == 0) continue;
+            shown.Add(index);
             transfers.Add(transfer);
             delays.Add(Milliseconds(sync, transfer));
         }
@@ -25,27 +27,32 @@ internal sealed class FrameTiming
 
         _frames = syncTimes.Length;
         _sortedDelays = [.. delays.Order()];
-        LongestConsoleGap = LongestGapIn(syncTimes);
 
         // A node that starts late or stops early has left a gap too, though with a frame on one side only.
         double atTheStart = Milliseconds(syncTimes[0], transfers[0]);
         double atTheEnd = Milliseconds(transfers[^1], syncTimes[^1]);
         LongestGap = Math.Max(LongestGapIn(transfers), Math.Max(atTheStart, atTheEnd));
+
+        // Each gap is set against the console's own at that moment, so that one late frame of its hides no other.
+        GapBeyondTheConsoles = Math.Max(atTheStart, atTheEnd);
+        for (int at = 1; at < shown.Count; at++)
+        {
+            double consoles = LongestGapIn(syncTimes[shown[at - 1]..(shown[at] + 1)]);
+            double beyond = Milliseconds(transfers[at - 1], transfers[at]) - consoles;
+            GapBeyondTheConsoles = Math.Max(GapBeyondTheConsoles, beyond);
+        }
     }
 
     /// <summary>Between the starts of two consecutive new frames at the device.</summary>
     public double LongestGap { get; }
 
-    /// <summary>Between two consecutive sync packets.</summary>
-    public double LongestConsoleGap { get; }
-
-    public double GapBeyondTheConsoles => LongestGap - LongestConsoleGap;
+    /// <summary>The most by which such a gap was longer than that between the frames' sync packets.</summary>
+    public double GapBeyondTheConsoles { get; }
 
     public void Print()
     {
         Verdicts.Note($"longest gap between frames: {LongestGap:0.00} ms raw");
-        Verdicts.Note(
-            $"the console's own longest gap: {LongestConsoleGap:0.00} ms, which leaves {GapBeyondTheConsoles:0.00} ms");
+        Verdicts.Note($"the most that the node added to the console's own gap: {GapBeyondTheConsoles:0.00} ms");
         Verdicts.Note(
             $"sync packet to transfer: median {Delay(0.5):0.00} ms, 99.9th percentile {Delay(0.999):0.00} ms, " +
             $"longest {Delay(1):0.00} ms");

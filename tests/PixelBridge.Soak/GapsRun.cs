@@ -16,13 +16,12 @@ internal static class GapsRun
         Console.WriteLine("Busy: the page open, status polled 20 times a second, an edit of the patch every 3 s.");
         FrameTiming busy = Measure(network, length, universes, busy: true);
 
-        Console.WriteLine("The console is itself late at times, so what is judged is each phase's raw longest gap");
-        Console.WriteLine("less the console's own longest gap in that phase.");
+        Console.WriteLine("The console is itself late at times, so what is judged is what the node added to a gap.");
         Verdicts.Note($"raw: {busy.LongestGap:0.00} ms busy, {quiet.LongestGap:0.00} ms quiet");
         double extra = busy.GapBeyondTheConsoles - quiet.GapBeyondTheConsoles;
         Verdicts.Judge(
             extra <= MostExtraMilliseconds,
-            $"less the console's: {busy.GapBeyondTheConsoles:0.00} ms busy, " +
+            $"added: {busy.GapBeyondTheConsoles:0.00} ms busy, " +
             $"{quiet.GapBeyondTheConsoles:0.00} ms quiet, " +
             $"so {extra:0.00} ms more (target: at most {MostExtraMilliseconds})");
     }
