@@ -55,13 +55,16 @@ internal sealed class PacketIntake
         int packets = 0;
         do
         {
+            // Ports can share a bit, so it stays set if any of them has more.
+            uint more = 0;
             foreach (UdpPort port in _ports)
             {
                 if ((unread & port.Bit) == 0) continue;
                 int count = _poller.Read(port, _onPacket);
-                if (count < _poller.BatchSize) unread &= ~port.Bit;
+                if (count == _poller.BatchSize) more |= port.Bit;
                 packets += count;
             }
+            unread = more;
         }
         while (unread != 0 && Clock.Now - start < LongestRead);
 

@@ -90,4 +90,18 @@ public sealed class InterfaceTests : Venue
         Assert.Equal(PiAddress, showController.Ask(Broadcast).Address);
         Assert.False(houseController.HasReply);
     }
+
+    [Fact]
+    public void EveryInterfaceIsHeardThoughThereAreMorePortsThanAPollerHasBits()
+    {
+        int[] cables = [.. Enumerable.Range(1, 12)];
+        foreach (int cable in cables) Pi.Connect(Booth, $"eth{cable}", $"10.20.{cable}.2", $"10.20.{cable}.10");
+        PixelNode node = StartNode(cables);
+        var desk = new Desk(Booth, "eth1");
+        byte[] levels = [.. cables.SelectMany(cable => Enumerable.Repeat((byte)cable, 3))];
+        node.WaitUntilShowing(levels, () =>
+        {
+            foreach (byte cable in cables) desk.Send(cable, [cable, cable, cable], to: $"10.20.{cable}.2");
+        });
+    }
 }
