@@ -95,6 +95,11 @@ internal sealed class DeviceOutputs
         foreach (Strip strip in Strips) strip.Invalidate(now);
         _hasFrame = waitsUntil <= now;
         _firstFrameAt = _hasFrame ? Times.Never : waitsUntil;
+        if (!isNew || !_hasFrame || !Frame.IsFull) return;
+
+        // That copy may be of two frames.
+        _hasFrame = false;
+        Assembler.TakeAllBetweenFrames(now);
     }
 
     /// <summary>Does not wait for the first frame any longer.</summary>

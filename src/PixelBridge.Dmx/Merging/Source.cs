@@ -42,6 +42,9 @@ internal sealed class Source(byte number)
 
     public bool HasUnshown { get; set; }
 
+    /// <summary>Its last levels differed from those before, as a keep-alive's do not.</summary>
+    public bool HasMoved { get; private set; }
+
     public TimeSpan LastLevels { get; private set; }
 
     /// <summary>A lost source stays in the merge until the universe knows which others were lost with it.</summary>
@@ -150,6 +153,8 @@ internal sealed class Source(byte number)
         // Priorities lapse only while levels go on, so a dropout starts their time afresh.
         if (IsNewOrBack(now)) _lastPriorities = now;
         if (now - _lastPriorities >= SacnTimeout) Received.PerAddress = false;
+
+        HasMoved = !Received.HasLevels || !Received.Levels.StartsWith(slots);
 
         // Some Art-Net senders go only as far as the last slot that changed. A short sACN universe has shrunk.
         Received.SetLevels(slots, priority, keepsRest: Protocol == Protocol.ArtNet);

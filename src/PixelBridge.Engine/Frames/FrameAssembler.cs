@@ -17,7 +17,7 @@ internal sealed class FrameAssembler
     private readonly SenderFrame[] _senders;
     private readonly UniverseSet _timedOut;
     private readonly UniverseSet _whole;
-    private readonly bool _hasManyUniverses;
+    private readonly int _universes;
     private int _senderCount;
     private bool _ddpWaits;
     private bool _ddpIsWhole;
@@ -30,7 +30,7 @@ internal sealed class FrameAssembler
         _senders = [.. Enumerable.Range(0, MostSenders).Select(_ => new SenderFrame(universes))];
         _timedOut = new UniverseSet(universes);
         _whole = new UniverseSet(universes);
-        _hasManyUniverses = universes > 1;
+        _universes = universes;
     }
 
     /// <summary>When a frame goes out without the rest.</summary>
@@ -69,7 +69,7 @@ internal sealed class FrameAssembler
     public bool Arrive(int index, Source source, TimeSpan now)
     {
         LastArrival = now;
-        return FrameOf(source).Arrive(index, now);
+        return FrameOf(source).Arrive(index, source.HasMoved, now);
     }
 
     /// <summary>A sync packet released a universe.</summary>
@@ -84,7 +84,7 @@ internal sealed class FrameAssembler
     public void TimeOut(int index, bool changesHands, TimeSpan now)
     {
         _timedOut.Add(index);
-        _isChangingHands |= changesHands && _hasManyUniverses;
+        _isChangingHands |= changesHands && _universes > 1;
         TimeSpan wait = SenderPace.ShortestWait;
         TimeSpan longest = LongestUnpaced * wait;
         foreach (SenderFrame sender in Senders)
@@ -128,6 +128,12 @@ internal sealed class FrameAssembler
     {
         _senderCount = old._senderCount;
         for (int at = 0; at < _senderCount; at++) _senders[at].TakeOver(old._senders[at]);
+    }
+
+    /// <summary>After <see cref="TakeOver"/>: takes every universe, as soon as no frame is under way.</summary>
+    public void TakeAllBetweenFrames(TimeSpan now)
+    {
+        for (int index = 0; index < _universes; index++) TimeOut(index, changesHands: true, now);
     }
 
     private SenderFrame FrameOf(Source source)

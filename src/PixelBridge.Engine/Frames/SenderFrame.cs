@@ -13,6 +13,7 @@ internal sealed class SenderFrame(int universes)
     private UInt128 _id;
     private TimeSpan _waitingSince;
     private bool _isComplete;
+    private bool _hasMoved;
     private bool _wentOutIncomplete;
 
     public SenderPace Pace { get; } = new(universes);
@@ -44,26 +45,29 @@ internal sealed class SenderFrame(int universes)
     }
 
     /// <summary>True if this shows that the frame last sent was torn: it went out, and here is more of it.</summary>
-    public bool Arrive(int index, TimeSpan now)
+    /// <param name="hasMoved">Its levels have changed.</param>
+    public bool Arrive(int index, bool hasMoved, TimeSpan now)
     {
         if (Waiting.Count == 0) _waitingSince = now;
         Waiting.Add(index);
-        Pace.Arrive(index, now);
-        bool wasTorn = _wentOutIncomplete && Pace.WasDue;
+        Pace.Arrive(index, hasMoved, now);
+        bool wasTorn = _wentOutIncomplete && hasMoved && Pace.WasDue;
+        _hasMoved |= hasMoved;
         _wentOutIncomplete = false;
 
         bool wasComplete = _isComplete;
         _isComplete = Pace.HasAll || (Pace.Missing == 0 && !Pace.HasSurprise);
         if (!_isComplete) Deadline = Times.Earlier(now + Pace.Patience, _waitingSince + Pace.LongestHold);
         else if (Pace.HasAll || !Pace.HasStillUniverses) Deadline = now;
-        else if (!wasComplete) Deadline = now + WaitForStill;
+        else if (!wasComplete) Deadline = now + (Pace.HasRestlessUniverses ? Pace.Patience : WaitForStill);
         return wasTorn;
     }
 
     /// <summary>The levels that were waiting have been taken.</summary>
     public void Close()
     {
-        _wentOutIncomplete = !_isComplete;
+        _wentOutIncomplete = !_isComplete && _hasMoved;
+        _hasMoved = false;
         _isComplete = false;
         Waiting.Clear();
         Deadline = Times.Never;

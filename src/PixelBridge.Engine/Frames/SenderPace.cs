@@ -20,7 +20,12 @@ internal sealed class SenderPace(int universes)
     // Longer than any sender's keep-alive.
     private static readonly TimeSpan StillMemory = TimeSpan.FromSeconds(5);
 
+    // A console sends less often than this only while its look is still.
+    private static readonly TimeSpan KeepAlivePeriod = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan RestlessMemory = TimeSpan.FromSeconds(1);
+
     private readonly UniverseHistory _history = new(universes);
+    private readonly bool[] _hasMoved = new bool[universes];
     private readonly UniverseSet _frame = new(universes);
     private readonly TimeSpan[] _pauseBefore = new TimeSpan[universes];
     private readonly RecentTimes _periods = new();
@@ -30,6 +35,7 @@ internal sealed class SenderPace(int universes)
     // How many frames in a row began after the longest pause. It carries the cut over a stall within a frame.
     private int _trust;
     private int _partialFrames;
+    private TimeSpan? _restlessAt;
 
     public TimeSpan LastArrival { get; private set; } = TimeSpan.MinValue / 2;
 
@@ -46,15 +52,25 @@ internal sealed class SenderPace(int universes)
 
     public bool HasStillUniverses => LastArrival - _history.StillHeardAt < StillMemory;
 
+    /// <summary>One that is not regular has lately changed, as in a slow fade from a sender of changes only.</summary>
+    public bool HasRestlessUniverses => LastArrival - _restlessAt < RestlessMemory;
+
     /// <summary>How long a pause within a frame may be.</summary>
-    public TimeSpan Patience =>
-        Times.Earlier(LongestWait, Times.Later(ShortestWait, 2 * _pauses.Longest + _lengths.Longest / 2));
+    public TimeSpan Patience
+    {
+        get
+        {
+            if (_history.HasUnrelatedStreams) return ShortestWait;
+            return Times.Earlier(LongestWait, Times.Later(ShortestWait, 2 * _pauses.Longest + _lengths.Longest / 2));
+        }
+    }
 
     /// <summary>How long levels may wait while the universes trickle in. 100 Mbit/s takes 55 µs for each.</summary>
     public TimeSpan LongestHold => 2 * (Patience + _lengths.Longest) + universes * TimeSpan.FromMicroseconds(100);
 
     /// <param name="index">The universe's place among the device's, which are in ascending order.</param>
-    public void Arrive(int index, TimeSpan now)
+    /// <param name="hasMoved">Its levels have changed.</param>
+    public void Arrive(int index, bool hasMoved, TimeSpan now)
     {
         TimeSpan pause = now - LastArrival;
         bool isForward = _frame.Count > 0 && index > _frame.Members[^1];
@@ -66,7 +82,10 @@ internal sealed class SenderPace(int universes)
         else if (repeats) ended = FindCut(index, pause);
         if (ended > 0) EndFrame(ended, period: now - _history.HeardAt(index));
 
-        WasDue = _history.IsRegular(index) && (ended == 0 || isDue);
+        bool isRegular = _history.IsRegular(index);
+        WasDue = isRegular && (ended == 0 || isDue) && !_history.HasUnrelatedStreams;
+        if (hasMoved && !isRegular && _history.HeardAt(index) is not null) _restlessAt = now;
+        _hasMoved[index] = hasMoved;
         _history.NoteHeard(index, now);
         _pauseBefore[index] = pause;
         _frame.Add(index);
@@ -87,6 +106,7 @@ internal sealed class SenderPace(int universes)
         _pauses.Clear();
         _lengths.Clear();
         _trust = 0;
+        _restlessAt = null;
         _partialFrames = 0;
         Missing = 0;
         HasSurprise = false;
@@ -163,14 +183,23 @@ internal sealed class SenderPace(int universes)
             length += _pauseBefore[index];
         }
 
-        // One universe alone says nothing of the pauses between them.
-        if (frame.Length > 1)
+        // One universe alone says nothing of the pauses between them, and keep-alives each go by a timer of their own.
+        if (frame.Length > 1 && !(period > KeepAlivePeriod && HasKeepAlive(frame)))
         {
             _pauses.Add(longest);
             _lengths.Add(length);
         }
         if (period is { } known) _periods.Add(known);
         _history.NoteFrame(frame);
+    }
+
+    private bool HasKeepAlive(ReadOnlySpan<int> frame)
+    {
+        foreach (int index in frame)
+        {
+            if (!_hasMoved[index]) return true;
+        }
+        return false;
     }
 
     private void Count(int index)

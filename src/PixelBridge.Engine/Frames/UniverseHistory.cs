@@ -6,12 +6,19 @@ namespace PixelBridge.Engine.Frames;
 internal sealed class UniverseHistory(int universes)
 {
     private const byte LastThree = 0b111;
+    private const int ShortFramesToTell = 4;
 
     // Bit 0 is the last frame.
     private readonly byte[] _frames = new byte[universes];
     private readonly TimeSpan?[] _heardAt = new TimeSpan?[universes];
     private UniverseSet _recent = new(universes);
     private UniverseSet _spare = new(universes);
+
+    // One bit for each of the last 32 frames: it lacked a third of the regular universes, or more.
+    private uint _shortFrames;
+
+    /// <summary>Its universes go at different rates, as those of two programs on one computer do.</summary>
+    public bool HasUnrelatedStreams => BitOperations.PopCount(_shortFrames) >= ShortFramesToTell;
 
     public int RegularCount { get; private set; }
 
@@ -37,6 +44,7 @@ internal sealed class UniverseHistory(int universes)
 
     public void NoteFrame(ReadOnlySpan<int> frame)
     {
+        NoteLength(frame);
         foreach (int index in frame) _recent.Add(index);
         foreach (int index in _recent.Members) _frames[index] <<= 1;
         foreach (int index in frame) _frames[index] |= 1;
@@ -60,6 +68,18 @@ internal sealed class UniverseHistory(int universes)
         _recent.Clear();
         RegularCount = 0;
         StillHeardAt = null;
+        _shortFrames = 0;
+    }
+
+    private void NoteLength(ReadOnlySpan<int> frame)
+    {
+        int missing = RegularCount;
+        foreach (int index in frame)
+        {
+            if (IsRegular(index)) missing--;
+        }
+        _shortFrames <<= 1;
+        if (missing > 0 && 3 * missing >= RegularCount) _shortFrames |= 1;
     }
 
     private void CountRegular(int index)

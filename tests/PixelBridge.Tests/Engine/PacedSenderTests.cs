@@ -57,7 +57,8 @@ public class PacedSenderTests
         for (int frame = 0; frame < 5; frame++) SendFrame(0.1, 25, 1, 2, 3);
         for (int frame = 0; frame < 100; frame++)
         {
-            double end = frame % 32 == 0 ? SendFrame(0.1, 25, 1, 2, 3, 4) : SendFrame(0.1, 25, 1, 2, 3);
+            if (frame % 32 == 0) _desk.Level(5, universe: 4);
+            double end = SendFrame(0.1, 25, 1, 2, 3);
             Assert.InRange(Delay(end), 0, 0.501);
         }
     }
@@ -98,6 +99,72 @@ public class PacedSenderTests
         SendFrame(6, 44, 2, 3, 4);
         Assert.Equal([5, 99], _show.Seen());
         Assert.All(_show.Frames, frame => Assert.Single(frame.Wire.Distinct()));
+    }
+
+    [Fact]
+    public void AReloadThatChangesTheUniversesInMidFrameWaitsForTheFramesEnd()
+    {
+        var show = new FakeShow(FakeShow.OnePixelEach(4));
+        Desk desk = show.NewDesk();
+        for (int level = 1; level < 60; level++)
+        {
+            if (level == 50) show.Frames.Clear();
+            for (int universe = 1; universe <= 4; universe++)
+            {
+                desk.Level(level, universe);
+                if (level == 50 && universe == 2) show.Load(FakeShow.OnePixelEach(3));
+                show.Wait(6);
+            }
+            show.Wait(26);
+        }
+        Assert.Equal(Enumerable.Range(50, 10), show.Seen());
+        Assert.All(show.Frames, frame => Assert.Single(frame.Wire.Distinct()));
+    }
+
+    [Fact]
+    public void KeepAlivesOnTimersOfTheirOwnDoNotSwallowAFlashOrCountAsTorn()
+    {
+        for (int frame = 0; frame < 3; frame++) SendFrame(0, 25, 1, 2);
+        for (int round = 0; round < 10; round++)
+        {
+            _show.Wait(800);
+            _desk.Level(3, 1);
+            _show.Wait(25);
+            _desk.Level(3, 2);
+        }
+        _show.Wait(300);
+        _desk.Level(255, 1);
+        _show.Wait(25);
+        _desk.Level(3, 1);
+        _show.Wait(100);
+        Assert.Equal([1, 2, 3, 255, 3], _show.Seen());
+        Assert.Equal(0, _show.Engine.Running!.Devices[0].State.Torn);
+    }
+
+    [Theory]
+    [InlineData(40)]
+    [InlineData(45)]
+    [InlineData(50)]
+    public void TwoStreamsAtDifferentRatesFromOneComputerEachKeepTheirFrames(double slower)
+    {
+        double start = _show.Now;
+        var fast = Enumerable.Range(1, 240).Select(frame => (At: frame * 1000 / 60.0, Universe: 1, Level: frame));
+        var slow = Enumerable.Range(1, 160).Select(frame => (At: 3 + frame * 1000 / slower, Universe: 2, Level: frame));
+        foreach (var (at, universe, level) in fast.Concat(slow).OrderBy(packet => packet.At))
+        {
+            _show.WaitUntil(start + at);
+            _desk.Level(level, universe);
+        }
+        Assert.Empty(Enumerable.Range(60, 120).Except(_show.Seen()));
+    }
+
+    [Fact]
+    public void AUniverseThatChangesEveryThirdFrameIsWaitedFor()
+    {
+        for (int frame = 0; frame < 12; frame++) SendFrame(2, 25, frame % 3 == 0 ? [1, 2] : [1]);
+        _show.Frames.Clear();
+        for (int frame = 0; frame < 60; frame++) SendFrame(2, 25, frame % 3 == 0 ? [1, 2] : [1]);
+        Assert.Equal(60, _show.Frames.Count);
     }
 
     private double Delay(double end) => _show.Frames.First(frame => frame.At >= end).At - end;
