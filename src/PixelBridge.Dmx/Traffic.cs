@@ -12,7 +12,7 @@ public sealed class Traffic
 
     // Sources announce their universes every ten seconds.
     private static readonly TimeSpan AnnouncementMemory = TimeSpan.FromSeconds(25);
-    private static readonly TimeSpan HeardMemory = TimeSpan.FromSeconds(12);
+    private static readonly TimeSpan HeardMemory = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan StrayMemory = TimeSpan.FromSeconds(5);
     private static readonly int ProtocolCount = Enum.GetValues<Protocol>().Length;
     private static readonly int ReasonCount = Enum.GetValues<DropReason>().Length;

@@ -127,6 +127,7 @@ public sealed class DdpBuffer : LevelFeed
         }
         Sender = sender;
         _hasSender = true;
+        _refused = null;
         _lastPush = null;
         _rgb = default;
         _rgbw = default;

@@ -14,6 +14,7 @@ internal sealed class Interfaces(ILogger log) : IDisposable
     private readonly HashSet<int> _refused = [];
     private Link[] _all = [];
     private volatile Link[] _inUse = [];
+    private volatile string? _only;
     private volatile string? _absent;
     private volatile int[]? _admitted;
     private volatile int[]? _up;
@@ -21,6 +22,9 @@ internal sealed class Interfaces(ILogger log) : IDisposable
 
     /// <summary>The interfaces that are listened on.</summary>
     public Link[] InUse => _inUse;
+
+    /// <summary>The interface that was asked for; null for all.</summary>
+    public string? Only => _only;
 
     /// <summary>The interface that was asked for, while there is none of that name or address.</summary>
     public string? Absent => _absent;
@@ -47,6 +51,7 @@ internal sealed class Interfaces(ILogger log) : IDisposable
         if (all.Length == 0) return;
 
         _all = all;
+        _only = wanted;
         Link[] inUse = Called(wanted);
         _admitted = wanted is null ? null : [.. inUse.Select(link => link.Index)];
         _up = [.. all.Where(link => link.IsUp).Select(link => link.Index)];

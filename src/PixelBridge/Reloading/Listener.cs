@@ -14,7 +14,10 @@ namespace PixelBridge.Reloading;
 internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces interfaces, PortSet ports, ILogger log)
 {
     private const int MostSyncGroups = 64;
-    private static readonly TimeSpan SearchTime = TimeSpan.FromSeconds(30);
+
+    // Long enough for a refresh and an Art-Net keep-alive. In between, the port is free for any other program.
+    private static readonly TimeSpan SearchTime = TimeSpan.FromSeconds(6);
+    private static readonly TimeSpan SearchEvery = TimeSpan.FromSeconds(16);
 
     private readonly Lock _gate = new();
     private InputSettings? _input;
@@ -23,7 +26,7 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
     private int[] _universes = [];
     private int[] _syncAddresses = [];
     private string? _problem;
-    private long _searchUntilTicks;
+    private long _searchStartTicks = -SearchEvery.Ticks;
 
     /// <summary>
     /// Opens the ports for a plan that is about to be installed. <see cref="Use"/> must follow, with that plan's
@@ -84,11 +87,15 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
     }
 
     /// <summary>
-    /// While someone asks why nothing arrives, the protocols that are switched off are listened for too, so that a hint
-    /// can name the console. It takes effect at the next refresh, and ends by itself.
+    /// Someone asks why nothing arrives. From the next refresh the protocols that are switched off are listened for
+    /// too, for a moment, so that a hint can name the console. It takes no lock, so it never waits for a reload.
     /// </summary>
-    public void SearchOtherProtocols(bool searches) =>
-        Volatile.Write(ref _searchUntilTicks, searches ? (Clock.Now + SearchTime).Ticks : 0);
+    public void SearchOtherProtocols()
+    {
+        if (SinceSearchStart() >= SearchEvery) Volatile.Write(ref _searchStartTicks, Clock.Now.Ticks);
+    }
+
+    private TimeSpan SinceSearchStart() => Clock.Now - TimeSpan.FromTicks(Volatile.Read(ref _searchStartTicks));
 
     private void Update(InputSettings input)
     {
@@ -150,8 +157,7 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
 
     private IEnumerable<Protocol> SearchedProtocols(InputSettings input)
     {
-        bool isWanted = Clock.Now.Ticks < Volatile.Read(ref _searchUntilTicks);
-        if (!isWanted || options.Reception != Reception.Network) return [];
+        if (SinceSearchStart() >= SearchTime || options.Reception != Reception.Network) return [];
         return Enum.GetValues<Protocol>().Except(input.Protocols);
     }
 

@@ -25,7 +25,7 @@ internal static class AbsenceHints
         string[] offByOne = [.. strays.Select(stray => OffByOne(node, stray, silent)).OfType<string>()];
         if (offByOne.Length > 0) return offByOne;
 
-        string missing = $"{Phrases.Universes(silent)} ({OutputsOn(node, silent)})";
+        string missing = Name(node, silent);
         if (node.Trends.Previews > 0)
             return [$"No live levels arrive for {missing}, only preview data. Take the console out of blind."];
         if (silent.Length < universes.Length)
@@ -37,6 +37,14 @@ internal static class AbsenceHints
         var elsewhere = strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, missing));
         string[] heard = [.. elsewhere, .. SwitchedOff(node), .. Announced(node, missing), .. OtherSubnets(node)];
         return heard.Length > 0 ? heard : [Silence(node, missing)];
+    }
+
+    // DDP has no universes.
+    private static string Name(NodeSnapshot node, int[] universes)
+    {
+        string outputs = OutputsOn(node, universes);
+        if (node.Show.Plan.Input.Protocols is [Protocol.Ddp]) return outputs;
+        return $"{Phrases.Universes(universes)} ({outputs})";
     }
 
     private static string OutputsOn(NodeSnapshot node, int[] universes)
@@ -61,11 +69,14 @@ internal static class AbsenceHints
     // Multicast of other universes never reaches the node, but each source's list of its universes does.
     private static IEnumerable<string> Announced(NodeSnapshot node, string missing)
     {
-        foreach (Announcement list in node.Show.Traffic.Announcements(node.Show.TakenAt).Where(each => each.Count > 0))
+        var lists = node.Show.Traffic.Announcements(node.Show.TakenAt).Where(each => each.Count > 0);
+        foreach (Announcement list in lists.OrderByDescending(each => each.HeardAt))
         {
             string source = $"sACN source '{list.Name}' at {list.From}";
-            if (list.Patched is { } patched && node.Sources.Find(patched) is not null)
+            if (list.Patched is { } patched && node.Sources.Find(patched) is { } universe)
             {
+                // The list is from before it stopped.
+                if (universe.State == FeedState.Lost) continue;
                 yield return
                     $"{source} says that it sends universe {patched}, but nothing is arriving for {missing}. " +
                     "Check that its output is on, where it sends unicast, and the switch's IGMP snooping.";
@@ -87,7 +98,7 @@ internal static class AbsenceHints
     // Polls and multicast cross from one subnet to another on the same switch, but unicast and most broadcast do not.
     private static IEnumerable<string> OtherSubnets(NodeSnapshot node)
     {
-        if (Subnets(node) is not { } subnets) yield break;
+        if (HasWorked(node) || Subnets(node) is not { } subnets) yield break;
         foreach (Protocol protocol in node.Show.Plan.Input.Protocols)
         {
             if (node.Show.Traffic.LastHeard(protocol, node.Show.TakenAt) is not { IsIPv4: true } from) continue;
@@ -102,10 +113,18 @@ internal static class AbsenceHints
     {
         if (Subnets(node) is not { } subnets)
             return $"Nothing is arriving for {missing}, and this node has no network address. Check the cable.";
+        if (Array.Exists(node.Sources.Universes, universe => universe.LastTerminated is not null))
+            return $"Nothing is arriving for {missing}: the console ended its stream. Turn its output on again.";
+
+        string only = node.OnlyInterface is { } name ? $" It listens only on '{name}', as 'interface' says." : "";
         string protocols = string.Join(" or ", node.Show.Plan.Input.Protocols.Select(protocol => protocol.Title()));
         return $"Nothing is arriving for {missing}. Check that the console sends that by {protocols}, " +
-            $"that it is in this node's subnet, and the cable. This node is at {subnets}.";
+            $"that it is in this node's subnet, and the cable. This node is at {subnets}.{only}";
     }
+
+    private static bool HasWorked(NodeSnapshot node) =>
+        node.Show.Ddp.State == FeedState.Lost ||
+        Array.Exists(node.Sources.Universes, universe => universe.State == FeedState.Lost);
 
     private static string? Subnets(NodeSnapshot node)
     {
@@ -135,7 +154,7 @@ internal static class AbsenceHints
                 ? $"Set artnet_offset: {offset - step}."
                 : "Change the console's universe or the patch's address.";
             return $"{stray.Protocol.Title()} universe {stray.Number} is arriving from {stray.From} " +
-                $"but is not patched; universe {landsOn + step} is ({OutputsOn(node, [landsOn + step])}). {remedy}";
+                $"but is not patched; universe {landsOn + step} is. Nothing arrives for {Name(node, [last])}. {remedy}";
         }
         return null;
     }

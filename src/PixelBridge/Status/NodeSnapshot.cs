@@ -25,6 +25,9 @@ internal sealed record NodeSnapshot(ShowSnapshot Show, PatchedChannels Channels,
     /// <summary>The interfaces that are listened on.</summary>
     public IReadOnlyList<Link> Links { get; init; } = [];
 
+    /// <summary>Null if every interface is listened on.</summary>
+    public string? OnlyInterface { get; init; }
+
     public string? AbsentInterface { get; init; }
 
     public SourceTable Sources => Show.Sources;

@@ -31,7 +31,7 @@ internal sealed class StatusReader(
     private NodeStatus StatusOf(ShowSnapshot show)
     {
         NodeSnapshot node = Around(show);
-        listener.SearchOtherProtocols(node.IsSilent);
+        if (node.IsSilent) listener.SearchOtherProtocols();
         return _mapper.Map(node);
     }
 
@@ -48,6 +48,7 @@ internal sealed class StatusReader(
             IsVirtual = options.Virtual,
             KernelDrops = ports.KernelDrops,
             Links = interfaces.InUse,
+            OnlyInterface = interfaces.Only,
             AbsentInterface = interfaces.Absent,
         };
     }

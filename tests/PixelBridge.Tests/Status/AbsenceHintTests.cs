@@ -10,11 +10,12 @@ namespace PixelBridge.Tests.Status;
 public class AbsenceHintTests
 {
     private const string IsPatched = "is arriving from 10.0.0.1 but is not patched; universe";
+    private const string Dark = "is. Nothing arrives for universe";
 
     [Theory]
-    [InlineData(1, 0, $"Art-Net universe 0 {IsPatched} 1 is (output gpio10). Set artnet_offset: -1.")]
-    [InlineData(3, 0, $"Art-Net universe 0 {IsPatched} 1 is (output gpio10). Set artnet_offset: -1.")]
-    [InlineData(3, 2, $"Art-Net universe 4 {IsPatched} 3 is (output gpio10). Set artnet_offset: 1.")]
+    [InlineData(1, 0, $"Art-Net universe 0 {IsPatched} 1 {Dark} 1 (output gpio10). Set artnet_offset: -1.")]
+    [InlineData(3, 0, $"Art-Net universe 0 {IsPatched} 1 {Dark} 3 (output gpio10). Set artnet_offset: -1.")]
+    [InlineData(3, 2, $"Art-Net universe 4 {IsPatched} 3 {Dark} 1 (output gpio10). Set artnet_offset: 1.")]
     [InlineData(
         2, 40,
         "Art-Net is arriving from 10.0.0.1 for universes 40-41, " +
@@ -96,9 +97,35 @@ public class AbsenceHintTests
         Assert.Contains(mask, hint);
     }
 
-    private static string HintAt(string address, int prefix, FakeShow show)
+    [Theory]
+    [InlineData(false, "Check that the console sends")]
+    [InlineData(true, "the console ended its stream")]
+    public void AConsoleThatHasStoppedIsNotBlamedOnItsSubnetOrTheSwitch(bool terminates, string expected)
+    {
+        var show = new FakeShow(FakeShow.Patch());
+        Desk desk = show.NewDesk();
+        desk.Level(9);
+        show.Receive(Protocol.Sacn, Packets.SacnDiscovery(1));
+        if (terminates) desk.Terminate();
+        show.Wait(3000);
+        Assert.Contains(expected, HintAt("192.168.1.2", 24, show));
+    }
+
+    [Fact]
+    public void APatchForDdpAloneIsNotToldOfUniverses()
+    {
+        var show = new FakeShow(FakeShow.Patch(input: "protocols: [ddp]"));
+        Assert.StartsWith("Nothing is arriving for output gpio10. Check", HintAt("10.0.0.2", 24, show));
+    }
+
+    [Fact]
+    public void SaysWhenItListensOnOneInterfaceOnly() => Assert.EndsWith(
+        "It listens only on 'eth0', as 'interface' says.",
+        HintAt("10.0.0.2", 24, new FakeShow(FakeShow.Patch()), only: "eth0"));
+
+    private static string HintAt(string address, int prefix, FakeShow show, string? only = null)
     {
         var eth0 = new Link("eth0", 2, true, false, true, [], [(IPAddress.Parse(address), prefix)]);
-        return Assert.Single(Hints.For(show.Snapshot() with { Links = [eth0] }));
+        return Assert.Single(Hints.For(show.Snapshot() with { Links = [eth0], OnlyInterface = only }));
     }
 }

@@ -49,9 +49,9 @@ public class HintTests
         show.Trends.Note(show.Snapshot().Show, 0);
         for (int frame = 1; frame <= 20 * stalls; frame++)
         {
-            desk.Level(9, 1);
+            desk.Level(frame, 1);
             show.Wait(frame % 20 == 0 ? 10 : 0);
-            desk.Level(9, 2);
+            desk.Level(frame, 2);
             show.Wait(25);
         }
         show.Trends.Note(show.Snapshot().Show, 0);
@@ -75,7 +75,7 @@ public class HintTests
         Desk[] desks = [show.NewDesk(), show.NewDesk()];
         Run(show, () => Array.ForEach(desks, desk => desk.Ddp(0, [9, 9, 9])));
         Assert.StartsWith("DDP from 10.0.0.2 is refused, because 10.0.0.1", Assert.Single(Hints.For(show.Snapshot())));
-        Run(show, () => desks[0].Ddp(0, [9, 9, 9]));
+        show.Repeat(25, 2600, () => desks[1].Ddp(0, [9, 9, 9]));
         Assert.Empty(Hints.For(show.Snapshot()));
     }
 
