@@ -11,6 +11,13 @@ internal sealed class PinSampler(IKernel kernel, TimeSpan longest) : IDisposable
     private const int WordNanoseconds = 32 * Sample;
     private const int ShortBufferWords = SamplingMachine.ShortBufferBytes / sizeof(uint);
 
+    // The kernel cuts a transfer of more than a block into equal parts, and can oops if they are not aligned.
+    private const int BlockWords = 0x40000;
+    private const int MostBlocks = 5;
+
+    // Each of two, three, four or five parts of this is a multiple of 16 bytes.
+    private const int EvenlySplitWords = 240;
+
     // The FIFO and the shift register hold these from before the DMA began.
     private const int StaleWords = 17;
 
@@ -60,6 +67,9 @@ internal sealed class PinSampler(IKernel kernel, TimeSpan longest) : IDisposable
 
     private static int WordsIn(TimeSpan time) => (int)(time.TotalNanoseconds / WordNanoseconds);
 
+    private static int SafeForDma(int words) =>
+        words <= BlockWords ? words : Math.Min(words, MostBlocks * BlockWords) / EvenlySplitWords * EvenlySplitWords;
+
     private static void Play(ReadOnlySpan<uint> words, LineMeter meter)
     {
         uint before = words[0] & 1;
@@ -80,7 +90,7 @@ internal sealed class PinSampler(IKernel kernel, TimeSpan longest) : IDisposable
     // The machine stalls before every transfer and after it, so its flag is cleared and read while DMA runs.
     private Range? Capture(int gpio, TimeSpan wanted)
     {
-        int count = Math.Min(WordsIn(wanted), _words.Length);
+        int count = SafeForDma(Math.Min(WordsIn(wanted), _words.Length));
         var length = TimeSpan.FromMicroseconds(count * (WordNanoseconds / 1000.0));
         _machine ??= new SamplingMachine(kernel, _words.Length * sizeof(uint));
         _machine.Watch(gpio);

@@ -17,6 +17,7 @@ internal sealed class FakeSampler(Func<int, List<(bool High, double Length)>> li
     private const int Machine = 2;
     private const int Origin = 17;
     private const int EDEADLK = 35;
+    private const int BlockBytes = 1 << 20;
 
     private TaskCompletionSource _begun = new();
     private TaskCompletionSource _flagRead = new();
@@ -37,6 +38,9 @@ internal sealed class FakeSampler(Func<int, List<(bool High, double Length)>> li
 
     /// <summary>How long a transfer takes by the system's clock, over what it should.</summary>
     public double Pace { get; set; } = 1;
+
+    /// <summary>The most DMA blocks that one transfer took.</summary>
+    public int MostBlocks { get; private set; }
 
     protected override int Handle(uint request, Span<byte> argument)
     {
@@ -109,6 +113,9 @@ internal sealed class FakeSampler(Func<int, List<(bool High, double Length)>> li
         _end = _start + TimeSpan.FromMicroseconds(data.Length * 8 * sample / 1000 * Pace);
         _begun.SetResult();
         _flagRead.Task.Wait();
+        int blocks = (data.Length + BlockBytes - 1) / BlockBytes;
+        Assert.True(blocks == 1 || data.Length % (16 * blocks) == 0, "Unaligned DMA blocks can oops the kernel.");
+        MostBlocks = Math.Max(MostBlocks, blocks);
         SleepUntil(result == -ETIMEDOUT ? _start + TimeSpan.FromSeconds(1) : _end);
         return result;
     }

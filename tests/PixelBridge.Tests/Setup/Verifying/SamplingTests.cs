@@ -87,6 +87,17 @@ public sealed class SamplingTests : IDisposable
         Assert.DoesNotContain("Passed", _pi.Said);
     }
 
+    [Theory]
+    [InlineData(2001, 2)]
+    [InlineData(5001, 3)]
+    [InlineData(7001, 4)]
+    [InlineData(8190, 5, "sk6812-rgbw")]
+    public void ALongRecordingSplitsIntoAlignedBlocks(int pixels, int blocks, string chip = "sk6812")
+    {
+        _pi.Verify(Strip(4, pixels).Replace("sk6812", chip));
+        Assert.Equal((blocks, 1), (_pi.Sampler.MostBlocks, _pi.Sampler.Opens));
+    }
+
     [Fact]
     public void AShorterBufferIsSetOnANewDescriptor()
     {
