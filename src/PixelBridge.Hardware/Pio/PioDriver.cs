@@ -138,6 +138,7 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
 
     private void SetBuffer(PioMachine machine, PioWaveform waveform)
     {
+        Rp1Dma.RequireFreeChannel(system, machine.File.Path);
         int result = machine.SetBuffer(waveform.TransferBytes);
         if (result >= 0) return;
 

@@ -5,7 +5,7 @@ using PixelBridge.Pixels.Model;
 namespace PixelBridge.Hardware.Sampling;
 
 /// <summary>Records a Pi 5's own pins, one at a time, and passes on only samples that have no hole in them.</summary>
-internal sealed class PinSampler(IKernel kernel, TimeSpan longest) : IDisposable
+internal sealed class PinSampler(IKernel kernel, SystemFiles system, TimeSpan longest) : IDisposable
 {
     private const int Sample = SamplingMachine.SampleNanoseconds;
     private const int WordNanoseconds = 32 * Sample;
@@ -92,7 +92,7 @@ internal sealed class PinSampler(IKernel kernel, TimeSpan longest) : IDisposable
     {
         int count = SafeForDma(Math.Min(WordsIn(wanted), _words.Length));
         var length = TimeSpan.FromMicroseconds(count * (WordNanoseconds / 1000.0));
-        _machine ??= new SamplingMachine(kernel, _words.Length * sizeof(uint));
+        _machine ??= new SamplingMachine(kernel, system, _words.Length * sizeof(uint));
         _machine.Watch(gpio);
 
         Task receiving = StartReceiving(_machine, _words.AsMemory(0, count), out TimeSpan start);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using PixelBridge.Hardware.Linux;
+using PixelBridge.Hardware.Pio;
 
 namespace PixelBridge.Hardware.Sampling;
 
@@ -49,8 +50,8 @@ internal sealed unsafe class SamplingMachine : IDisposable
     private readonly int _origin;
 
     /// <param name="bufferBytes">For good: setting a buffer twice on one descriptor can hang the kernel.</param>
-    /// <exception cref="DeviceException">There is no machine to be had, or no such buffer.</exception>
-    public SamplingMachine(IKernel kernel, int bufferBytes)
+    /// <exception cref="DeviceException">There is no machine or DMA channel to be had, or no such buffer.</exception>
+    public SamplingMachine(IKernel kernel, SystemFiles system, int bufferBytes)
     {
         int descriptor = kernel.Open(Path);
         if (descriptor < 0) throw new DeviceException(WhyNotOpen(descriptor));
@@ -59,6 +60,7 @@ internal sealed unsafe class SamplingMachine : IDisposable
         {
             _index = _file.Require(Call(ClaimMachine, 0), "find a free state machine");
             _origin = _file.Require(Call(AddProgram, Pair(1, AnyOrigin), ShiftInOnePin), "load a sampling program");
+            Rp1Dma.RequireFreeChannel(system, Path);
             int result = bufferBytes <= ShortBufferBytes
                 ? Call(ConfigureTransfer, Pair(_index, FromMachine), Pair(bufferBytes, 1))
                 : Call(ConfigureTransfer32, Pair(_index, FromMachine), (uint)bufferBytes, 1);

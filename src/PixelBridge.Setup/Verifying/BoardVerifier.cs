@@ -59,7 +59,7 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
     private void Measure(List<LitLane> lanes)
     {
         bool canSample = bench.System.Board == Board.Pi5 && lanes.Count > 0;
-        using PinSurvey? survey = canSample ? new PinSurvey(bench.Kernel, _real) : null;
+        using PinSurvey? survey = canSample ? new PinSurvey(bench.Kernel, bench.System, _real) : null;
         foreach (LitLane lane in lanes)
         {
             List<VerifiedLine> sampled = survey?.Measure(lane, stopping) ?? [];

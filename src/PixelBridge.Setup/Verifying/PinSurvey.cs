@@ -28,11 +28,11 @@ internal sealed class PinSurvey : IDisposable
     private readonly PinSampler _sampler;
     private TimeSpan _due;
 
-    public PinSurvey(IKernel kernel, IReadOnlyList<LanePlan> lanes)
+    public PinSurvey(IKernel kernel, SystemFiles system, IReadOnlyList<LanePlan> lanes)
     {
         _kernel = kernel;
         _share = AllPins / lanes.Sum(lane => lane.Outputs.Count);
-        _sampler = new PinSampler(kernel, lanes.Max(LengthFor));
+        _sampler = new PinSampler(kernel, system, lanes.Max(LengthFor));
         _due = kernel.Now + HeadStart;
     }
 

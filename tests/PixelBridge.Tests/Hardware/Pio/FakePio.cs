@@ -106,6 +106,7 @@ internal sealed class FakePio() : FakeKernel("/dev/pio0")
                 return Machine;
             case SetBuffer or SetBuffer32 when U16(argument, 2) == 0:
                 Assert.False(_hasDma, "DMA was set up twice on one descriptor, which can hang the kernel.");
+                Assert.False(FakeDma.IsExhausted(this), FakeDma.Oops);
                 _hasDma = true;
                 int size = request == SetBuffer ? U16(argument, 4) : (int)U32(argument, 4);
                 int count = request == SetBuffer ? U16(argument, 6) : (int)U32(argument, 8);

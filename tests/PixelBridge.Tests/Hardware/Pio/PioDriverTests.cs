@@ -233,6 +233,25 @@ public sealed class PioDriverTests : IDisposable
     }
 
     [Fact]
+    public void WithNoFreeDmaChannelTheKernelIsNotAskedForOne()
+    {
+        FakeDma.Write(_kernel.Files, last: "1");
+        string message = Assert.Throws<DeviceException>(() => _driver.Configure(_plan)).Message;
+        Assert.Contains("no free DMA channel", message);
+        Assert.Contains("/boot/firmware/config.txt", message);
+        Assert.False(_kernel.IsOpen);
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("")]
+    public void ADmaChannelThatIsFreeOrUnreadableIsTried(string users)
+    {
+        FakeDma.Write(_kernel.Files, last: users);
+        Show(_plan);
+    }
+
+    [Fact]
     public void AKernelWithoutThe32BitCallsDrivesAsManyPixelsAsTheMessageSays()
     {
         _kernel.Refuses = (FakePio.SetBuffer32, 95);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using PixelBridge.Tests.Hardware;
+using PixelBridge.Tests.Hardware.Pio;
 
 namespace PixelBridge.Tests.Setup.Verifying;
 
@@ -55,6 +56,7 @@ internal sealed class FakeSampler(Func<int, List<(bool High, double Length)>> li
                 _instruction = U16(argument, 4);
                 return Origin;
             case SetBuffer or SetBuffer32 when U16(argument, 2) == 1:
+                Assert.False(FakeDma.IsExhausted(this), FakeDma.Oops);
                 if (_bufferBytes > 0) return -EDEADLK;
                 int size = request == SetBuffer ? U16(argument, 4) : (int)U32(argument, 4);
                 int count = request == SetBuffer ? U16(argument, 6) : (int)U32(argument, 8);

@@ -1,6 +1,7 @@
 using PixelBridge.Commands;
 using PixelBridge.Hardware;
 using PixelBridge.Setup.Verifying;
+using PixelBridge.Tests.Hardware.Pio;
 using PixelBridge.Tests.Patching;
 
 namespace PixelBridge.Tests.Setup.Verifying;
@@ -135,6 +136,18 @@ public sealed class SamplingTests : IDisposable
         _pi.Sampler.Refuses = (FakeSampler.Claim, 16);
         Assert.False(_pi.Verify(Strip(4, 9)).Ok);
         Assert.Contains("could not sample its pins: /dev/pio0 failed to find a free state machine", _pi.Said);
+        _pi.AssertDarkAndClosed();
+    }
+
+    [Theory]
+    [InlineData("spi", "PartlyMeasured")]
+    [InlineData("pio", "NotJudged")]
+    public void WithNoFreeDmaChannelNothingIsSampled(string driver, string result)
+    {
+        FakeDma.Write(_pi.Sampler.Files, last: "1");
+        _pi.ClocksPerByte = 8;
+        Assert.Equal(result, $"{_pi.Verify($"{Strip(10, 9)}, driver: {driver}").Result}");
+        Assert.Contains("could not sample its pins: /dev/pio0 has no free DMA channel", _pi.Said);
         _pi.AssertDarkAndClosed();
     }
 
