@@ -4,7 +4,7 @@ namespace PixelBridge.Pixels.Model;
 
 /// <summary>
 /// Plays recordings of a data line to a <see cref="StripModel"/> and keeps what it measures. A recording starts and
-/// ends anywhere, so the pulses that it cuts are left out. Times are in nanoseconds.
+/// ends anywhere, so the pulses that it cuts are kept from the strip. Times are in nanoseconds.
 /// </summary>
 internal sealed class LineMeter
 {
@@ -26,6 +26,9 @@ internal sealed class LineMeter
 
     public FrameTally Frames { get; }
 
+    /// <summary>Highs that a recording began or ended in. Each lasted at least this long.</summary>
+    public PulseRange CutHighs { get; } = new();
+
     public bool HasPulses => this[Pulse.T0H].Count + this[Pulse.T1H].Count > 0;
 
     public PulseRange this[Pulse pulse] => _ranges[(int)pulse];
@@ -42,10 +45,11 @@ internal sealed class LineMeter
     /// <summary>The recording stops here. Another may follow.</summary>
     public void BreakOff(double at)
     {
+        if (_level == true) CutHighs.Add(at - _since, _since);
         double low = _level == false ? at - _since : 0;
         if (_hasBegun)
         {
-            // A high that is cut has no length, but it does end the low before it.
+            // A high that is cut is no bit, but it does end the low before it.
             _strip.Hold(_level == true, low);
             _strip.EndTransfer();
             Frames.End(isSeen: low >= Chip.LongestLow);
@@ -56,9 +60,13 @@ internal sealed class LineMeter
 
     private void Hold(bool high, double length)
     {
+        if (!_hasBegun && high)
+        {
+            CutHighs.Add(length, _since);
+            return;
+        }
         if (!_hasBegun)
         {
-            if (high) return;
             _hasBegun = true;
             Frames.Begin(isSeen: length >= Chip.LongestLow);
         }

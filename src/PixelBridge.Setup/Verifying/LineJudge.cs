@@ -24,6 +24,7 @@ internal sealed class LineJudge(LineMeter meter, double sample, bool namesTimes)
     {
         FrameTally frames = meter.Frames;
         Measurement[] pulses = [.. Enum.GetValues<Pulse>().Select(Measure)];
+        if (!IsTooCoarse) JudgeCutHighs();
         if (!IsTooCoarse) JudgeFrames(frames);
 
         Outcome result = _notMeasured.Count > 0 ? Outcome.PartlyMeasured : Outcome.Passed;
@@ -63,6 +64,11 @@ internal sealed class LineJudge(LineMeter meter, double sample, bool namesTimes)
         };
     }
 
+    // Text formats round their times, and every format must give the same verdict.
+    private double InWholeSamples(double length) => Math.Round(length / sample) * sample;
+
+    private string PlaceOf(double at) => namesTimes ? $" near {at / 1e6:0.000} ms" : "";
+
     private Measurement Measure(Pulse pulse)
     {
         PulseRange range = meter[pulse];
@@ -73,16 +79,14 @@ internal sealed class LineJudge(LineMeter meter, double sample, bool namesTimes)
             return new Measurement(name, 0, null, null, least, most, Outcome.NotJudged);
         }
 
-        // Text formats round their times, and every format must give the same verdict.
-        double shortest = Math.Round(range.Shortest.Length / sample) * sample;
-        double longest = Math.Round(range.Longest.Length / sample) * sample;
+        double shortest = InWholeSamples(range.Shortest.Length);
+        double longest = InWholeSamples(range.Longest.Length);
         Outcome result = IsTooCoarse ? Outcome.NotJudged : Outcome.Passed;
         void Fail(double length, double at, string remark)
         {
             result = Outcome.Failed;
-            string place = namesTimes ? $" near {at / 1e6:0.000} ms" : "";
             _problems.Add(
-                $"A {name} lasted {Lengths.Of(length)}{place}, and {meter.Chip.Name} needs " +
+                $"A {name} lasted {Lengths.Of(length)}{PlaceOf(at)}, and {meter.Chip.Name} needs " +
                 $"{Lengths.Range(least, most)}.{remark}");
         }
 
@@ -90,6 +94,17 @@ internal sealed class LineJudge(LineMeter meter, double sample, bool namesTimes)
         if (!IsTooCoarse && shortest < least - sample - Hair) Fail(shortest, range.Shortest.At, orGap);
         if (!IsTooCoarse && longest > most + sample + Hair) Fail(longest, range.Longest.At, "");
         return new Measurement(name, range.Count, Math.Round(shortest), Math.Round(longest), least, most, result);
+    }
+
+    private void JudgeCutHighs()
+    {
+        var (length, at) = meter.CutHighs.Longest;
+        double atLeast = InWholeSamples(length);
+        double most = meter.Chip.T1H.Most;
+        if (atLeast <= most + sample + Hair) return;
+        _problems.Add(
+            $"A high that the recording cuts lasted at least {Lengths.Of(atLeast)}{PlaceOf(at)}, and " +
+            $"{meter.Chip.Name} allows at most {Lengths.Of(most)}.");
     }
 
     private void JudgeFrames(FrameTally frames)

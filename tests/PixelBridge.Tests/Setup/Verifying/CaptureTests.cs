@@ -18,6 +18,8 @@ public class CaptureTests
     [InlineData(50, Fault.LongGap, 1, "Frames had from 30 to 96 bits")]
     [InlineData(50, Fault.GapBetweenPixels, 1, "Frames had from 24 to 96 bits")]
     [InlineData(50, Fault.ShortReset, 1, "and sk6812 needs 250 µs or more")]
+    [InlineData(24, Fault.StartsHigh, 1, @"A high that the recording cuts lasted at least 50\.0\d ms")]
+    [InlineData(24, Fault.EndsHigh, 1, @"A high that the recording cuts lasted at least 50\.0\d ms")]
     [InlineData(4, Fault.None, 1, "At 4 MHz the capture is too coarse")]
     [InlineData(16, Fault.LongHigh, 1, "NOT JUDGED")]
     public async Task EveryFormatGivesTheVerdict(double megahertz, Fault fault, int code, string words)
@@ -41,6 +43,17 @@ public class CaptureTests
         byte[] one = [.. Enumerable.Repeat((byte)1, high), .. new byte[60]];
         byte[] samples = [.. new byte[3000], .. Enumerable.Repeat(one, 24).SelectMany(bit => bit), .. new byte[3000]];
         Assert.Equal(code, (await Verify(Write("sr", samples, 100))).Code);
+    }
+
+    [Theory]
+    [InlineData(76, 0)]
+    [InlineData(77, 1)]
+    public async Task ACutHighFailsOnlyIfTooLongByMoreThanOneSample(int high, int code)
+    {
+        byte[] cut = [.. Enumerable.Repeat((byte)1, high)];
+        byte[] show = [.. Signal.Show().Sample(100), .. new byte[30_000]];
+        Assert.Equal(code, (await Verify(Write("sr", [.. cut, .. show], 100))).Code);
+        Assert.Equal(code, (await Verify(Write("sr", [.. show, .. cut], 100))).Code);
     }
 
     [Fact]

@@ -37,6 +37,9 @@ internal sealed class FakeSampler(Func<int, List<(bool High, double Length)>> li
 
     public bool StallsOnLongTransfers { get; set; }
 
+    /// <summary>The pin is high for the second half of each transfer.</summary>
+    public bool SticksHigh { get; set; }
+
     /// <summary>How long a transfer takes by the system's clock, over what it should.</summary>
     public double Pace { get; set; } = 1;
 
@@ -137,6 +140,7 @@ internal sealed class FakeSampler(Func<int, List<(bool High, double Length)>> li
             at += length;
         }
 
+        if (SticksHigh) words[(words.Length / 2)..].Fill(uint.MaxValue);
         words[..17].Fill(0x55555555);
         if (Losses > 0) words[(words.Length / 2)..][..4].Fill(0x55555555);
         for (int index = 0; _repeatsWords && index < words.Length; index++) words[index] = words[index / 8 * 8];

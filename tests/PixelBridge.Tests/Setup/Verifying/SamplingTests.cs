@@ -54,6 +54,14 @@ public sealed class SamplingTests : IDisposable
     }
 
     [Fact]
+    public void APinThatSticksHighFails()
+    {
+        _pi.Sampler.SticksHigh = true;
+        Assert.Equal(Outcome.Failed, _pi.Verify(Strip(4, 20)).Result);
+        Assert.Contains("A high that the recording cuts lasted at least", _pi.Said);
+    }
+
+    [Fact]
     public void ASilentPinFailsAlone()
     {
         _pi.DeadGpio = 5;

@@ -1,11 +1,15 @@
 namespace PixelBridge.Tests.Setup.Verifying;
 
-public enum Fault { None, LongHigh, ShortLow, ShortGap, LongGap, GapBetweenPixels, ShortReset, WrongBit }
+public enum Fault
+{
+    None, LongHigh, ShortLow, ShortGap, LongGap, GapBetweenPixels, ShortReset, WrongBit, StartsHigh, EndsHigh,
+}
 
 /// <summary>A data line, drawn from the SK6812's datasheet: 1,250 ns a bit, high for 300 or 700 of them.</summary>
 internal static class Signal
 {
     private const int FaultyBit = 29;
+    private const double StuckHigh = 50e6;
 
     /// <summary>A reset, then the bits. Lengths are in nanoseconds.</summary>
     public static List<(bool High, double Length)> Frame(byte[] bytes, Fault fault = Fault.None)
@@ -33,7 +37,13 @@ internal static class Signal
     public static List<(bool High, double Length)> Show(Fault fault = Fault.None)
     {
         byte[] bytes = [0xFF, 0x00, 0xAA, 0x0F, 0xFF, 0x00, 0xAA, 0x0F, 0xFF, 0x00, 0xAA, 0x0F];
-        return [.. Frame(bytes), .. Frame(bytes, fault), .. Frame(bytes), (false, 50_000)];
+        List<(bool, double)> frames = [.. Frame(bytes), .. Frame(bytes, fault), .. Frame(bytes)];
+        return fault switch
+        {
+            Fault.StartsHigh => [(true, StuckHigh), .. frames, (false, 50_000)],
+            Fault.EndsHigh => [.. frames, (false, 300_000), (true, StuckHigh)],
+            _ => [.. frames, (false, 50_000)],
+        };
     }
 
     /// <summary>What an analyser sees whose clock is a little out, as a byte of 0 or 1 for each sample.</summary>
