@@ -12,6 +12,9 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
 {
     private static readonly TimeSpan TimingAllLanes = TimeSpan.FromSeconds(3);
 
+    // The rest of ten seconds is for starting, and for a transfer that began just before the deadline.
+    private static readonly TimeSpan WholeRun = TimeSpan.FromSeconds(8);
+
     private readonly LanePlan[] _real = [.. node.Lanes.Where(lane => lane.Device.Driver != DriverKind.Virtual)];
     private readonly List<VerifiedLine> _lines = [];
     private readonly List<string> _notes = [];
@@ -31,8 +34,12 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
         {
             // Strips that hold a look from before would count against a supply that they share.
             foreach (LanePlan plan in _real) lanes.Add(new LitLane(bench, node, plan));
+            TimeSpan start = bench.Kernel.Now;
             foreach (LitLane lane in lanes) lane.Darken();
-            Measure(lanes);
+
+            // Darkening takes as long again at the end.
+            TimeSpan darkening = bench.Kernel.Now - start;
+            Measure(lanes, deadline: start + WholeRun - darkening);
         }
         finally
         {
@@ -56,7 +63,7 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
             Chip: string.Join(", ", node.Outputs.Select(output => output.Map.Chip.Name).Distinct()));
     }
 
-    private void Measure(List<LitLane> lanes)
+    private void Measure(List<LitLane> lanes, TimeSpan deadline)
     {
         bool canSample = bench.System.Board == Board.Pi5 && lanes.Count > 0;
         using PinSurvey? survey = canSample ? new PinSurvey(bench.Kernel, bench.System, _real) : null;
@@ -64,7 +71,7 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
         {
             List<VerifiedLine> sampled = survey?.Measure(lane, stopping) ?? [];
             _lines.AddRange(sampled);
-            if (sampled.Count < lane.Plan.Outputs.Count) _lines.AddRange(Time(lane).Skip(sampled.Count));
+            if (sampled.Count < lane.Plan.Outputs.Count) _lines.AddRange(Time(lane, deadline).Skip(sampled.Count));
         }
 
         if (survey?.ClockDoubt is { } doubt) _notMeasured.Add(doubt);
@@ -73,13 +80,13 @@ internal sealed class BoardVerifier(Bench bench, NodePlan node, Action<string> w
             _notes.Add("Only a Pi 5 can sample its own pins. For the pulses, use a logic analyser and --capture.");
     }
 
-    private IEnumerable<VerifiedLine> Time(LitLane lane)
+    private IEnumerable<VerifiedLine> Time(LitLane lane, TimeSpan deadline)
     {
         TimeSpan time = TimingAllLanes / _real.Length;
         string[] nothing = ["Anything: the pio driver can be measured only by sampling."];
         return lane.Plan.Device.Driver switch
         {
-            DriverKind.Spi => [SpiTiming.Measure(bench, lane, time, stopping)],
+            DriverKind.Spi => [SpiTiming.Measure(bench, lane, time, deadline, stopping)],
             DriverKind.Dpi => DpiTiming.Measure(bench.Kernel, lane, time, stopping),
             _ => lane.Plan.Outputs.Select(
                 output => new VerifiedLine(LitLane.NameOf(output), Outcome.NotJudged) { NotMeasured = nothing }),

@@ -20,14 +20,17 @@ internal static class SpiTiming
     // Load raises the core clock, so the Pi is left idle before each transfer.
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(20);
 
-    public static VerifiedLine Measure(Bench bench, LitLane lane, TimeSpan time, CancellationToken stopping)
+    /// <param name="deadline">By the kernel's clock. No transfer starts after it, however few there were.</param>
+    public static VerifiedLine Measure(
+        Bench bench, LitLane lane, TimeSpan time, TimeSpan deadline, CancellationToken stopping)
     {
         DevicePlan plan = lane.Plan.Device;
         StripWiring strip = plan.Strips[0];
         var waveform = (SpiWaveform)plan.Waveform;
 
-        (double Median, int Count) Time(SpiWaveform shape, TimeSpan length)
+        (double Median, int Count)? Time(SpiWaveform shape, TimeSpan length)
         {
+            if (bench.Kernel.Now >= deadline) return null;
             DevicePlan device = plan with { Waveform = shape, Strips = [strip with { Bytes = shape.DataBytes }] };
             byte[][] frame = [lane.Frame[0][..shape.DataBytes]];
             lane.Send(device, frame);
@@ -38,9 +41,11 @@ internal static class SpiTiming
                 stopping.ThrowIfCancellationRequested();
                 bench.Kernel.SleepUntil(bench.Kernel.Now + Rest);
                 TimeSpan start = bench.Kernel.Now;
+                if (start >= deadline) break;
                 lane.Send(device, frame);
                 took.Add((bench.Kernel.Now - start).TotalNanoseconds);
             }
+            if (took.Count < FewestTransfers) return null;
             return (took.Order().ElementAt(took.Count / 2), took.Count);
         }
 
@@ -48,11 +53,17 @@ internal static class SpiTiming
         SpiWaveform brief = waveform with { DataBytes = strip.Chip.BytesPerPixel };
         int padding = Math.Max(0, LongTransfer - waveform.TransferBytes);
         SpiWaveform padded = waveform with { LeadBytes = waveform.LeadBytes + padding };
-        double overhead = Time(brief, time / 4).Median;
-        var (whole, count) = Time(padded, time * 3 / 4);
+        string name = LitLane.NameOf(lane.Plan.Outputs[0]);
+        if (Time(brief, time / 4) is not var (overhead, _)) return OutOfTime(name);
+        if (Time(padded, time * 3 / 4) is not var (whole, count)) return OutOfTime(name);
         double byteTime = (whole - overhead) / (padded.TransferBytes - brief.TransferBytes);
-        return Judge(LitLane.NameOf(lane.Plan.Outputs[0]), waveform, strip.Chip, byteTime, count);
+        return Judge(name, waveform, strip.Chip, byteTime, count);
     }
+
+    private static VerifiedLine OutOfTime(string name) => new(name, Outcome.NotJudged)
+    {
+        NotMeasured = ["Anything: time ran out before this bus was timed. Verify it in a patch with fewer outputs."],
+    };
 
     private static VerifiedLine Judge(string name, SpiWaveform waveform, Chip chip, double byteTime, int count)
     {

@@ -32,6 +32,24 @@ public sealed class TimingTests : IDisposable
     }
 
     [Theory]
+    [InlineData(9, false)]
+    [InlineData(20, true)]
+    public void FiveLongBusesTakeUnderTenSeconds(double clocksPerByte, bool runsOut)
+    {
+        _pi.ClocksPerByte = clocksPerByte;
+        int[] gpios = [10, 2, 6, 14, 20];
+        TimeSpan start = _pi.Sampler.Now;
+        Verification found = _pi.Verify(
+            [.. gpios.Select(gpio => $"gpio: {gpio}, chip: sk6812mini-012, address: 1/1, pixels: 5000, driver: spi")]);
+
+        Assert.InRange((_pi.Sampler.Now - start).TotalSeconds, 1, 9);
+        Assert.NotEmpty(found.Lines[0].Measurements);
+        Assert.Equal(runsOut, found.Lines[4].Result == Outcome.NotJudged);
+        Assert.Equal(runsOut, _pi.Said.Contains("Not measured: Anything: time ran out"));
+        _pi.AssertDarkAndClosed();
+    }
+
+    [Theory]
     [InlineData(38.404, true, "Partly measured")]
     [InlineData(37.5, false, "The pixel clock is 37.500 MHz")]
     [InlineData(40, false, "The pixel clock is 40.000 MHz")]
