@@ -31,6 +31,7 @@ internal sealed partial class CsvReader(TextLines lines, Capture capture)
         {
             var cells = new CsvCells(lines.Current, _separator);
             if (cells.AreDone) continue;
+            if (lines.IsUnended && LacksCells(cells)) throw lines.Refuse("the file was cut short inside this line");
             at = _hasTimes ? TimeOf(cells.Next(), at) : rows * capture.Sample!.Value;
             for (int channel = 0; channel < _names.Length; channel++)
                 capture.Set(channel, at, LevelOf(cells.Next(), channel));
@@ -40,6 +41,8 @@ internal sealed partial class CsvReader(TextLines lines, Capture capture)
         if (rows == 0) throw lines.Refuse("there is no row under the heading");
         capture.End(at + (capture.Sample ?? 0));
     }
+
+    private bool LacksCells(CsvCells row) => row.Rest().Length < _names.Length + (_hasTimes ? 1 : 0);
 
     // Stops on the first row.
     private void ReadHeading()

@@ -15,6 +15,9 @@ internal sealed class TextLines(TextReader text)
     /// <summary>Empty at the end.</summary>
     public ReadOnlySpan<char> Current => _buffer.AsSpan(_current).Trim();
 
+    /// <summary>The text ends in this line, with no line break.</summary>
+    public bool IsUnended { get; private set; }
+
     public bool MoveNext()
     {
         while (TakeLine())
@@ -46,6 +49,7 @@ internal sealed class TextLines(TextReader text)
         if (!endsWindowsLine) _number++;
         if (length == LongestLine)
             throw Refuse($"it is over {LongestLine:N0} characters long", "give a sigrok .sr, a VCD or a CSV file");
+        IsUnended = end == _filled;
         _followsReturn = ending == '\r';
         _current = _next..end;
         _next = Math.Min(end + 1, _filled);
