@@ -1,6 +1,7 @@
 using PixelBridge.Dmx;
 using PixelBridge.Engine.Layers;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels;
 using PixelBridge.Pixels.Colour;
 
 namespace PixelBridge.Engine;
@@ -20,7 +21,7 @@ internal sealed class Strip
         Plan = plan;
         Supply = supply;
         Load = new StripLoad(plan);
-        Wire = new byte[plan.Map.Bytes];
+        Wire = PixelMemory.Of<byte>(plan.Map.Bytes);
 
         bool canLose = plan.Loss.Action != LossAction.Hold;
         CurrentModel? current = plan.HasBudget ? plan.Current : null;

@@ -1,4 +1,5 @@
 using PixelBridge.Dmx.Ddp;
+using PixelBridge.Pixels;
 
 namespace PixelBridge.Engine.Frames;
 
@@ -12,7 +13,7 @@ internal sealed class HeldDdp : HeldFeed
     {
         _ddp = ddp;
         Span = span;
-        _levels = new byte[span.Length];
+        _levels = PixelMemory.Of<byte>(span.Length);
         _outdated = span;
     }
 

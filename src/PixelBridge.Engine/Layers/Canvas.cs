@@ -1,3 +1,4 @@
+using PixelBridge.Pixels;
 using PixelBridge.Pixels.Colour;
 using PixelBridge.Pixels.Mapping;
 
@@ -9,7 +10,7 @@ namespace PixelBridge.Engine.Layers;
 /// </summary>
 internal sealed class Canvas(StripMap map, StripRenderer renderer)
 {
-    private readonly byte[] _wire = new byte[map.Bytes];
+    private readonly byte[] _wire = PixelMemory.Of<byte>(map.Bytes);
 
     public StripMap Map => map;
 

@@ -3,6 +3,7 @@ using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Frames;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels;
 
 namespace PixelBridge.Engine.Layers;
 
@@ -15,10 +16,10 @@ internal sealed class LossLayer(LossPlan plan, ConsoleLayer console, int cells) 
     private static readonly TimeSpan Unknown = TimeSpan.MinValue;
     private static readonly TimeSpan FadeStep = TimeSpan.FromMilliseconds(10);
 
-    private readonly TimeSpan[] _lostAt = new TimeSpan[cells];
+    private readonly TimeSpan[] _lostAt = PixelMemory.Of<TimeSpan>(cells);
 
     // When per-address priority let go of the cell's last slot: Never while one is driven, Unknown if none ever was.
-    private readonly TimeSpan[] _releasedAt = new TimeSpan[cells];
+    private readonly TimeSpan[] _releasedAt = PixelMemory.Of<TimeSpan>(cells);
 
     public TimeSpan NextChange { get; private set; } = Times.Never;
 

@@ -3,6 +3,7 @@ using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Layers;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels;
 
 namespace PixelBridge.Engine.Snapshots;
 
@@ -82,7 +83,7 @@ internal sealed class ShowSnapshot
         _universes = [.. node.Universes];
         int used = _universes.Length * Universe.Slots;
         int length = used + node.Outputs.Sum(output => output.Map.Bytes);
-        if (_levels.Length < length) _levels = new byte[length];
+        if (_levels.Length < length) _levels = PixelMemory.Of<byte>(length);
 
         Devices = [.. node.Lanes.Select(lane => new DeviceSnapshot(lane))];
         Strips = new StripSnapshot[node.Outputs.Count];

@@ -14,10 +14,10 @@ internal sealed class Quantiser(StripMap map, double leastDithered)
     // Each pixel carries its fraction over to the next frame. Neighbours start out of step, or the whole strip would
     // pulse as one.
     private readonly Vector128<int>[] _carried =
-        [.. Enumerable.Range(0, map.Pixels).Select(pixel => Vector128.Create(pixel * 159 & 255))];
+        PixelMemory.Of(map.Pixels, pixel => Vector128.Create(pixel * 159 & 255));
 
     // A three-byte pixel is written as four bytes, so the last one needs room.
-    private readonly byte[] _bytes = new byte[map.Bytes + 1];
+    private readonly byte[] _bytes = PixelMemory.Of<byte>(map.Bytes + 1);
 
     /// <summary>True if the next frame would differ, because some level has a fraction to dither.</summary>
     public bool Write(ReadOnlySpan<Vector4> cells, float scale, Rounding rounding, Span<byte> wire)

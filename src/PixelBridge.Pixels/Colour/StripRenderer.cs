@@ -52,10 +52,10 @@ public sealed class StripRenderer
         _colour = colour;
         _current = current;
         _plain = map.IsDirect && !colour.ChangesLevels && !hasMaster && current is null;
-        _channels = new byte[map.ChannelRow];
+        _channels = PixelMemory.Of<byte>(map.ChannelRow);
         _channels.AsSpan(map.MasterChannel(0), map.Segments.Count).Fill(255);
-        _loss = new float[canLose ? map.Cells : 0];
-        _pixelsInCell = new float[current is null ? 0 : map.Cells + 1];
+        _loss = PixelMemory.Of<float>(canLose ? map.Cells : 0);
+        _pixelsInCell = PixelMemory.Of<float>(current is null ? 0 : map.Cells + 1);
         if (current is not null)
         {
             foreach (int cell in map.CellOfPixel) _pixelsInCell[cell]++;
@@ -68,9 +68,9 @@ public sealed class StripRenderer
         _gain = DieVector.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
         bool wwa = map.Chip.Family == ChipFamily.Wwa;
         _look = _gain * DieVector.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, wwa)));
-        _light = _quantiser is null ? [] : new Vector4[map.Cells + 1];
-        _from = colour.Smooth ? new Vector4[_light.Length] : [];
-        _to = colour.Smooth ? new Vector4[_light.Length] : _light;
+        _light = _quantiser is null ? [] : PixelMemory.Of<Vector4>(map.Cells + 1);
+        _from = colour.Smooth ? PixelMemory.Of<Vector4>(_light.Length) : [];
+        _to = colour.Smooth ? PixelMemory.Of<Vector4>(_light.Length) : _light;
     }
 
     /// <summary>Laid out as <see cref="StripMap"/> says.</summary>

@@ -74,8 +74,8 @@ public sealed class StripMap
 
     private (int[], int[]) Tabulate()
     {
-        int[] cellOfPixel = [.. Enumerable.Repeat(Cells, Pixels)];
-        int[] channelOfByte = [.. Enumerable.Repeat(ChannelRow - 1, IsDirect ? Bytes : 0)];
+        int[] cellOfPixel = PixelMemory.Of(Pixels, _ => Cells);
+        int[] channelOfByte = PixelMemory.Of(IsDirect ? Bytes : 0, _ => ChannelRow - 1);
         foreach (var (layout, firstPixel, firstCell, firstChannel) in Segments)
         {
             for (int lit = 0; lit < layout.Pixels; lit++)

@@ -13,7 +13,7 @@ public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> 
     private const int BitsPerLine = BytesPerLine * 8;
 
     private readonly BitSlicer _slicer = new(strips, FirstGpio, sizeof(uint));
-    private readonly uint[] _slices = new uint[waveform.DataBytes * 8];
+    private readonly uint[] _slices = PixelMemory.Of<uint>(waveform.DataBytes * 8);
     private readonly uint _pins = strips.Aggregate(0u, (pins, strip) => pins | 1u << (strip.Gpio - FirstGpio));
 
     /// <summary>

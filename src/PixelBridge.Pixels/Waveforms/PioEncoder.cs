@@ -16,7 +16,7 @@ public sealed class PioEncoder
     public PioEncoder(PioWaveform waveform, IReadOnlyList<StripWiring> strips)
     {
         _slicer = new BitSlicer(strips, waveform.LowestGpio, waveform.SliceBytes);
-        _transfer = new byte[waveform.TransferBytes];
+        _transfer = PixelMemory.Of<byte>(waveform.TransferBytes);
         BinaryPrimitives.WriteInt32LittleEndian(_transfer, waveform.ResetMicroseconds - 1);
         BinaryPrimitives.WriteInt32LittleEndian(_transfer.AsSpan(4), waveform.DataBytes * 8 - 1);
     }

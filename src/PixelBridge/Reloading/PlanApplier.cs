@@ -1,3 +1,4 @@
+using System.Runtime;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine;
@@ -33,8 +34,12 @@ internal sealed class PlanApplier(
             var running = new RunningPlan(plan, node, table, loop.Ddp, states, old?.Running);
             listener.Prepare(plan.Input);
 
-            // Joining a thousand groups takes a while, which must not come out of the sampling period.
-            if (old is null) listener.Follow(running.Table);
+            // These take a while for a thousand universes, which must not come out of the sampling period.
+            if (old is null)
+            {
+                listener.Follow(running.Table);
+                SettleMemory();
+            }
             swap.Prepare();
             loop.Install(running, swap.Devices, listens: options.Reception != Reception.None);
             next = new AppliedPlan(
@@ -69,6 +74,15 @@ internal sealed class PlanApplier(
         {
             log.Error($"The strips could not be made dark. {e.Message}");
         }
+    }
+
+    // Moving the universes to the oldest generation stops every thread, so it is done before there is a show. From then
+    // on that generation is collected only in the background.
+    private static void SettleMemory()
+    {
+        GC.Collect();
+        GC.Collect();
+        GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
     }
 
     private NodePlan NodeOf(Plan plan)
