@@ -218,15 +218,16 @@ public sealed class Universe : LevelFeed
         return dropped || winnersChanged || sender is null || sender.Winning;
     }
 
-    // A newcomer that would tie with a source that has been silent ever since may be that program, started again.
-    // Merging the two would make a look that nobody sent, so it waits until the other has sent or is lost.
+    // A newcomer that would tie with a source on its own computer, silent ever since, may be that program started
+    // again. Merging the two would make a look that nobody sent, so it waits until the other is lost.
     private void Admit(Source newcomer)
     {
         newcomer.WithheldUntil = null;
         foreach (Source other in Sources)
         {
             bool ties = other.Protocol == Protocol.Sacn && other.PacketPriority == newcomer.PacketPriority;
-            if (ties && other.LostAt is null && other.Received.HasLevels && newcomer.Follows(other))
+            bool mayBeSame = other.Address == newcomer.Address && newcomer.Follows(other);
+            if (ties && mayBeSame && other.LostAt is null && other.Received.HasLevels)
                 newcomer.WithheldUntil = Times.Later(newcomer.WithheldUntil ?? TimeSpan.Zero, other.LossDeadline);
         }
         _mergeIsStale |= newcomer.Merges;

@@ -36,12 +36,21 @@ public class RestartTests
     [Fact]
     public void AProgramThatRestartsIsNeverMergedWithItsOwnLastLook()
     {
-        _show.NewDesk().Sacn([200, 0, 0]);
+        _show.Receive(Protocol.Sacn, Packets.Sacn(1, [200, 0, 0], cid: 1));
         _show.Wait(100);
-        Desk again = _show.NewDesk();
-        _show.Repeat(25, 2400, () => again.Sacn([0, 0, 200]));
+        _show.Repeat(25, 2425, () => _show.Receive(Protocol.Sacn, Packets.Sacn(1, [0, 0, 200], cid: 2)));
         Assert.Equal([0, 0, 200], _show.Wire);
         Assert.DoesNotContain(_show.Frames, frame => frame.Wire is [200, 0, 200]);
+    }
+
+    [Fact]
+    public void ANewcomerOnAnotherComputerJoinsAfterTheUsualWait()
+    {
+        _show.NewDesk().Sacn([200, 0, 0]);
+        _show.Wait(100);
+        Desk other = _show.NewDesk();
+        _show.Repeat(25, 1525, () => other.Sacn([0, 0, 200]));
+        Assert.Equal([200, 0, 200], _show.Wire);
     }
 
     [Theory]
