@@ -77,6 +77,10 @@ internal sealed class FrameAssembler
     {
         LastArrival = now;
         _whole.Add(index);
+
+        // One that has just changed hands would otherwise stay on this sender's frame before.
+        foreach (int timedOut in _timedOut.Members) _whole.Add(timedOut);
+        _timedOut.Clear();
     }
 
     /// <summary>A time-out changed a universe. Those of a sender that is lost come as its last packets did.</summary>

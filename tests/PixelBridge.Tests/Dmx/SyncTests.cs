@@ -182,6 +182,31 @@ public class SyncTests
         Assert.Equal([1, 2], show.Frames.Select(frame => frame.Wire.Distinct().Single()).Distinct());
     }
 
+    [Fact]
+    public void ASyncInTheMidstOfATakeoverLeavesNoUniverseOnTheFrameBefore()
+    {
+        var show = new FakeShow(FakeShow.OnePixelEach(2));
+        Desk main = show.NewDesk();
+        Desk guest = show.NewDesk();
+        main.SyncAddress = 9;
+        guest.Priority = 150;
+        void SendFrame(int level)
+        {
+            main.Level(level, 1);
+            main.Level(level, 2);
+            main.Sync();
+        }
+
+        // The guest is let in 1.5 s after its first packet on each universe.
+        SendFrame(1);
+        guest.Level(200, 1);
+        show.Wait(2);
+        guest.Level(200, 2);
+        show.Wait(1499);
+        SendFrame(2);
+        Assert.Equal([200, 200, 200, 2, 2, 2], show.Wire);
+    }
+
     private static (FakeShow, Desk) Synced(string mode = "standard")
     {
         var show = new FakeShow(FakeShow.Patch(input: $"sync: {mode}"));
