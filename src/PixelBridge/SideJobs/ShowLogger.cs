@@ -8,7 +8,7 @@ using PixelBridge.Status;
 namespace PixelBridge.SideJobs;
 
 /// <summary>Writes to the log what the show's threads may not: sources that come and go, and failing devices.</summary>
-internal sealed class ShowLogger(ShowLoop loop, ShowObserver observer, ILogger log) : SideJob("show logger", log)
+internal sealed class ShowLogger(ShowLoop loop, ShowObserver observer, ILogger log) : SideJob("logger", log)
 {
     // Long enough for the rest of a console's universes to follow the first, so that they make one line.
     private static readonly TimeSpan Settle = TimeSpan.FromMilliseconds(100);
