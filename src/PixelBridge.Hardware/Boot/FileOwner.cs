@@ -23,6 +23,12 @@ public sealed partial record FileOwner(uint User, uint Group, UnixFileMode Mode)
         return new FileOwner(BitConverter.ToUInt32(status[UserAt..]), BitConverter.ToUInt32(status[GroupAt..]), mode);
     }
 
+    /// <summary>Gives an open file to this user and group, where its file system has owners.</summary>
+    internal void Give(SafeHandle file) => _ = ChangeOwner((int)file.DangerousGetHandle(), User, Group);
+
+    [LibraryImport("libc", EntryPoint = "fchown")]
+    private static partial int ChangeOwner(int descriptor, uint user, uint group);
+
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Status(int folder, string path, int flags, uint mask, Span<byte> status);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Export;
 using PixelBridge.Pixels.Boards;

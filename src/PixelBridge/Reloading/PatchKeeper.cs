@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;

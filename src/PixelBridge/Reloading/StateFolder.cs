@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 

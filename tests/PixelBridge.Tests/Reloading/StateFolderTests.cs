@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Reloading;
 

@@ -1,6 +1,7 @@
+using PixelBridge.Hardware.Boot;
 using PixelBridge.Hardware.Linux;
 
-namespace PixelBridge.Reloading;
+namespace PixelBridge.Hardware;
 
 /// <summary>Replaces a file so that a power cut at any moment leaves the old one or the new one, whole.</summary>
 internal sealed class AtomicFile : IDisposable
@@ -23,7 +24,7 @@ internal sealed class AtomicFile : IDisposable
     }
 
     /// <summary>Puts the content on the disk beside the file. Without <see cref="Commit"/> it is thrown away.</summary>
-    /// <param name="mode">By default that of the file it replaces.</param>
+    /// <param name="mode">By default that of the file it replaces. Root keeps its owner too.</param>
     public static AtomicFile Draft(string path, ReadOnlySpan<byte> content, UnixFileMode? mode = null)
     {
         var file = new AtomicFile(path);
@@ -42,8 +43,8 @@ internal sealed class AtomicFile : IDisposable
 
     public void Commit()
     {
-        File.Move(_draft, _path, overwrite: true);
-        if (OperatingSystem.IsLinux()) Folders.Flush(Path.GetDirectoryName(_path)!);
+        if (OperatingSystem.IsLinux()) Folders.Replace(_draft, _path);
+        else File.Move(_draft, _path, overwrite: true);
     }
 
     public void Dispose() => File.Delete(_draft);
@@ -60,6 +61,7 @@ internal sealed class AtomicFile : IDisposable
         }
 
         using var stream = new FileStream(_draft, options);
+        if (Environment.IsPrivilegedProcess) FileOwner.Of(_path)?.Give(stream.SafeFileHandle);
         if (!OperatingSystem.IsWindows() && mode is { } exact) File.SetUnixFileMode(stream.SafeFileHandle, exact);
         stream.Write(content);
         stream.Flush(flushToDisk: true);
