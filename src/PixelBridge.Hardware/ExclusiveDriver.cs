@@ -22,6 +22,8 @@ internal sealed class ExclusiveDriver(IStripDriver driver) : IStripDriver
         driver.Configure(plan);
     }
 
+    public void Check(DevicePlan plan) => driver.Check(plan);
+
     public void Send(byte[][] strips) => driver.Send(strips);
 
     public void Dispose()

@@ -21,4 +21,12 @@ public interface IStripDriver : IDisposable
     /// The device failed and is now closed. <see cref="Configure"/> opens it again.
     /// </exception>
     void Send(byte[][] strips);
+
+    /// <summary>
+    /// Finds what would make <see cref="Configure"/> fail, as far as can be told beside a driver that has the device.
+    /// </summary>
+    /// <exception cref="DeviceException">The plan cannot work.</exception>
+    internal void Check(DevicePlan plan)
+    {
+    }
 }

@@ -40,7 +40,7 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         _port ??= DpiPort.Open(kernel, system, plan);
         try
         {
-            if (waveform.Lines > _lines) SetMode(_port, plan, hadSplash);
+            if (!Suits(waveform.Lines)) SetMode(_port, plan, hadSplash);
         }
         catch (DeviceException) when (_front is null)
         {
@@ -50,6 +50,14 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
             throw;
         }
         _encoder = new DpiEncoder(waveform, plan.Strips);
+    }
+
+    // The card is not opened: that could make this process its master, and closing it can bring the console back.
+    public void Check(DevicePlan plan)
+    {
+        RequirePins(plan);
+        string path = DpiPort.CardOf(system, plan);
+        if (!File.Exists(system.PathOf(path))) throw DpiPort.Missing(path, system, plan);
     }
 
     public void Send(byte[][] strips)
@@ -74,6 +82,9 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         if (_port is not null) StopPulses(_port);
         Close();
     }
+
+    // A picture that is a little too tall is kept, since the strips stand still for a moment while it is changed.
+    private bool Suits(int lines) => lines <= _lines && lines >= _lines - _lines / 10;
 
     // A picture for a pin that the port was not given would go nowhere, without any error.
     private void RequirePins(DevicePlan plan)

@@ -17,21 +17,15 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
     /// <summary>Opens the named card, or else the one with a DPI connector.</summary>
     public static DpiPort Open(IKernel kernel, SystemFiles system, DevicePlan plan)
     {
-        string bootRemedy = DpiAdvice.BootLines(system, plan);
-        string path = plan.Path ?? FindCard(system) ?? throw new DeviceException(
-            $"The display port for the dpi driver is switched off; {bootRemedy} Away from a Pi, add --virtual.");
+        string path = CardOf(system, plan);
         int descriptor = kernel.Open(path);
-        if (descriptor < 0)
-        {
-            throw new DeviceException(descriptor == -Errno.NoSuchFile
-                ? $"{path} does not exist; leave device out to have the card found, and {bootRemedy}"
-                : DeviceFile.WhyNotOpen(path, descriptor, "video"));
-        }
+        if (descriptor == -Errno.NoSuchFile) throw Missing(path, system, plan);
+        if (descriptor < 0) throw new DeviceException(DeviceFile.WhyNotOpen(path, descriptor, "video"));
 
         var card = new DeviceFile(kernel, descriptor, path);
         try
         {
-            return Connect(card, bootRemedy);
+            return Connect(card, DpiAdvice.BootLines(system, plan));
         }
         catch (DeviceException)
         {
@@ -39,6 +33,14 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
             throw;
         }
     }
+
+    public static string CardOf(SystemFiles system, DevicePlan plan) =>
+        plan.Path ?? FindCard(system) ?? throw new DeviceException(
+            $"The display port for the dpi driver is switched off; {DpiAdvice.BootLines(system, plan)} " +
+            "Away from a Pi, add --virtual.");
+
+    public static DeviceException Missing(string path, SystemFiles system, DevicePlan plan) =>
+        new($"{path} does not exist; leave device out to have the card found, and {DpiAdvice.BootLines(system, plan)}");
 
     public int SetMode(int lines, DpiBuffer buffer)
     {

@@ -57,6 +57,9 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         _frameTime = waveform.FrameTime;
     }
 
+    // A descriptor that claims no state machine holds nothing.
+    public void Check(DevicePlan plan) => kernel.Close(OpenNode(plan.Path!));
+
     public void Send(byte[][] strips)
     {
         if (_machine is null || _encoder is null) throw new InvalidOperationException("The driver is not configured.");
@@ -100,12 +103,15 @@ internal sealed class PioDriver(IKernel kernel, SystemFiles system) : IStripDriv
         _origin = null;
     }
 
-    private PioMachine Open(string path)
+    private int OpenNode(string path)
     {
         int descriptor = kernel.Open(path);
-        if (descriptor < 0) throw new DeviceException(WhyNotOpen(path, descriptor));
+        return descriptor >= 0 ? descriptor : throw new DeviceException(WhyNotOpen(path, descriptor));
+    }
 
-        var machine = new PioMachine(new DeviceFile(kernel, descriptor, path));
+    private PioMachine Open(string path)
+    {
+        var machine = new PioMachine(new DeviceFile(kernel, OpenNode(path), path));
         int result = machine.Claim();
         if (result >= 0) return machine;
 

@@ -11,13 +11,13 @@ internal sealed class SpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
 
     public void Configure(DevicePlan plan)
     {
-        var waveform = (SpiWaveform)plan.Waveform;
-        string path = plan.Path ?? throw new ArgumentException("An SPI plan names its device.", nameof(plan));
-        var port = new SpiPort(kernel, system);
-        SpiDevice device = port.Open(path, plan.Strips[0].Gpio, waveform.RequestHz, waveform.TransferBytes);
+        SpiDevice device = Open(plan);
         Dispose();
-        _open = (device, new SpiEncoder(waveform), path);
+        _open = (device, new SpiEncoder((SpiWaveform)plan.Waveform), plan.Path!);
     }
+
+    // A SpiDevice sets nothing up before its first transfer.
+    public void Check(DevicePlan plan) => Open(plan).Dispose();
 
     public void Send(byte[][] strips)
     {
@@ -38,5 +38,12 @@ internal sealed class SpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
     {
         _open?.Device.Dispose();
         _open = null;
+    }
+
+    private SpiDevice Open(DevicePlan plan)
+    {
+        var waveform = (SpiWaveform)plan.Waveform;
+        string path = plan.Path ?? throw new ArgumentException("An SPI plan names its device.", nameof(plan));
+        return new SpiPort(kernel, system).Open(path, plan.Strips[0].Gpio, waveform.RequestHz, waveform.TransferBytes);
     }
 }

@@ -77,12 +77,34 @@ public sealed class DpiDriverTests : IDisposable
     [Fact]
     public void AReloadThatFitsKeepsTheModeAndClearsWhatLeft()
     {
-        Show(_longer);
-        Show(_longer, seed: 2);
+        DevicePlan before = Plans.Dpi(Strip(4, 380), Strip(5, 400));
+        DevicePlan after = Plans.Dpi(Strip(4, 380));
+        Show(before);
+        Show(before, seed: 2);
         _kernel.Wires.Pulsed = 0;
-        Show(_plan, seed: 3);
-        Show(_plan, seed: 4);
-        Assert.Equal((1, 1, Pins(_plan), false), (_kernel.Opens, _kernel.ModeSets, _kernel.Wires.Pulsed, _kernel.Torn));
+        Show(after, seed: 3);
+        Show(after, seed: 4);
+        Assert.Equal((1, 1, Pins(after), false), (_kernel.Opens, _kernel.ModeSets, _kernel.Wires.Pulsed, _kernel.Torn));
+    }
+
+    [Fact]
+    public void AReloadToMuchShorterStripsGetsItsFrameRateBack()
+    {
+        DevicePlan shorter = Plans.Dpi(Strip(4, 300));
+        Show(shorter);
+        int lines = _kernel.Lines;
+        Show(Plans.Dpi(Strip(4, 300), Strip(5, 600)), seed: 2);
+        Show(shorter, seed: 3);
+        Assert.Equal((lines, 2, false), (_kernel.Lines, _kernel.Buffers, _kernel.CutOff));
+    }
+
+    [Fact]
+    public void ACheckFindsAMissingCardWithoutOpeningAny()
+    {
+        Assert.Contains("does not exist", Assert.Throws<DeviceException>(() => _driver.Check(_plan)).Message);
+        _kernel.Files.Write("dev/dri/card1", "");
+        _driver.Check(_plan);
+        Assert.Equal(0, _kernel.Opens);
     }
 
     [Fact]
