@@ -11,7 +11,7 @@ internal sealed class Strip
 {
     private readonly StripRenderer _renderer;
     private readonly Canvas _canvas;
-    private readonly PatternLayer _pattern = new();
+    private readonly PatternLayer _pattern;
     private readonly ILayer[] _layers;
     private TimeSpan? _outdatedSince;
 
@@ -27,6 +27,7 @@ internal sealed class Strip
         CurrentModel? current = plan.HasBudget ? plan.Current : null;
         _renderer = new StripRenderer(plan.Map, device.Plan.ColourOf(plan), plan.HasMaster, current, canLose);
         _canvas = new Canvas(plan.Map, _renderer);
+        _pattern = new PatternLayer(plan.Colour.Brightness);
         ILayer[] loss = canLose ? [new LossLayer(plan.Loss, console, plan.Map.Cells)] : [];
         _layers = [console, .. loss, _pattern];
         supply?.Add(this);

@@ -55,6 +55,14 @@ public static class PatchLoader
         return new PatchResult(Compile(top, rows, target, problems), problems.InOrder(), file, sheetPath, sheet);
     }
 
+    /// <summary>Null if the patch names no sheet.</summary>
+    internal static string? SheetPathOf(PatchFile file)
+    {
+        var ignored = new ProblemList();
+        if (SheetReader.IsSheet(file.Name) || YamlReader.Read(file, ignored) is not { } root) return null;
+        return SheetPathOf(new Fields(root, "the patch", Keys.Top, ignored), file);
+    }
+
     internal static Plan? Compile(Fields top, Mapping? sheet, Target target, ProblemList problems)
     {
         Plan plan = PlanCompiler.Compile(PatchReader.Read(top, sheet, problems), target, problems);

@@ -107,7 +107,8 @@ public sealed partial class LoopbackTests : IDisposable
             }
             Assert.Null((await Assert.ThrowsAsync<HttpRequestException>(() => saving)).StatusCode);
             Assert.Contains(await File.ReadAllTextAsync(PatchPath, TestContext.Current.CancellationToken), versions);
-            Assert.Contains(PatchText.Of(new StateFolder(_folder.Root).LoadLastGood(PatchPath)!.Value.Patch), versions);
+            PatchFiles kept = new StateFolder(_folder.Root).LoadLastGood(PatchPath)!.Value;
+            Assert.Contains(PatchText.Of(kept.Patch!), versions);
         }
     }
 

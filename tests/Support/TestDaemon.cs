@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -10,6 +11,7 @@ using PixelBridge.Hardware;
 using PixelBridge.Hosting;
 using PixelBridge.Loop;
 using PixelBridge.Network;
+using PixelBridge.Patching;
 using PixelBridge.Pixels.Waveforms;
 using PixelBridge.Reloading;
 using PixelBridge.Web;
@@ -30,8 +32,7 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     private Task _stream = Task.CompletedTask;
     private bool _running;
 
-    /// <param name="web">By default any free port.</param>
-    public TestDaemon(string patchPath, string statePath, IPEndPoint? web = null)
+    private TestDaemon(string patchPath, string statePath, IPEndPoint? web, Func<NodeOptions, NodeOptions>? adjust)
     {
         var options = new NodeOptions(patchPath, new StateFolder(statePath))
         {
@@ -41,7 +42,7 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
             System = new SystemFiles(statePath),
             CreateDriver = _ => new Recorder(this),
         };
-        _host = NodeHost.Create(options, LogLevel.None);
+        _host = NodeHost.Create(adjust?.Invoke(options) ?? options, LogLevel.None);
         _host.Services.GetRequiredService<ILoggerFactory>().AddProvider(this);
     }
 
@@ -56,14 +57,23 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     /// <summary>Called in each transfer, with its first pin. It may throw or block, as a device would.</summary>
     public Action<int>? OnSend { get; set; }
 
+    /// <summary><see cref="MissingDevice"/> has appeared.</summary>
+    public bool HasEveryDevice { get; set; }
+
     /// <summary>The packets of each frame that the console sends, given its number. It sends 100 a second.</summary>
     public Func<int, byte[][]> Console { get; set; } = _ => [];
 
+    /// <summary>The folder "state" is also the root of the system's files.</summary>
+    /// <param name="web">By default any free port.</param>
     public static async Task<TestDaemon> Start(
-        TempFolder folder, string? patch, IPEndPoint? web = null, string file = "patch.yaml")
+        TempFolder folder,
+        string? patch,
+        IPEndPoint? web = null,
+        string file = "patch.yaml",
+        Func<NodeOptions, NodeOptions>? adjust = null)
     {
         string patchPath = patch is null ? folder.PathOf(file) : folder.Write(file, patch);
-        var daemon = new TestDaemon(patchPath, folder.PathOf("state"), web);
+        var daemon = new TestDaemon(patchPath, folder.PathOf("state"), web, adjust);
         await daemon._host.StartAsync();
         daemon._running = true;
         daemon.Address = await daemon._host.Services.GetRequiredService<WebServer>().FirstAddress;
@@ -72,6 +82,12 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     }
 
     public T Part<T>() where T : notnull => _host.Services.GetRequiredService<T>();
+
+    public void Save(string patch)
+    {
+        var file = new PatchFile(Part<NodeOptions>().PatchPath, Encoding.UTF8.GetBytes(patch));
+        Assert.True(Patch.Save(Part<PatchStore>().Load(file, sheet: null), PatchOrigin.Text));
+    }
 
     public T Read<T>(Func<ShowSnapshot, T> read) => Part<ShowObserver>().Read(read);
 
@@ -137,11 +153,15 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
 
     private void Stream()
     {
-        UdpPort[] ports = Part<PortSet>().Open;
-        EndPoint port = ports.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
+        var ports = Part<PortSet>();
+        EndPoint? port = null;
         for (int frame = 0; frame < 30_000; frame++)
         {
             if (_streaming.Token.WaitHandle.WaitOne(10)) return;
+
+            // A daemon that waits for a patch has no port yet.
+            if (port is null && Part<PlanApplier>().Current.Devices.Length == 0) continue;
+            port ??= ports.Open.First(each => each.Protocol == Protocol.Sacn).Socket.LocalEndPoint!;
             foreach (byte[] packet in Console(frame)) _desk.SendTo(packet, port);
         }
     }
@@ -150,8 +170,17 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     {
         private DevicePlan? _plan;
 
-        public void Configure(DevicePlan plan) =>
-            _plan = plan.Path == MissingDevice ? throw new DeviceException($"{plan.Path} does not exist.") : plan;
+        public void Configure(DevicePlan plan)
+        {
+            Check(plan);
+            _plan = plan;
+        }
+
+        public void Check(DevicePlan plan)
+        {
+            if (plan.Path == MissingDevice && !daemon.HasEveryDevice)
+                throw new DeviceException($"{plan.Path} does not exist.");
+        }
 
         public void Send(byte[][] strips)
         {

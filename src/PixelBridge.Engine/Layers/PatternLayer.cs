@@ -3,7 +3,7 @@ using PixelBridge.Dmx;
 namespace PixelBridge.Engine.Layers;
 
 /// <summary>A test pattern, while there is one.</summary>
-internal sealed class PatternLayer : ILayer
+internal sealed class PatternLayer(double brightness) : ILayer
 {
     public TestPattern? Pattern { get; set; }
 
@@ -11,7 +11,7 @@ internal sealed class PatternLayer : ILayer
 
     public void Paint(Canvas canvas, TimeSpan now)
     {
-        Pattern?.Paint(canvas.Map, now, canvas.ClearWire());
+        Pattern?.Paint(canvas.Map, brightness, now, canvas.ClearWire());
         NextChange = Pattern?.Step is { } step ? now + step : Times.Never;
     }
 }

@@ -5,17 +5,19 @@ using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Engine.Layers;
 
-internal enum PatternKind { Colour, Dies, Chase, Count, Pixel, Analyser, Byte }
+internal enum PatternKind { Colour, Dies, Chase, Count, Pixel, Analyser, Byte, Length }
 
 /// <summary>
-/// What the strips show in place of the console for a while. It gives wire bytes, past gamma and brightness, so that it
-/// tests the wiring. Pixels count from 1 and leave out skipped ones, which stay dark. It never changes.
+/// What the strips show in place of the console for a while. It gives wire bytes, past the map and gamma, so that it
+/// tests the wiring. It keeps to brightness, which a power supply may have been sized for. Pixels count from 1 and
+/// leave out skipped ones, which stay dark; only <c>Length</c> counts and lights those too. It never changes.
 /// </summary>
 internal sealed class TestPattern
 {
     private const int ChaseSpacing = 8;
     private const byte Off = 0;
     private const byte Faint = 12;
+    private const byte Dim = 32;
     private const byte Marker = 160;
     private const int Red = 0;
     private const int Green = 1;
@@ -25,7 +27,7 @@ internal sealed class TestPattern
     private readonly byte[] _onColourDies;
     private readonly byte[] _onWhiteDies;
 
-    /// <param name="number">The pixel, or the wire byte, to light.</param>
+    /// <param name="number">The pixel or the wire byte to light, or how many pixels.</param>
     /// <param name="output">Null for all.</param>
     public TestPattern(
         PatternKind kind, HexColour colour, int number, string? output, TimeSpan startedAt, TimeSpan length)
@@ -60,7 +62,23 @@ internal sealed class TestPattern
         Output is null || string.Equals(Output, output.Name, StringComparison.OrdinalIgnoreCase);
 
     /// <param name="wire">All at zero.</param>
-    public void Paint(StripMap map, TimeSpan now, Span<byte> wire)
+    public void Paint(StripMap map, double brightness, TimeSpan now, Span<byte> wire)
+    {
+        if (Kind == PatternKind.Length) PaintLength(map, wire);
+        else PaintLitPixels(map, now, wire);
+
+        // An analyser's capture is compared with known bytes. Rounding up keeps faint pixels lit.
+        if (brightness == 1 || Kind == PatternKind.Analyser) return;
+        foreach (ref byte level in wire) level = (byte)Math.Ceiling(level * brightness);
+    }
+
+    // One die, and dim, since the strip may be much longer than its supply was meant for.
+    private void PaintLength(StripMap map, Span<byte> wire)
+    {
+        for (int pixel = 0; pixel < Math.Min(Number, map.Pixels); pixel++) wire[pixel * map.Order.Length] = Dim;
+    }
+
+    private void PaintLitPixels(StripMap map, TimeSpan now, Span<byte> wire)
     {
         string order = map.Order;
         string dies = map.Chip.Dies;

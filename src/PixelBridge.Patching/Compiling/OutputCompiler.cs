@@ -13,7 +13,8 @@ namespace PixelBridge.Patching.Compiling;
 internal static class OutputCompiler
 {
     /// <summary>Null if the output has a mistake that leaves its size or its addresses unknown.</summary>
-    public static OutputPlan? Compile(OutputConfig output, InputSettings input, ProblemList problems)
+    /// <param name="leastPixels">Dark ones are added at the end to make up this many.</param>
+    public static OutputPlan? Compile(OutputConfig output, InputSettings input, int leastPixels, ProblemList problems)
     {
         long pixels = output.Segments.Sum(segment => (long)(segment.Layout?.Skip + segment.Layout?.Pixels ?? 0));
         if (pixels > Limits.PixelsPerOutput)
@@ -47,7 +48,7 @@ internal static class OutputCompiler
         }
         if (segments.Count == 0 || segments.Count < output.Segments.Count || output.Gpio is null) return null;
 
-        OutputPlan plan = ToPlan(output, segments);
+        OutputPlan plan = ToPlan(output, segments, leastPixels);
         double idle = plan.Current.Idle / 1000;
         if (idle >= output.MaxAmps)
         {
@@ -57,7 +58,7 @@ internal static class OutputCompiler
         return plan;
     }
 
-    private static OutputPlan ToPlan(OutputConfig output, List<SegmentPlan> segments)
+    private static OutputPlan ToPlan(OutputConfig output, List<SegmentPlan> segments, int leastPixels)
     {
         var settings = new OutputSettings(
             Name: output.Name,
@@ -73,7 +74,8 @@ internal static class OutputCompiler
         var typed = new TypedValues(
             Output: output.Fields.AsTyped(Keys.OutputOnly),
             Segments: [.. output.Segments.Select(segment => segment.Fields.AsTyped(Keys.Segment))]);
-        var map = new StripMap(output.Chip!, output.Order, [.. segments.Select(segment => segment.Layout)]);
+        SegmentLayout[] layouts = [.. segments.Select(segment => segment.Layout)];
+        var map = new StripMap(output.Chip!, output.Order, layouts, leastPixels);
         return new OutputPlan(settings, segments, map, new CurrentModel(map, output.DieMilliamps), typed);
     }
 

@@ -22,7 +22,8 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
     {
         foreach (OutputConfig output in patch.Outputs)
         {
-            if (OutputCompiler.Compile(output, patch.Input, problems) is { } plan) _plans[output] = plan;
+            int leastPixels = target.Lengthened?.Output == output.Name ? target.Lengthened.Value.Pixels : 0;
+            if (OutputCompiler.Compile(output, patch.Input, leastPixels, problems) is { } plan) _plans[output] = plan;
         }
         CheckSuppliesStayOnOneNode();
 

@@ -33,6 +33,10 @@ public sealed class Plan
     /// <summary>The keys at the top of the patch, so that an export can say which it leaves out.</summary>
     internal IReadOnlyList<string> TopKeys { get; init; } = [];
 
+    /// <summary>It receives nothing and drives nothing, for a daemon that only serves its page.</summary>
+    internal static Plan WithNoOutputs(IPEndPoint? web) =>
+        new(name: null, new InputSettings { Protocols = [] }, web, outputs: [], nodes: [new NodePlan(null, [], [])]);
+
     /// <summary>Null if this host has nothing to drive.</summary>
     public NodePlan? NodeOf(string host) =>
         Nodes.FirstOrDefault(node => string.Equals(node.Name, host, StringComparison.OrdinalIgnoreCase))

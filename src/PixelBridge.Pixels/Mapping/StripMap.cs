@@ -17,6 +17,12 @@ public sealed class StripMap
     private readonly Lazy<(int[] CellOfPixel, int[] ChannelOfByte)> _tables;
 
     public StripMap(Chip chip, string order, IReadOnlyList<SegmentLayout> layouts)
+        : this(chip, order, layouts, leastPixels: 0)
+    {
+    }
+
+    /// <param name="leastPixels">Skipped ones are added at the end to make up this many.</param>
+    internal StripMap(Chip chip, string order, IReadOnlyList<SegmentLayout> layouts, int leastPixels)
     {
         Chip = chip;
         Order = order;
@@ -28,6 +34,7 @@ public sealed class StripMap
             Cells += layout.Cells;
             CellChannels += layout.Cells * layout.SlotsPerCell;
         }
+        Pixels = Math.Max(Pixels, leastPixels);
         Segments = segments;
         IsDirect = layouts.All(layout => layout.Depth == 8 && layout.Channels.Length == order.Length);
         _tables = new(Tabulate);

@@ -17,13 +17,15 @@ internal static class RunCommand
         var web = Options.Web("Where to serve the web page [default: the patch's web.listen]");
         var node = Options.Node();
         var state = Options.State();
-        var command = new Command("run", "Run the daemon") { patch, isVirtual, network, web, node, state };
+        var stay = Options.Switch("--stay", "If nothing can be lit yet, serve the page and keep trying");
+        var command = new Command("run", "Run the daemon") { patch, isVirtual, network, web, node, state, stay };
         command.SetAction((call, _) =>
         {
             var options = new NodeOptions(call.GetRequiredValue(patch), StateFolder.Choose(call.GetValue(state)))
             {
                 Host = call.HostOf(node),
                 Virtual = call.GetValue(isVirtual),
+                Stays = call.GetValue(stay),
                 Interface = call.GetValue(network),
                 OverridesWeb = call.GetValue(web) is not null,
                 Web = call.GetValue(web) is { } address ? Options.WebAddress(address) : null,

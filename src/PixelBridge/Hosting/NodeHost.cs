@@ -26,7 +26,7 @@ internal static class NodeHost
         bool isUnderSystemd = services.Any(service => service.ServiceType == typeof(ISystemdNotifier));
         AddLog(builder, leastLogged);
         AddShow(services, options);
-        services.AddSingleton<PatchKeeper>();
+        AddPatch(services);
         services.AddSingleton<SplashWait>();
         services.AddSingleton<Trends>();
         services.AddSingleton<StatusReader>();
@@ -65,12 +65,24 @@ internal static class NodeHost
         services.AddSingleton<PlanApplier>();
     }
 
+    private static void AddPatch(IServiceCollection services)
+    {
+        services.AddSingleton<PatchStore>();
+        services.AddSingleton<PatchHistory>();
+        services.AddSingleton<PatchRecords>();
+        services.AddSingleton<PatchKeeper>();
+        services.AddSingleton<LengthTrial>();
+    }
+
     private static void AddWeb(IServiceCollection services)
     {
         services.AddSingleton<AccessKey>();
         services.AddSingleton<StatusRoutes>();
         services.AddSingleton<PixelEvents>();
+        services.AddSingleton<KeyRoutes>();
+        services.AddSingleton<PatchSaving>();
         services.AddSingleton<PatchRoutes>();
+        services.AddSingleton<HistoryRoutes>();
         services.AddSingleton<TestRoutes>();
         services.AddSingleton<Api>();
         services.AddSingleton<WebServer>();

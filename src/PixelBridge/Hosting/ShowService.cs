@@ -12,7 +12,9 @@ internal sealed class ShowService(
     public Task StartAsync(CancellationToken cancellationToken)
     {
         splash.Start(patch.Start, cancellationToken);
-        log.Information($"PixelBridge {Product.Version} is running {options.PatchPath}: {applier.Current.Summary}.");
+        string what = patch.State.IsWaiting ? "waiting to run" : "running";
+        string summary = patch.State.IsWaiting ? "" : $": {applier.Current.Summary}";
+        log.Information($"PixelBridge {Product.Version} is {what} {options.PatchPath}{summary}.");
         return Task.CompletedTask;
     }
 

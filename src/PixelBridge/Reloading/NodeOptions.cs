@@ -20,6 +20,9 @@ internal sealed record NodeOptions(string PatchPath, StateFolder State)
     /// <summary>Null for off.</summary>
     public IPEndPoint? Web { get; init; }
 
+    /// <summary>With no patch that can run, the daemon waits for one and serves the page meanwhile.</summary>
+    public bool Stays { get; init; }
+
     public Reception Reception { get; init; }
 
     public bool Virtual { get; init; }

@@ -1,5 +1,5 @@
+using System.Net;
 using Microsoft.Extensions.Logging;
-using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
@@ -7,45 +7,41 @@ using PixelBridge.Patching.Problems;
 namespace PixelBridge.Reloading;
 
 /// <summary>Keeps the node on the newest patch that works: at start, when the files change, and on a save.</summary>
-internal sealed class PatchKeeper(NodeOptions options, PlanApplier applier, ILogger log)
+internal sealed class PatchKeeper(
+    NodeOptions options, PlanApplier applier, PatchStore store, PatchRecords records, ILogger log)
 {
-    private const int MostProblemsLogged = 10;
+    private const string SavedForBoot = "It was saved for the next boot.";
 
     private readonly Lock _gate = new();
     private volatile PatchState _state = PatchState.AtStart;
     private PatchFiles _tried;
     private PatchFiles _seen;
-    private string? _sheetPath;
+    private PatchFiles _running;
     private bool _closed;
+
+    // The file's plan, while the last good patch stands in because a device was missing at the start.
+    private Plan? _awaitsDevice;
 
     /// <summary>Raised after a changed patch has been applied.</summary>
     public event Action? Applied;
 
     public PatchState State => _state;
 
-    /// <exception cref="SetupException">Neither the patch nor a last good one can run.</exception>
+    /// <exception cref="SetupException">Nothing can run, and the daemon was not asked to stay.</exception>
     public void Start(CancellationToken stopping)
     {
-        PatchResult result = Load();
-        string[] problems = TryApply(result, stopping);
-        if (problems.Length == 0)
+        lock (_gate)
         {
-            Keep(result);
-            return;
+            PatchResult result = store.Load();
+            try
+            {
+                StartWith(result, stopping);
+            }
+            catch (SetupException e) when (options.Stays)
+            {
+                Wait(result, e, stopping);
+            }
         }
-
-        // A device that will not open stops the start, unless the show had already turned this edit down and was
-        // running without it.
-        if (result.Plan?.NodeOf(options.Host) is not null && !options.State.WasRejected(result))
-            throw new SetupException("PixelBridge cannot start until that is mended.");
-        Plan lastGood = options.State.LastGoodPlan(options.PatchPath, options.Target) ?? throw new SetupException(
-            $"{options.PatchPath} cannot be used, and there is no last good patch to fall back on; " +
-            "mend it and start again.");
-        log.Error(
-            $"RUNNING THE LAST GOOD PATCH, because {options.PatchPath} cannot be used; " +
-            "mend it, and it is taken without a restart.");
-        applier.Apply(lastGood, stopping);
-        _state = new PatchState(Rejection: problems, IsLastGood: true, Reloads: 0, Rejections: 1);
     }
 
     /// <summary>
@@ -58,64 +54,58 @@ internal sealed class PatchKeeper(NodeOptions options, PlanApplier applier, ILog
         lock (_gate)
         {
             PatchFiles before = _seen;
-            _seen = new PatchFiles(ReadPatch(), PatchFiles.TryRead(_sheetPath));
-            bool isNewAndSteady = _seen.IsSameAs(before) && !_seen.IsSameAs(_tried);
-            if (!force && !isNewAndSteady) return;
-
-            PatchResult result = Load();
-            string[] problems = TryApply(result, stopping);
-            if (problems.Length == 0)
-            {
-                Reloaded(result);
-                return;
-            }
-            log.Error("The changed patch was rejected; the show goes on with the one before.");
-            if (result.Plan is not null) Store(() => options.State.NoteRejected(result));
-            _state = State with { Rejection = problems, Rejections = State.Rejections + 1 };
+            _seen = store.Read();
+            if (_closed || (!force && !_seen.IsSameAs(before))) return;
+            if (State.IsWaiting) Start(stopping);
+            else if (force || !_seen.IsSameAs(_tried)) Reload(PatchOrigin.File, stopping);
+            else if (_awaitsDevice is { } plan && applier.CanRun(plan)) Reload(PatchOrigin.Start, stopping);
         }
     }
 
-    /// <summary>The patch file as it stands; null if it cannot be read.</summary>
-    public PatchFile? ReadPatch() => PatchFiles.TryRead(options.PatchPath);
-
-    public PatchResult Check(byte[] content) =>
-        PatchLoader.Load(new PatchFile(options.PatchPath, content), options.Target, PatchFile.Read);
-
-    /// <summary>Checks a patch, runs it, and only then replaces the file.</summary>
-    /// <returns>Null if the file is no longer as the editor read it.</returns>
-    /// <exception cref="SetupException">It is sound but cannot run here, or be saved. Nothing has changed.</exception>
-    public PatchResult? Save(byte[] content, Func<PatchFile?, bool> isUnchanged)
+    /// <summary>Runs a sound patch, and only then replaces the files.</summary>
+    /// <param name="version">That of the files which were edited; null for any.</param>
+    /// <returns>False if the files are no longer as the editor read them.</returns>
+    /// <exception cref="SetupException">It cannot run here, or be saved. Nothing has changed.</exception>
+    public bool Save(PatchResult sound, PatchOrigin origin, string? version = null)
     {
         lock (_gate)
         {
-            if (_closed) throw new SetupException("PixelBridge is stopping.");
-            if (!isUnchanged(ReadPatch())) return null;
-            PatchResult result = Check(content);
-            if (result.Plan is not { } plan) return result;
-
             Plan saved = applier.Current.Plan;
             try
             {
-                using AtomicFile draft = AtomicFile.Draft(options.PatchPath, content);
-                applier.Apply(plan, CancellationToken.None);
-
-                // Applying can take seconds, in which someone may have saved the file by hand.
-                if (!isUnchanged(ReadPatch())) return null;
-                draft.Commit();
-                saved = plan;
-            }
-            catch (Exception e) when (WriteFailure.Is(e))
-            {
-                string why = WriteFailure.Explain(e, $"let user {Environment.UserName} write to its folder");
-                throw new SetupException($"{options.PatchPath} cannot be saved {why}.");
+                if (!Write(sound, version, () => applier.Apply(sound.Plan!, CancellationToken.None))) return false;
+                saved = sound.Plan!;
             }
             finally
             {
                 if (applier.Current.Plan != saved) applier.Apply(saved, CancellationToken.None);
             }
-            Remember(result);
-            Reloaded(result);
-            return result;
+            Reloaded(sound, origin);
+            return true;
+        }
+    }
+
+    /// <summary>Replaces the files, and leaves the show as it is.</summary>
+    /// <inheritdoc cref="Save"/>
+    public bool SaveForBoot(PatchResult sound, string? version)
+    {
+        lock (_gate)
+        {
+            if (!Write(sound, version, () => applier.NodeOf(sound.Plan!))) return false;
+            records.NoteNotRunning(sound);
+            log.Information($"Saved {options.PatchPath} for the next boot.");
+            if (State.IsWaiting) return true;
+            _state = State with { Condition = PatchCondition.NextBoot, Rejection = [SavedForBoot] };
+            return true;
+        }
+    }
+
+    /// <summary>Changes the plan while no reload can, given the files that it was made from.</summary>
+    public void WithRunningPatch(Action<PatchFiles> change)
+    {
+        lock (_gate)
+        {
+            if (!_closed) change(_running);
         }
     }
 
@@ -125,10 +115,107 @@ internal sealed class PatchKeeper(NodeOptions options, PlanApplier applier, ILog
         lock (_gate) _closed = true;
     }
 
+    private void StartWith(PatchResult result, CancellationToken stopping)
+    {
+        bool wasWaiting = State.IsWaiting;
+        string[] problems = TryApply(result, stopping);
+        if (problems.Length == 0)
+        {
+            if (wasWaiting) Reloaded(result, PatchOrigin.Start);
+            else Keep(result, PatchOrigin.Start);
+            return;
+        }
+
+        // A device that will not open stops the start, unless the show was already running without this edit.
+        _state = State with { Rejection = problems, Rejections = Math.Max(1, State.Rejections) };
+        bool isSound = result.Plan?.NodeOf(options.Host) is not null;
+        if (isSound && !options.State.WasRejected(result))
+            throw new SetupException("PixelBridge cannot start until that is mended.");
+        RunLastGood(stopping);
+        _awaitsDevice = isSound && !applier.CanRun(result.Plan!) ? result.Plan : null;
+    }
+
+    private void RunLastGood(CancellationToken stopping)
+    {
+        PatchFiles? files = options.State.LoadLastGood(options.PatchPath);
+        Plan plan = files?.Load(options.Target).Plan ?? throw new SetupException(
+            $"{options.PatchPath} cannot be used, and there is no last good patch to fall back on; " +
+            "mend it and start again.");
+        applier.Apply(plan, stopping);
+        log.Error(
+            $"RUNNING THE LAST GOOD PATCH, because {options.PatchPath} cannot be used; " +
+            "mend it, and it is taken without a restart.");
+        _running = files.Value;
+        _state = State with { Condition = PatchCondition.LastGood };
+        records.AddToHistory(_running, PatchOrigin.Start, applier.Current.Summary);
+        Applied?.Invoke();
+    }
+
+    private void Wait(PatchResult result, SetupException cause, CancellationToken stopping)
+    {
+        bool isFirst = !State.IsWaiting;
+        IReadOnlyList<string> why = cause.AwaitsSplash ? [cause.Message] : State.Rejection;
+        _state = State with { Condition = PatchCondition.Waiting, Rejection = why };
+        if (isFirst) log.Error($"No strip is lit yet. PixelBridge stays up, and tries again. {why[0]}");
+
+        IPEndPoint? web = result.Plan is { } plan ? plan.Web : options.State.LastPageAddress();
+        if (!isFirst && Equals(web, applier.Current.Plan.Web)) return;
+        applier.Apply(Plan.WithNoOutputs(web), stopping);
+        Applied?.Invoke();
+    }
+
+    private void Reload(PatchOrigin origin, CancellationToken stopping)
+    {
+        PatchResult result = store.Load();
+        string[] problems = TryApply(result, stopping);
+        if (problems.Length == 0)
+        {
+            Reloaded(result, origin);
+            return;
+        }
+        log.Error("The changed patch was rejected; the show goes on with the one before.");
+        if (result.Plan is not null) records.NoteNotRunning(result);
+        PatchCondition condition = State.IsLastGood ? PatchCondition.LastGood : PatchCondition.Rejected;
+        _state = State with { Condition = condition, Rejection = problems, Rejections = State.Rejections + 1 };
+    }
+
+    /// <param name="check">Runs once the drafts are on the disk. If it throws they are not committed.</param>
+    private bool Write(PatchResult sound, string? version, Action check)
+    {
+        bool IsUnchanged() => version is null || version == store.Read().Version;
+        if (_closed) throw new SetupException("PixelBridge is stopping.");
+        if (!IsUnchanged()) return false;
+        try
+        {
+            using PatchDraft draft = store.Draft(PatchFiles.Of(sound));
+            check();
+
+            // Applying can take seconds, in which someone may have saved the file by hand.
+            if (!IsUnchanged()) return false;
+            draft.Commit();
+        }
+        catch (Exception e) when (WriteFailure.Is(e))
+        {
+            string why = WriteFailure.Explain(e, $"let user {Environment.UserName} write to its folder");
+            throw new SetupException($"{options.PatchPath} cannot be saved {why}.");
+        }
+        NoteTried(sound);
+        return true;
+    }
+
     /// <summary>What stood in the way, which has been logged; nothing if the patch now runs.</summary>
     private string[] TryApply(PatchResult result, CancellationToken stopping)
     {
-        if (result.Plan is not { } plan) return Report(result);
+        NoteTried(result);
+        bool IsNews(string[] problems) => !State.IsWaiting || !problems.SequenceEqual(State.Rejection);
+        if (result.Plan is not { } plan)
+        {
+            IEnumerable<Problem> found = result.Problems.Where(problem => problem.Severity == Severity.Error);
+            string[] errors = [.. found.Select(error => error.ToString())];
+            if (IsNews(errors)) records.LogErrors(result);
+            return errors;
+        }
+
         try
         {
             applier.Apply(plan, stopping);
@@ -136,61 +223,28 @@ internal sealed class PatchKeeper(NodeOptions options, PlanApplier applier, ILog
         }
         catch (SetupException e) when (!e.AwaitsSplash)
         {
-            log.Error(e.Message);
+            if (IsNews([e.Message])) log.Error(e.Message);
             return [e.Message];
         }
     }
 
-    private PatchResult Load()
+    private void NoteTried(PatchResult result)
     {
-        PatchResult result = PatchLoader.Load(options.PatchPath, options.Target);
-        Remember(result);
-        return result;
+        _tried = PatchFiles.Of(result);
+        _awaitsDevice = null;
     }
 
-    private void Remember(PatchResult result)
+    private void Keep(PatchResult result, PatchOrigin origin)
     {
-        _sheetPath = result.SheetPath;
-        _tried = new PatchFiles(result.File, result.Sheet);
+        _running = PatchFiles.Of(result);
+        records.Keep(result, origin, applier.Current.Summary);
     }
 
-    private void Reloaded(PatchResult result)
+    private void Reloaded(PatchResult result, PatchOrigin origin)
     {
-        Keep(result);
-        _state = State with { Rejection = [], IsLastGood = false, Reloads = State.Reloads + 1 };
+        Keep(result, origin);
+        _state = State with { Condition = PatchCondition.Ok, Rejection = [], Reloads = State.Reloads + 1 };
         log.Information($"Reloaded {options.PatchPath}: {applier.Current.Summary}.");
         Applied?.Invoke();
-    }
-
-    private void Keep(PatchResult result)
-    {
-        IEnumerable<Problem> warnings = result.Problems.Where(problem => problem.Severity == Severity.Warning);
-        foreach (Problem each in warnings.Take(MostProblemsLogged)) log.Warning($"{each.Place}: {each.Message}");
-        Store(() =>
-        {
-            options.State.SaveLastGood(result.File!, result.Sheet);
-            options.State.NoteRejected(null);
-        });
-    }
-
-    private void Store(Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception e) when (WriteFailure.Is(e))
-        {
-            string why = WriteFailure.Explain(e, StateFolder.Remedy);
-            log.Warning($"The last good patch cannot be kept in {options.State.Root} {why}.");
-        }
-    }
-
-    private string[] Report(PatchResult result)
-    {
-        Problem[] errors = [.. result.Problems.Where(problem => problem.Severity == Severity.Error)];
-        foreach (Problem error in errors.Take(MostProblemsLogged)) log.Error($"{error.Place}: {error.Message}");
-        if (errors.Length > MostProblemsLogged) log.Error($"'pixelbridge check' lists all {errors.Length} problems.");
-        return [.. errors.Select(error => error.ToString())];
     }
 }

@@ -25,7 +25,9 @@ internal sealed class PlanApplier(
     {
         NodePlan node = NodeOf(plan);
         AppliedPlan? old = _current;
+        bool isFirst = old is null || old.Devices.Length == 0;
         AppliedPlan next;
+        Check(plan);
         try
         {
             UniverseTable? table = old is null ? null : SampleNewUniverses(old, plan, node, stopping);
@@ -35,7 +37,7 @@ internal sealed class PlanApplier(
             listener.Prepare(plan.Input);
 
             // These take a while for a thousand universes, which must not come out of the sampling period.
-            if (old is null)
+            if (isFirst)
             {
                 listener.Follow(running.Table);
                 SettleMemory();
@@ -52,12 +54,55 @@ internal sealed class PlanApplier(
         {
             listener.Use(old?.Plan.Input);
             if (old is not null) Listen(old.Table);
-            bool awaitsSplash = old is null && e is DeviceException { IsHeldBySplash: true };
-            throw new SetupException(e.Message) { AwaitsSplash = awaitsSplash };
+            bool awaitsSplash = isFirst && e is DeviceException { IsHeldBySplash: true };
+            throw new SetupException(e.Message) { AwaitsSplash = awaitsSplash, IsFromDevice = e is DeviceException };
         }
         _current = next;
         listener.Use(plan.Input);
         listener.Follow(next.Table);
+    }
+
+    /// <summary>Finds what it can without touching the show. Any thread may call it.</summary>
+    /// <exception cref="SetupException">Applying the plan would fail.</exception>
+    public void Check(Plan plan)
+    {
+        Device[] running = _current?.Devices ?? [];
+        try
+        {
+            foreach (LanePlan lane in NodeOf(plan).Lanes)
+            {
+                if (options.Virtual || running.Any(device => device.Lane.Device.IsSameAs(lane.Device))) continue;
+                using IStripDriver driver = options.CreateDriver(lane.Device.Driver);
+                driver.Check(lane.Device);
+            }
+        }
+        catch (DeviceException e)
+        {
+            throw new SetupException(e.Message) { IsFromDevice = true };
+        }
+    }
+
+    public bool CanRun(Plan plan)
+    {
+        try
+        {
+            Check(plan);
+            return true;
+        }
+        catch (SetupException)
+        {
+            return false;
+        }
+    }
+
+    /// <exception cref="SetupException">The plan has nothing for this host.</exception>
+    public NodePlan NodeOf(Plan plan)
+    {
+        if (plan.NodeOf(options.Host) is { } node) return node;
+        string names = string.Join(", ", plan.Nodes.Take(10).Select(each => each.Name));
+        throw new SetupException(
+            $"The patch has no output for this host, '{options.Host}'; it names {names}. " +
+            "Change the host name or a 'node' key, or start with --node.");
     }
 
     /// <summary>Stops the show, leaving each strip as its <c>on_stop</c> says.</summary>
@@ -83,15 +128,6 @@ internal sealed class PlanApplier(
         GC.Collect();
         GC.Collect();
         GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
-    }
-
-    private NodePlan NodeOf(Plan plan)
-    {
-        if (plan.NodeOf(options.Host) is { } node) return node;
-        string names = string.Join(", ", plan.Nodes.Take(10).Select(each => each.Name));
-        throw new SetupException(
-            $"The patch has no output for this host, '{options.Host}'; it names {names}. " +
-            "Change the host name or a 'node' key, or start with --node.");
     }
 
     private string NameOf(Plan plan, NodePlan node)

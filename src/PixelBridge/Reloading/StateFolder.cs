@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using System.Net;
 using System.Text;
 using PixelBridge.Hardware;
 using PixelBridge.Patching;
@@ -6,7 +6,7 @@ using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Reloading;
 
-/// <summary>What the daemon keeps between runs: the web key and the last good patch. See docs/reload.md.</summary>
+/// <summary>What the daemon keeps between runs: the web key and the patches that ran. See docs/reload.md.</summary>
 internal sealed class StateFolder(string root)
 {
     /// <summary>Where the packaged service keeps its state.</summary>
@@ -22,6 +22,15 @@ internal sealed class StateFolder(string root)
     public string Root => root;
 
     public string KeyPath => Path.Combine(root, "web.key");
+
+    public string HistoryPath => Path.Combine(root, "history");
+
+    /// <summary>Only the card image leaves this mark, which lets a visitor choose the key.</summary>
+    public bool IsUnclaimed => File.Exists(UnclaimedPath);
+
+    private string UnclaimedPath => Path.Combine(root, "unclaimed");
+
+    private string PageAddressPath => Path.Combine(root, "page-address");
 
     private string LastGoodPath => Path.Combine(root, "last-good.zip");
 
@@ -59,42 +68,48 @@ internal sealed class StateFolder(string root)
         // does not load OpenSSL, without which the process would abort.
         var letters = Enumerable.Range(0, 20).Select(_ => KeyLetters[Guid.NewGuid().ToByteArray()[0] % 32]);
         key = string.Join('-', letters.Chunk(5).Select(part => new string(part)));
-        Directory.CreateDirectory(root);
-        AtomicFile.Write(KeyPath, Encoding.UTF8.GetBytes(key + "\n"), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        SaveKey(key);
         return key;
     }
 
-    /// <summary>The patch and its sheet go in one file, so that they can only be replaced together.</summary>
+    public void SaveKey(string key)
+    {
+        Directory.CreateDirectory(root);
+        AtomicFile.Write(KeyPath, Encoding.UTF8.GetBytes(key + "\n"), UnixFileMode.UserRead | UnixFileMode.UserWrite);
+    }
+
+    public void EndUnclaimed()
+    {
+        if (IsUnclaimed) File.Delete(UnclaimedPath);
+    }
+
+    /// <summary>Null for off. Loopback if it has never been served.</summary>
+    public IPEndPoint? LastPageAddress()
+    {
+        string text = TextOf(PatchFiles.TryRead(PageAddressPath))?.Trim() ?? "";
+        return ListenAddress.TryParse(text, out IPEndPoint? address) ? address : ListenAddress.Default;
+    }
+
+    /// <param name="address">Null for off.</param>
+    public void NotePageAddress(IPEndPoint? address)
+    {
+        if (Equals(address, LastPageAddress())) return;
+        Directory.CreateDirectory(root);
+        AtomicFile.Write(PageAddressPath, Encoding.UTF8.GetBytes($"{address?.ToString() ?? "off"}\n"));
+    }
+
     public void SaveLastGood(PatchFile patch, PatchFile? sheet)
     {
-        bool isKept = LoadLastGood(patch.Name) is var (kept, keptSheet) &&
-            patch.IsSameAs(kept) && sheet?.IsSameAs(keptSheet) != false;
-        if (isKept) return;
-
-        using var bytes = new MemoryStream();
-        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            Add(zip, "about.txt", Encoding.UTF8.GetBytes(About(patch.Name)));
-            Add(zip, "patch/" + Path.GetFileName(patch.Name), patch.Content);
-            if (sheet is not null) Add(zip, "sheet/" + Path.GetFileName(sheet.Name), sheet.Content);
-        }
-        Directory.CreateDirectory(root);
-        AtomicFile.Write(LastGoodPath, bytes.ToArray());
+        var files = new PatchFiles(patch, sheet);
+        if (LoadLastGood(patch.Name)?.IsSameAs(files) == true) return;
+        new PatchArchive(About(patch.Name), files).Write(LastGoodPath);
     }
 
     /// <summary>Null if there is none, it is damaged, or it is of another file and so may be another show.</summary>
-    public (PatchFile Patch, PatchFile? Sheet)? LoadLastGood(string patchPath)
+    public PatchFiles? LoadLastGood(string patchPath)
     {
-        try
-        {
-            using ZipArchive zip = ZipFile.OpenRead(LastGoodPath);
-            if (TextOf(Read(zip, "about.txt")) != About(patchPath)) return null;
-            return Read(zip, "patch/") is { } patch ? (patch with { Name = patchPath }, Read(zip, "sheet/")) : null;
-        }
-        catch (Exception e) when (e is IOException or InvalidDataException or UnauthorizedAccessException)
-        {
-            return null;
-        }
+        PatchArchive? archive = PatchArchive.Read(LastGoodPath, patchPath);
+        return archive?.About == About(patchPath) ? archive.Files : null;
     }
 
     /// <summary>Remembers the edit that the running show turned down; null forgets it.</summary>
@@ -107,11 +122,7 @@ internal sealed class StateFolder(string root)
     public bool WasRejected(PatchResult edit) => TextOf(PatchFiles.TryRead(RejectedPath)) == FingerprintOf(edit);
 
     /// <summary>The last good patch, compiled; null if there is none that can be.</summary>
-    public Plan? LastGoodPlan(string patchPath, Target target)
-    {
-        if (LoadLastGood(patchPath) is not var (patch, sheet)) return null;
-        return PatchLoader.Load(patch, target, _ => sheet ?? throw new IOException("it was not stored")).Plan;
-    }
+    public Plan? LastGoodPlan(string patchPath, Target target) => LoadLastGood(patchPath)?.Load(target).Plan;
 
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
@@ -122,21 +133,4 @@ internal sealed class StateFolder(string root)
         $"{Fingerprint.Of(edit.File?.Content)} {Fingerprint.Of(edit.Sheet?.Content)}\n";
 
     private static string About(string patchPath) => $"{Format}\n{Path.GetFullPath(patchPath)}\n";
-
-    private static void Add(ZipArchive zip, string name, byte[] content)
-    {
-        using Stream entry = zip.CreateEntry(name).Open();
-        entry.Write(content);
-    }
-
-    private static PatchFile? Read(ZipArchive zip, string prefix)
-    {
-        ZipArchiveEntry? entry =
-            zip.Entries.FirstOrDefault(each => each.FullName.StartsWith(prefix, StringComparison.Ordinal));
-        if (entry is not { Length: <= Limits.FileBytes }) return null;
-        byte[] content = new byte[entry.Length];
-        using Stream stream = entry.Open();
-        stream.ReadExactly(content);
-        return new PatchFile(entry.Name, content);
-    }
 }

@@ -1,14 +1,20 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using PixelBridge.Reloading;
 using PixelBridge.Setup.Verifying;
 
 namespace PixelBridge.Reports;
 
 /// <summary>Every type that is read or written as JSON. Field names are snake_case, like the keys of a patch.</summary>
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSerializable(typeof(BoardReport))]
 [JsonSerializable(typeof(CheckReport))]
+[JsonSerializable(typeof(ClaimReport))]
+[JsonSerializable(typeof(ClaimRequest))]
+[JsonSerializable(typeof(HistoryEntry[]))]
 [JsonSerializable(typeof(NodeStatus))]
 [JsonSerializable(typeof(Reply))]
+[JsonSerializable(typeof(SaveReply))]
 [JsonSerializable(typeof(TestRequest))]
 [JsonSerializable(typeof(Verification))]
 internal sealed partial class Json : JsonSerializerContext

@@ -21,7 +21,9 @@ internal sealed record TestStatus(string Pattern, string? Output, int SecondsLef
 
 internal sealed record OutputStatus(
     string Name,
+    int PatchIndex,
     int Gpio,
+    int HeaderPin,
     string Chip,
     string Order,
     string Driver,
@@ -34,6 +36,7 @@ internal sealed record OutputStatus(
     double? MaxAmps,
     string? Supply,
     double BudgetScale,
+    string OnLoss,
     string? Fault,
     string[] Tints,
     SegmentReport[] Segments);

@@ -7,7 +7,7 @@ using PixelBridge.Pixels.Colour;
 namespace PixelBridge.Reports;
 
 /// <summary>A test pattern as the web API and the <c>test</c> command ask for it.</summary>
-/// <param name="Number">For <c>pixel</c> and <c>byte</c>, from 1.</param>
+/// <param name="Number">For <c>pixel</c>, <c>byte</c> and <c>length</c>, from 1.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record TestRequest(
     string? Pattern, string? Colour = null, int? Number = null, string? Output = null, double? Seconds = null)
@@ -23,6 +23,8 @@ internal sealed record TestRequest(
     /// <summary>Null, with what to do about it, if the request makes no sense for these outputs.</summary>
     public TestPattern? ToPattern(IReadOnlyList<OutputPlan> outputs, TimeSpan now, out string mistake)
     {
+        mistake = "No strip can be lit yet; the node's status says why.";
+        if (outputs.Count == 0) return null;
         mistake = $"'{Pattern}' is not a pattern; use {string.Join(", ", Patterns)}.";
         if (!Patterns.Contains(Pattern)) return null;
         mistake = $"'{Colour}' is not a colour; use one such as #ffb060, or {string.Join(", ", NamedColours.Names)}.";
@@ -36,6 +38,11 @@ internal sealed record TestRequest(
         OutputPlan[] chosen = [.. outputs.Where(pattern.IsFor)];
         mistake = $"There is no output '{Output}'; use {string.Join(", ", outputs.Select(output => output.Name))}.";
         if (chosen.Length == 0) return null;
+        if (kind == PatternKind.Length)
+        {
+            mistake = $"'length' is for one output, and a number from 1 to {Limits.PixelsPerOutput}.";
+            return chosen.Length == 1 && Number is >= 1 and <= Limits.PixelsPerOutput ? pattern : null;
+        }
         if (kind is not (PatternKind.Pixel or PatternKind.Byte)) return pattern;
 
         int most = chosen.Max(output => kind == PatternKind.Byte ? output.Map.Order.Length : LitPixelsOf(output));

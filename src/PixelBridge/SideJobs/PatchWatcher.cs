@@ -11,12 +11,14 @@ internal sealed class PatchWatcher : SideJob
     private static readonly TimeSpan CheckEvery = TimeSpan.FromMilliseconds(500);
 
     private readonly PatchKeeper _patch;
+    private readonly LengthTrial _trial;
     private readonly Signal _hangUp = new();
     private readonly PosixSignalRegistration? _registration;
 
-    public PatchWatcher(PatchKeeper patch, ILogger log) : base("patch watcher", log)
+    public PatchWatcher(PatchKeeper patch, LengthTrial trial, ILogger log) : base("patch watcher", log)
     {
         _patch = patch;
+        _trial = trial;
 
         // Already here, since a SIGHUP during the start would end the process.
         if (!OperatingSystem.IsWindows()) _registration = PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnHangUp);
@@ -35,6 +37,7 @@ internal sealed class PatchWatcher : SideJob
         {
             bool hungUp = _hangUp.Wait(Clock.Now + CheckEvery, stopping);
             _patch.CheckFiles(force: hungUp, stopping);
+            _trial.EndIfOver(Clock.Now);
         }
     }
 

@@ -43,13 +43,18 @@ internal sealed class SystemdReporter(
 
     private string LineOf(ShowSnapshot show)
     {
+        PatchState state = patch.State;
+        if (state.IsWaiting) return $"No strip is lit yet: {Phrases.Printable(state.Rejection[0])}";
         int sources = show.Sources.Senders.Count + (show.Ddp.State == FeedState.Live ? 1 : 0);
         int failing = show.Strips.Count(strip => strip.Device.IsFailing);
         string line = $"{applier.Current.Summary}; {Phrases.Count(sources, "source")}";
         if (failing > 0) line += $"; {Phrases.Count(failing, "output")} failing";
-
-        PatchState state = patch.State;
-        if (state.IsLastGood) return line + "; running the last good patch";
-        return state.Rejection.Count > 0 ? line + "; the edited patch was rejected" : line;
+        return state.Condition switch
+        {
+            PatchCondition.LastGood => line + "; running the last good patch",
+            PatchCondition.Rejected => line + "; the edited patch was rejected",
+            PatchCondition.NextBoot => line + "; the saved patch waits for a reboot",
+            _ => line,
+        };
     }
 }

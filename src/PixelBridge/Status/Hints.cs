@@ -3,6 +3,7 @@ using PixelBridge.Engine.Snapshots;
 using PixelBridge.Loop;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Reloading;
 
 namespace PixelBridge.Status;
 
@@ -40,8 +41,12 @@ internal static class Hints
         Priority,
     ];
 
-    public static IReadOnlyList<string> For(NodeSnapshot node) =>
-        [.. Kinds.SelectMany(kind => kind(node).Distinct().Take(MostOfAKind))];
+    public static IReadOnlyList<string> For(NodeSnapshot node)
+    {
+        // With no outputs, nothing else applies.
+        if (node.Patch.IsWaiting || node.Show.NodePlan.Outputs.Count == 0) return [.. Patch(node)];
+        return [.. Kinds.SelectMany(kind => kind(node).Distinct().Take(MostOfAKind))];
+    }
 
     private static IEnumerable<string> FailingDevices(NodeSnapshot node) =>
         from device in node.Show.Devices
@@ -52,9 +57,16 @@ internal static class Hints
     {
         if (node.Patch.Rejection is not [var first, ..] problems) yield break;
         string more = problems.Count > 1 ? $" (and {problems.Count - 1} more)" : "";
-        yield return node.Patch.IsLastGood
-            ? $"The last good patch is in use, because the patch file cannot be. Mend it: {first}{more}"
-            : $"The edited patch was rejected, and the one before it runs on. Mend it: {first}{more}";
+        yield return node.Patch.Condition switch
+        {
+            PatchCondition.Waiting => $"No strip can be lit until this is mended: {first}{more}",
+            PatchCondition.LastGood =>
+                $"The last good patch is in use, because the patch file cannot be. Mend it: {first}{more}",
+            PatchCondition.NextBoot =>
+                "The saved patch waits for a reboot, and the one before it runs until then. " +
+                "Write its boot lines and reboot, under Node on the page or with 'sudo pixelbridge setup'.",
+            _ => $"The edited patch was rejected, and the one before it runs on. Mend it: {first}{more}",
+        };
     }
 
     private static IEnumerable<string> Test(NodeSnapshot node)
@@ -62,7 +74,7 @@ internal static class Hints
         if (node.Show.Pattern is not { } pattern) yield break;
         yield return
             $"The test pattern '{Phrases.Key(pattern.Kind)}' is showing on {pattern.Output ?? "every output"} " +
-            "in place of the console. It ends by itself, or with 'pixelbridge test off'.";
+            "in place of the console. It ends by itself, with Stop on the page, or with 'pixelbridge test off'.";
     }
 
     // Only while every strip is dark, since one dark strip is just a look.
@@ -81,10 +93,10 @@ internal static class Hints
 
     private static IEnumerable<string> Dark(NodeSnapshot node)
     {
-        foreach (StripSnapshot strip in node.Show.Strips.Where(strip => !strip.ShowsPattern))
+        foreach (StripSnapshot strip in node.Show.Strips)
         {
             OutputPlan output = strip.Plan;
-            foreach (Address master in MastersAtZero(node, output))
+            foreach (Address master in strip.ShowsPattern ? [] : MastersAtZero(node, output))
             {
                 bool hasArrived = StateOf(node, master.Universe) != FeedState.Silent;
                 string why = hasArrived ? "is at zero. Raise it on the console." : "has never arrived.";

@@ -4,6 +4,7 @@ using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels.Boards;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
 
@@ -19,14 +20,14 @@ internal sealed class StatusMapper
     private static readonly DropReason[] Drops = [.. Enum.GetValues<DropReason>().Except([DropReason.None])];
 
     private NodePlan? _plan;
-    private (CheckedOutput Output, string[] Tints)[] _outputs = [];
+    private (CheckedOutput Output, string[] Tints, int PatchIndex)[] _outputs = [];
     private SourceTable? _sources;
     private UniverseStatus[] _universes = [];
 
     public NodeStatus Map(NodeSnapshot node)
     {
         ShowSnapshot show = node.Show;
-        if (!ReferenceEquals(_plan, show.NodePlan)) MapPlan(show.NodePlan);
+        if (!ReferenceEquals(_plan, show.NodePlan)) MapPlan(show.Plan, show.NodePlan);
         if (_sources != show.Sources) MapSources(show.Sources);
         return new NodeStatus(
             Name: node.Name,
@@ -34,7 +35,7 @@ internal sealed class StatusMapper
             UptimeSeconds: (long)show.TakenAt.TotalSeconds,
             RealTime: Phrases.Key(node.RealTime),
             Hints: Hints.For(node),
-            Patch: new PatchStatus(node.PatchPath, WordFor(node.Patch), node.Patch.Rejection, node.Patch.Reloads),
+            Patch: PatchOf(node.PatchPath, node.Patch),
             Test: TestOf(show),
             Outputs: [.. show.Strips.Select((strip, index) => OutputOf(node, strip, index))],
             Universes: _universes,
@@ -43,10 +44,11 @@ internal sealed class StatusMapper
             Packets: PacketsOf(node));
     }
 
-    private void MapPlan(NodePlan plan)
+    private void MapPlan(Plan plan, NodePlan node)
     {
-        _outputs = [.. plan.Outputs.Select(output => (CheckedOutput.Of(plan, output), TintsOf(output)))];
-        _plan = plan;
+        var indexes = plan.Outputs.Index().ToDictionary(each => each.Item, each => each.Index);
+        _outputs = [.. node.Outputs.Select(each => (CheckedOutput.Of(node, each), TintsOf(each), indexes[each]))];
+        _plan = node;
     }
 
     private void MapSources(SourceTable table)
@@ -63,10 +65,12 @@ internal sealed class StatusMapper
 
     private OutputStatus OutputOf(NodeSnapshot node, StripSnapshot strip, int index)
     {
-        var (plan, tints) = _outputs[index];
+        var (plan, tints, patchIndex) = _outputs[index];
         return new OutputStatus(
             Name: plan.Name,
+            PatchIndex: patchIndex,
             Gpio: plan.Gpio,
+            HeaderPin: Header.PinOf(plan.Gpio),
             Chip: plan.Chip,
             Order: plan.Order,
             Driver: node.IsVirtual ? "virtual" : plan.Driver,
@@ -79,6 +83,7 @@ internal sealed class StatusMapper
             MaxAmps: plan.MaxAmps,
             Supply: plan.Supply,
             BudgetScale: Math.Round(strip.Scale, 3),
+            OnLoss: Phrases.Key(strip.Plan.Loss.Action),
             Fault: strip.Device.Fault,
             Tints: tints,
             Segments: plan.Segments);
@@ -86,11 +91,8 @@ internal sealed class StatusMapper
 
     private static string[] TintsOf(OutputPlan output) => [.. Preview.TintsOf(output.Map).Select(tint => $"{tint}")];
 
-    private static string WordFor(PatchState patch)
-    {
-        if (patch.IsLastGood) return "last_good";
-        return patch.Rejection.Count > 0 ? "rejected" : "ok";
-    }
+    private static PatchStatus PatchOf(string path, PatchState patch) =>
+        new(path, Phrases.Key(patch.Condition), patch.Rejection, patch.Reloads);
 
     private static TestStatus? TestOf(ShowSnapshot show)
     {

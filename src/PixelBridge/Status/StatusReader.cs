@@ -31,7 +31,7 @@ internal sealed class StatusReader(
     private NodeStatus StatusOf(ShowSnapshot show)
     {
         NodeSnapshot node = Around(show);
-        if (node.IsSilent) listener.SearchOtherProtocols();
+        if (node.IsSilent && !node.Patch.IsWaiting) listener.SearchOtherProtocols();
         return _mapper.Map(node);
     }
 

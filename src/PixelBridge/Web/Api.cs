@@ -5,7 +5,14 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace PixelBridge.Web;
 
 /// <summary>The routes, and what holds for them all: reading is open, and everything else needs the key.</summary>
-internal sealed class Api(AccessKey key, StatusRoutes status, PixelEvents pixels, PatchRoutes patch, TestRoutes test)
+internal sealed class Api(
+    AccessKey key,
+    KeyRoutes keys,
+    StatusRoutes status,
+    PixelEvents pixels,
+    PatchRoutes patch,
+    HistoryRoutes history,
+    TestRoutes test)
 {
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
@@ -13,6 +20,9 @@ internal sealed class Api(AccessKey key, StatusRoutes status, PixelEvents pixels
 
     private const string NoRoute = "There is no such route; /api/v1/openapi.json lists them.";
     private const string NoKey = "Changes need the access key; 'sudo pixelbridge key' on the node prints it.";
+    private const string TooManyGuesses = "Too many wrong keys were tried; wait a minute.";
+
+    private readonly WrongKeys _wrongKeys = new();
 
     // A table, since ASP.NET's own routing takes a tenth more memory for the whole daemon.
     public Route[] Routes { get; } =
@@ -23,6 +33,16 @@ internal sealed class Api(AccessKey key, StatusRoutes status, PixelEvents pixels
         new("GET", "/api/v1/pixels", pixels.Stream),
         new("GET", "/api/v1/patch", patch.Read),
         new("PUT", "/api/v1/patch", patch.Save),
+        new("GET", "/api/v1/sheet", patch.ReadSheet),
+        new("PUT", "/api/v1/sheet", patch.SaveSheet),
+        new("GET", "/api/v1/board", status.Board),
+        new("GET", "/api/v1/history", history.List),
+        new("POST", "/api/v1/history/{id}", history.BringBack),
+        new("GET", "/api/v1/backup", history.Download),
+        new("PUT", "/api/v1/backup", history.Restore),
+        new("POST", "/api/v1/key", KeyRoutes.Confirm),
+        new("GET", "/api/v1/claim", keys.ReadClaim),
+        new("POST", "/api/v1/claim", keys.Claim) { NeedsKey = false },
         new("POST", "/api/v1/test", test.Start),
         new("DELETE", "/api/v1/test", test.Stop),
         .. EmbeddedFiles.Routes,
@@ -47,15 +67,19 @@ internal sealed class Api(AccessKey key, StatusRoutes status, PixelEvents pixels
     private Task Dispatch(HttpContext http)
     {
         HttpRequest request = http.Request;
-        Route[] here = Array.FindAll(Routes, each => each.Path == request.Path.Value);
+        Route[] here = Array.FindAll(Routes, each => each.IsAt(request.Path.Value ?? ""));
         if (here.Length == 0) return http.Refuse(Status404NotFound, NoRoute);
         if (Array.Find(here, each => each.Method == request.Method) is not { } route)
         {
             http.Response.Headers.Allow = string.Join(", ", here.Select(each => each.Method));
             return http.Refuse(Status405MethodNotAllowed, NoRoute);
         }
-        if (route.Method == "GET" || key.IsIn(request.Headers.Authorization.ToString())) return route.Handle(http);
+        if (!route.NeedsKey) return route.Handle(http);
 
+        string authorization = request.Headers.Authorization.ToString();
+        bool? hasKey = _wrongKeys.Try(http.Connection.RemoteIpAddress!, () => key.IsIn(authorization), Clock.Now);
+        if (hasKey is null) return http.Refuse(Status429TooManyRequests, TooManyGuesses);
+        if (hasKey.Value) return route.Handle(http);
         http.Response.Headers.WWWAuthenticate = "Bearer";
         return http.Refuse(Status401Unauthorized, NoKey);
     }

@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -25,6 +27,29 @@ internal static class Http
 
     public static Task Refuse(this HttpContext http, int status, string why) =>
         http.Send(status, new Reply(why, []), Json.Default.Reply);
+
+    public static Task Agree(this HttpContext http, int status = StatusCodes.Status200OK) =>
+        http.Send(status, new Reply(null, []), Json.Default.Reply);
+
+    /// <summary>The node's end of the connection.</summary>
+    public static IPEndPoint OwnAddress(this HttpContext http)
+    {
+        IPAddress address = http.Connection.LocalIpAddress!;
+        return new IPEndPoint(address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address, http.Connection.LocalPort);
+    }
+
+    /// <summary>Null if it is not such JSON.</summary>
+    public static T? Parse<T>(byte[] body, JsonTypeInfo<T> type) where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(body, type);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Null if it has been refused.</summary>
     public static async Task<byte[]?> ReadBody(this HttpContext http, int limit)

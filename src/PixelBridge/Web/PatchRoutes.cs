@@ -1,58 +1,43 @@
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Patching;
 using PixelBridge.Reloading;
-using PixelBridge.Reports;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace PixelBridge.Web;
 
-internal sealed class PatchRoutes(PatchKeeper patch)
+/// <summary>Reading and editing the patch and its sheet.</summary>
+internal sealed class PatchRoutes(NodeOptions options, PatchStore store, PatchSaving saving)
 {
+    private const string NoSheet = "The patch names no sheet that can be read.";
+
     public Task Read(HttpContext http)
     {
-        PatchFile? file = patch.ReadPatch();
-        http.Response.Headers.ETag = VersionOf(file);
-        return http.SendText(Status200OK, file is null ? "" : PatchText.Of(file));
+        PatchFiles files = store.Read();
+        http.Response.Headers.ETag = PatchSaving.TagOf(files);
+        return http.SendText(Status200OK, files.Patch is null ? "" : PatchText.Of(files.Patch));
+    }
+
+    public Task ReadSheet(HttpContext http)
+    {
+        PatchFiles files = store.Read();
+        if (files.Sheet is null) return http.Refuse(Status404NotFound, NoSheet);
+        http.Response.Headers.ETag = PatchSaving.TagOf(files);
+        return http.SendText(Status200OK, PatchText.Of(files.Sheet));
     }
 
     public async Task Save(HttpContext http)
     {
         if (await http.ReadBody(Limits.FileBytes) is not { } content) return;
-        string[] expected = http.Request.Headers.GetCommaSeparatedValues("If-Match");
-        if (http.Request.Query.ContainsKey("check"))
-            await Answer(http, patch.Check(content));
-        else if (expected.Length == 0)
-            await http.Refuse(Status428PreconditionRequired, "Send the ETag of the patch that you edited as If-Match.");
-        else
-            await Replace(http, content, expected);
+        await saving.Run(http, PatchOrigin.Text, _ => store.Load(new PatchFile(options.PatchPath, content), null));
     }
 
-    private Task Replace(HttpContext http, byte[] content, string[] expected)
+    public async Task SaveSheet(HttpContext http)
     {
-        bool IsUnchanged(PatchFile? file) => expected.Contains("*") || expected.Contains(VersionOf(file).Trim('"'));
-        try
+        if (await http.ReadBody(Limits.FileBytes) is not { } content) return;
+        await saving.Run(http, PatchOrigin.Text, stored =>
         {
-            if (patch.Save(content, IsUnchanged) is not { } result)
-            {
-                const string Why = "Someone else has changed the patch since it was read. Load it again.";
-                return http.Refuse(Status412PreconditionFailed, Why);
-            }
-            if (result.Plan is not null) http.Response.Headers.ETag = VersionOf(result.File);
-            return Answer(http, result);
-        }
-        catch (SetupException e)
-        {
-            return http.Refuse(Status422UnprocessableEntity, $"Nothing was changed. {e.Message}");
-        }
+            PatchFile sheet = stored.Sheet ?? throw new SetupException(NoSheet);
+            return store.Load(stored.Patch!, sheet with { Content = content });
+        });
     }
-
-    private static Task Answer(HttpContext http, PatchResult result)
-    {
-        bool isSound = result.Plan is not null;
-        string? error = isSound ? null : "The patch has errors, so nothing was changed.";
-        var reply = new Reply(error, [.. result.Problems.Select(ProblemReport.Of)]);
-        return http.Send(isSound ? Status200OK : Status422UnprocessableEntity, reply, Json.Default.Reply);
-    }
-
-    private static string VersionOf(PatchFile? file) => $"\"{Fingerprint.Of(file?.Content)}\"";
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Engine.Layers;
@@ -11,7 +10,7 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace PixelBridge.Web;
 
 /// <summary>Starting and ending a test pattern.</summary>
-internal sealed class TestRoutes(ShowLoop loop, PlanApplier applier, ILogger log)
+internal sealed class TestRoutes(ShowLoop loop, PlanApplier applier, LengthTrial trial, ILogger log)
 {
     private const int MostBytes = 4096;
     private const string Usage =
@@ -21,7 +20,8 @@ internal sealed class TestRoutes(ShowLoop loop, PlanApplier applier, ILogger log
     {
         if (await http.ReadBody(MostBytes) is not { } body) return;
         string mistake = Usage;
-        if (Parse(body)?.ToPattern(applier.Current.NodePlan.Outputs, Clock.Now, out mistake) is not { } pattern)
+        TestRequest? request = Http.Parse(body, Json.Default.TestRequest);
+        if (request?.ToPattern(applier.Current.NodePlan.Outputs, Clock.Now, out mistake) is not { } pattern)
         {
             await http.Refuse(Status400BadRequest, mistake);
             return;
@@ -32,21 +32,19 @@ internal sealed class TestRoutes(ShowLoop loop, PlanApplier applier, ILogger log
 
     public Task Stop(HttpContext http) => Show(http, null);
 
-    private static TestRequest? Parse(byte[] body)
+    private Task Show(HttpContext http, TestPattern? pattern)
     {
         try
         {
-            return JsonSerializer.Deserialize(body, Json.Default.TestRequest);
+            if (pattern?.Kind == PatternKind.Length)
+                trial.Reach(applier.Current.NodePlan.Outputs.First(pattern.IsFor).Name, pattern.Number, pattern.EndsAt);
         }
-        catch (JsonException)
+        catch (SetupException e)
         {
-            return null;
+            return http.Refuse(Status422UnprocessableEntity, $"{pattern!.Number} pixels cannot be tried: {e.Message}");
         }
-    }
-
-    private Task Show(HttpContext http, TestPattern? pattern)
-    {
         loop.Send((engine, now) => engine.ShowPattern(pattern, now));
-        return http.Send(Status200OK, new Reply(null, []), Json.Default.Reply);
+        if (pattern?.Kind != PatternKind.Length) trial.EndSoon();
+        return http.Agree();
     }
 }

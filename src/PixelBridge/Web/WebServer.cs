@@ -16,7 +16,8 @@ namespace PixelBridge.Web;
 /// <summary>
 /// Keeps Kestrel on the address that the patch asks for. It has a host of its own, so a busy port cannot stop the show.
 /// </summary>
-internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, PatchKeeper patch, ILogger log)
+internal sealed class WebServer(
+    NodeOptions options, Api api, AccessKey key, PlanApplier applier, PatchKeeper patch, ILogger log)
     : SideJob("web server", log)
 {
     private const int MostConnections = 64;
@@ -27,6 +28,7 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
 
     private readonly Signal _reloaded = new();
     private readonly TaskCompletionSource<Uri?> _firstAddress = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private IPEndPoint? _reported;
 
     /// <summary>How the first attempt to serve went: null if it failed or the page is off.</summary>
     public Task<Uri?> FirstAddress => _firstAddress.Task;
@@ -47,19 +49,19 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
 
     protected override void Run(CancellationToken stopping)
     {
-        IPEndPoint? reported = null;
         while (true)
         {
-            IPEndPoint? listen = applier.Current.WebAddress;
+            IPEndPoint? listen = Choose(served: null);
+            bool hasFailed = false;
             try
             {
-                if (listen is not null) Serve(listen, stopping);
-                reported = null;
+                if (listen is null) Remember(null);
+                else Serve(listen, stopping);
             }
             catch (Exception e) when (e is IOException or SocketException)
             {
-                if (!Equals(listen, reported)) ReportBusy(listen, e);
-                reported = listen;
+                ReportBusy(listen!, e.GetBaseException().Message);
+                hasFailed = true;
             }
             finally
             {
@@ -67,7 +69,30 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
             }
 
             if (listen is null) _reloaded.Wait(Times.Never, stopping);
-            else if (reported is not null) _reloaded.Wait(Clock.Now + Retry, stopping);
+            else if (hasFailed) _reloaded.Wait(Clock.Now + Retry, stopping);
+        }
+    }
+
+    /// <summary>The patch's address; but while that cannot be had, the one before.</summary>
+    private IPEndPoint? Choose(IPEndPoint? served)
+    {
+        if (applier.Current.WebAddress is not { } wanted) return null;
+        if (wanted.Equals(served)) return wanted;
+        IPEndPoint? former = options.Stays && !options.OverridesWeb ? options.State.LastPageAddress() : null;
+        if ((served ?? former) is not { } fallback || PagePort.WhyNot(wanted, served) is not { } why) return wanted;
+        ReportBusy(wanted, why);
+        return fallback;
+    }
+
+    private void Remember(IPEndPoint? listen)
+    {
+        try
+        {
+            if (!options.OverridesWeb) options.State.NotePageAddress(listen);
+        }
+        catch (Exception e) when (WriteFailure.Is(e))
+        {
+            // The key and the last good patch have warned of this folder already.
         }
     }
 
@@ -85,8 +110,8 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
     /// <summary>Until the patch asks for another address.</summary>
     private void Serve(IPEndPoint listen, CancellationToken stopping)
     {
-        var options = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory };
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(options);
+        var settings = new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory };
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(settings);
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, listen));
         using WebApplication app = builder.Build();
@@ -97,7 +122,13 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
             var address = new Uri(app.Urls.First());
             _firstAddress.TrySetResult(address);
             Logger.Information($"The web page is at {address}");
-            while (listen.Equals(applier.Current.WebAddress)) _reloaded.Wait(Times.Never, stopping);
+            Remember(listen);
+            while (listen.Equals(Choose(served: listen)))
+            {
+                bool isWanted = listen.Equals(applier.Current.WebAddress);
+                if (isWanted) _reported = null;
+                _reloaded.Wait(isWanted ? Times.Never : Clock.Now + Retry, stopping);
+            }
         }
         finally
         {
@@ -105,9 +136,14 @@ internal sealed class WebServer(Api api, AccessKey key, PlanApplier applier, Pat
         }
     }
 
-    private void ReportBusy(IPEndPoint? listen, Exception e) => Logger.Warning(
-        $"The web page cannot be served on {listen} ({e.GetBaseException().Message}); " +
-        "free that port or change web.listen. The show is not affected, and the port is retried.");
+    private void ReportBusy(IPEndPoint listen, string why)
+    {
+        if (listen.Equals(_reported)) return;
+        _reported = listen;
+        Logger.Warning(
+            $"The web page cannot be served on {listen} ({why}); " +
+            "free that port or change web.listen. The show is not affected, and the port is retried.");
+    }
 
     /// <summary>Leaves Ctrl+C and SIGTERM to the daemon's own host.</summary>
     private sealed class NoSignals : IHostLifetime

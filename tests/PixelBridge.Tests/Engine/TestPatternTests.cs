@@ -14,12 +14,23 @@ public class TestPatternTests
     [InlineData("pixel", 2, 0, new byte[] { 0, 0, 0, 0, 0, 0, 2, 1, 3 })]
     [InlineData("byte", 3, 0, new byte[] { 0, 0, 0, 0, 0, 160, 0, 0, 160 })]
     [InlineData("analyser", 1, 0, new byte[] { 0, 0, 0, 0xFF, 0x00, 0xAA, 0x0F, 0xFF, 0x00 })]
-    public void EachPatternLeavesSkippedPixelsDarkAndPassesByTheColourKeys(
+    public void EachPatternLeavesSkippedPixelsDarkAndPassesByGammaAndTheMap(
         string pattern, int number, double after, byte[] expected)
     {
-        var show = new FakeShow(FakeShow.Patch("pixels: 2, skip: 1, brightness: 10%, reverse: yes", chip: "sk6812"));
+        var show = new FakeShow(FakeShow.Patch("pixels: 2, skip: 1, gamma: 2.2, reverse: yes", chip: "sk6812"));
         Start(show, new TestRequest(pattern, "#010203", number));
         show.Wait(after);
+        Assert.Equal(expected, show.Wire);
+    }
+
+    [Theory]
+    [InlineData("colour", new byte[] { 0, 77, 1 })]
+    [InlineData("byte", new byte[] { 48, 0, 0 })]
+    [InlineData("analyser", new byte[] { 0xFF, 0x00, 0xAA })]
+    public void PatternsKeepToBrightnessExceptForTheAnalysersKnownBytes(string pattern, byte[] expected)
+    {
+        var show = new FakeShow(FakeShow.Patch("pixels: 1, brightness: 30%", chip: "sk6812"));
+        Start(show, new TestRequest(pattern, "#ff0001"));
         Assert.Equal(expected, show.Wire);
     }
 

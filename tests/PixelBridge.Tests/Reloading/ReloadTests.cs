@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
 using PixelBridge.Hosting;
@@ -88,7 +87,8 @@ public sealed class ReloadTests : IDisposable
         var options = new NodeOptions(path, new(_folder.Root)) { Virtual = true, Reception = Reception.None };
         using ServiceProvider parts = NodeHost.CreateShowOnly(options);
         var applier = parts.GetRequiredService<PlanApplier>();
-        var keeper = new PatchKeeper(options, applier, NullLogger.Instance);
+        var records = new PatchRecords(options, new PatchHistory(options), NullLogger.Instance);
+        var keeper = new PatchKeeper(options, applier, new PatchStore(options), records, NullLogger.Instance);
         keeper.Start(TestContext.Current.CancellationToken);
 
         // Cut short it is still a sound patch, of one pixel.
@@ -109,7 +109,7 @@ public sealed class ReloadTests : IDisposable
         {
             string onLoss = reload % 2 == 0 ? "blackout" : "hold";
             string patch = Patch($"address: 1/1, pixels: {171 + reload % 3}, on_loss: {onLoss}");
-            Assert.NotNull(daemon.Patch.Save(Encoding.UTF8.GetBytes(patch), _ => true)?.Plan);
+            daemon.Save(patch);
             int frames = daemon.Frames().Length;
             Eventually.True(() => daemon.Frames().Length > frames);
         }

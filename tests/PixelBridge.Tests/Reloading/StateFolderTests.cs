@@ -36,7 +36,7 @@ public sealed class StateFolderTests : IDisposable
         }
 
         var (patch, sheet) = State.LoadLastGood(PatchPath)!.Value;
-        Assert.Equal((PatchPath, "p", "s"), (patch.Name, PatchText.Of(patch), PatchText.Of(sheet!)));
+        Assert.Equal((PatchPath, "p", "s"), (patch!.Name, PatchText.Of(patch), PatchText.Of(sheet!)));
         Assert.Null(State.LoadLastGood(_folder.PathOf("other.yaml")));
     }
 

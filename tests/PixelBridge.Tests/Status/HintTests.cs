@@ -181,7 +181,8 @@ public class HintTests
     {
         var show = new FakeShow(FakeShow.Patch());
         show.NewDesk().Level(9);
-        var patch = new PatchState(["patch.yaml:3:1: error: x", "y"], lastGood, 0, 1);
+        PatchCondition condition = lastGood ? PatchCondition.LastGood : PatchCondition.Rejected;
+        var patch = new PatchState(condition, ["patch.yaml:3:1: error: x", "y"], 0, 1);
         NodeSnapshot node = show.Snapshot() with { Patch = patch };
         Assert.Equal([$"{expected} Mend it: patch.yaml:3:1: error: x (and 1 more)"], Hints.For(node));
     }

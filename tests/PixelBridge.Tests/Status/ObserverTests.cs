@@ -1,4 +1,3 @@
-using System.Text;
 using PixelBridge.Loop;
 using PixelBridge.Reports;
 using PixelBridge.Status;
@@ -29,7 +28,7 @@ public sealed class ObserverTests : IDisposable
         {
             for (int reload = 0; reload < Reloads; reload++)
             {
-                Assert.NotNull(daemon.Patch.Save(Encoding.UTF8.GetBytes(Patch(1 + reload % 7)), _ => true)?.Plan);
+                daemon.Save(Patch(1 + reload % 7));
                 Thread.Sleep(20);
             }
         });

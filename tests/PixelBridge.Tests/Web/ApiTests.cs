@@ -1,7 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using PixelBridge.Hardware;
 using PixelBridge.Web;
@@ -13,12 +11,11 @@ public sealed class ApiTests : IAsyncLifetime
     private const string Patch = "outputs:\n  - {gpio: 10, chip: sk6812, address: 1/1, pixels: 1}\n";
     private const string Edited = "# mine\r\n" + Patch + "\n\n";
 
-    private static readonly string SpecPath = Repository.PathOf("src/PixelBridge/Web/openapi.json");
-    private static readonly JsonNode Spec = JsonNode.Parse(File.ReadAllText(SpecPath))!;
-
     private readonly TempFolder _folder = new();
-    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
     private TestDaemon _daemon = null!;
+    private ApiClient _api = null!;
+
+    private HttpClient Client => _api.Http;
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
@@ -30,12 +27,12 @@ public sealed class ApiTests : IAsyncLifetime
             Packets.Sacn(1, [1, 2, 3, 4, 5, 6], sequence: frame),
             Packets.Sacn(9, [1], sequence: frame),
         ];
-        _http.BaseAddress = _daemon.Address;
+        _api = new ApiClient(_daemon);
     }
 
     public async ValueTask DisposeAsync()
     {
-        _http.Dispose();
+        _api.Dispose();
         await _daemon.DisposeAsync();
         _folder.Dispose();
     }
@@ -43,7 +40,7 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public void TheOpenApiFileListsExactlyTheRoutes()
     {
-        var documented = Spec["paths"]!.AsObject()
+        var documented = ApiClient.Spec["paths"]!.AsObject()
             .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
         var served =
             from route in _daemon.Part<Api>().Routes
@@ -59,7 +56,7 @@ public sealed class ApiTests : IAsyncLifetime
     public async Task ARouteThatIsNotThereSaysWhereTheyAreListed(string method, string path, int status, string allowed)
     {
         using var request = new HttpRequestMessage(new HttpMethod(method), path);
-        using HttpResponseMessage response = await _http.SendAsync(request, Cancel);
+        using HttpResponseMessage response = await Client.SendAsync(request, Cancel);
         Assert.Equal((status, allowed), ((int)response.StatusCode, string.Join(' ', response.Content.Headers.Allow)));
         Assert.Contains("openapi.json lists them", await response.Content.ReadAsStringAsync(Cancel));
     }
@@ -70,15 +67,15 @@ public sealed class ApiTests : IAsyncLifetime
         _daemon.WaitUntilShowing("020103");
         await Send("POST", "/api/v1/test", """{"pattern": "count"}""");
         JsonNode status = JsonNode.Parse((await Send("GET", "/api/v1/status")).Body)!;
-        AssertMatches("Status", status);
+        ApiClient.AssertMatches("Status", status);
         Assert.Equal(("Desk", 9, "count"), ((string)status["universes"]![0]!["sources"]![0]!["name"]!,
             (int)status["unpatched"]![0]!["number"]!, (string)status["test"]!["pattern"]!));
 
         await Send("DELETE", "/api/v1/test");
         _daemon.WaitUntilShowing("020103");
-        using var events = new StreamReader(await _http.GetStreamAsync("/api/v1/pixels?universes=1,77", Cancel));
+        using var events = new StreamReader(await Client.GetStreamAsync("/api/v1/pixels?universes=1,77", Cancel));
         JsonNode pixels = JsonNode.Parse((await events.ReadLineAsync(Cancel))!["data: ".Length..])!;
-        AssertMatches("Pixels", pixels);
+        ApiClient.AssertMatches("Pixels", pixels);
         Assert.Equal([2, 1, 3], Convert.FromBase64String((string)pixels["outputs"]!["gpio10"]!));
         Assert.Equal([1, 2, 3, 4, 5, 6, 0], Convert.FromBase64String((string)pixels["universes"]!["1"]!)[..7]);
     }
@@ -86,6 +83,10 @@ public sealed class ApiTests : IAsyncLifetime
     [Theory]
     [InlineData("PUT", "/api/v1/patch")]
     [InlineData("PUT", "/api/v1/patch?check")]
+    [InlineData("PUT", "/api/v1/sheet")]
+    [InlineData("POST", "/api/v1/history/1")]
+    [InlineData("PUT", "/api/v1/backup")]
+    [InlineData("POST", "/api/v1/key")]
     [InlineData("POST", "/api/v1/test")]
     [InlineData("DELETE", "/api/v1/test")]
     public async Task EveryChangeNeedsTheKey(string method, string path)
@@ -113,7 +114,7 @@ public sealed class ApiTests : IAsyncLifetime
 
         string moved = Edited.Replace("1/1", "1/4");
         var saved = await Send("PUT", "/api/v1/patch", moved, version);
-        Assert.Equal((200, moved, saved.Version), await Send("GET", "/api/v1/patch"));
+        Assert.Equal(new Answer(200, moved, saved.Version), await Send("GET", "/api/v1/patch"));
         Assert.Equal(moved, await File.ReadAllTextAsync(_folder.PathOf("patch.yaml"), Cancel));
         _daemon.WaitUntilShowing("050406");
         Assert.Equal(412, (await Send("PUT", "/api/v1/patch", Edited, version)).Status);
@@ -134,7 +135,7 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public async Task HealthFollowsTheDevices()
     {
-        Assert.Equal((200, "ok\n", null), await Send("GET", "/healthz"));
+        Assert.Equal(new Answer(200, "ok\n", null), await Send("GET", "/healthz"));
         _daemon.OnSend = _ => throw new DeviceException("It failed.");
         _daemon.WaitUntilLogged("It failed.");
         Eventually.Equal(503, () => Send("GET", "/healthz").Result.Status);
@@ -143,18 +144,18 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public async Task ThePageForbidsEverythingFromOutside()
     {
-        using HttpResponseMessage page = await _http.GetAsync("/", Cancel);
+        using HttpResponseMessage page = await Client.GetAsync("/", Cancel);
         string policy = Assert.Single(page.Headers.GetValues("Content-Security-Policy"));
         Assert.StartsWith("default-src 'none';", policy);
         Assert.DoesNotMatch("unsafe|http|\\*", policy);
-        Assert.Equal(HttpStatusCode.NotFound, (await _http.GetAsync("/page/..%2fopenapi.json", Cancel)).StatusCode);
+        Assert.Equal(HttpStatusCode.NotFound, (await Client.GetAsync("/page/..%2fopenapi.json", Cancel)).StatusCode);
     }
 
     [Fact]
     public async Task LiveStreamsAreLimitedAndOnesThatAreNeverReadDoNotTouchTheShow()
     {
         List<Stream> idle = [];
-        for (int client = 0; client < 8; client++) idle.Add(await _http.GetStreamAsync("/api/v1/pixels", Cancel));
+        for (int client = 0; client < 8; client++) idle.Add(await Client.GetStreamAsync("/api/v1/pixels", Cancel));
         Assert.Equal(503, (await Send("GET", "/api/v1/pixels")).Status);
         _daemon.Console = frame => [Packets.Sacn(1, [9, 9, 9], sequence: frame)];
         _daemon.WaitUntilShowing("090909");
@@ -162,7 +163,7 @@ public sealed class ApiTests : IAsyncLifetime
         idle.ForEach(stream => stream.Dispose());
         Eventually.True(() =>
         {
-            var asking = _http.GetAsync("/api/v1/pixels", HttpCompletionOption.ResponseHeadersRead, Cancel);
+            var asking = Client.GetAsync("/api/v1/pixels", HttpCompletionOption.ResponseHeadersRead, Cancel);
             using HttpResponseMessage again = asking.Result;
             return again.IsSuccessStatusCode;
         });
@@ -181,28 +182,7 @@ public sealed class ApiTests : IAsyncLifetime
         daemon.WaitUntilLogged("The web page is at");
     }
 
-    private static void AssertMatches(string name, JsonNode value)
-    {
-        // Closed here, so that a field that the file lacks is caught too. The file leaves room for later releases.
-        string open = Spec["components"]!["schemas"]!.ToJsonString();
-        string closed = open.Replace("\"required\":", "\"unevaluatedProperties\":false,\"required\":");
-        var schema = global::Json.Schema.JsonSchema.FromText(
-            $$"""{"$ref": "#/$defs/{{name}}", "$defs": {{closed.Replace("#/components/schemas", "#/$defs")}}}""");
-        Assert.True(schema.Evaluate(JsonElement.Parse(value.ToJsonString())).IsValid, value.ToJsonString());
-    }
-
-    /// <summary>Every answer's status must be one that the OpenAPI file gives for the route.</summary>
-    private async Task<(int Status, string Body, string? Version)> Send(
-        string method, string path, string? body = null, string? ifMatch = null, string? authorization = null)
-    {
-        using var request = new HttpRequestMessage(new HttpMethod(method), path);
-        if (body is not null) request.Content = new StringContent(body, Encoding.UTF8);
-        request.Headers.TryAddWithoutValidation("Authorization", authorization ?? $"Bearer {_daemon.Key}");
-        if (ifMatch is not null) request.Headers.TryAddWithoutValidation("If-Match", ifMatch);
-        request.Headers.ExpectContinue = body is not null;
-        using HttpResponseMessage response = await _http.SendAsync(request, Cancel);
-        JsonNode operation = Spec["paths"]![path.Split('?')[0]]![method.ToLowerInvariant()]!;
-        Assert.NotNull(operation["responses"]![$"{(int)response.StatusCode}"]);
-        return ((int)response.StatusCode, await response.Content.ReadAsStringAsync(Cancel), response.Headers.ETag?.Tag);
-    }
+    private Task<Answer> Send(
+        string method, string path, string? body = null, string? ifMatch = null, string? authorization = null) =>
+        _api.Send(method, path, body, ifMatch, authorization);
 }
