@@ -53,7 +53,7 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         else if (lane.Device.Driver == DriverKind.Pio)
         {
             diagnosis.Problem($"{missing}, so the kernel or the bootloader is too old.");
-            diagnosis.Remedies.Run(Upgrade, "sudo rpi-eeprom-update -a");
+            diagnosis.Remedies.Advise(Upgrade, "sudo rpi-eeprom-update -a");
             diagnosis.Remedies.Reboot();
         }
         else if (_bootIsWrong)
@@ -77,7 +77,7 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
             RequireGroup(usualGroup, path);
             string rule = $"SUBSYSTEM==\"{subsystem}\", GROUP=\"{usualGroup}\", MODE=\"0660\"";
             diagnosis.Problem($"{path} is not open to the group {usualGroup}.")
-                .Run($"echo '{rule}' | sudo tee /etc/udev/rules.d/99-pixelbridge-{usualGroup}.rules");
+                .Write($"/etc/udev/rules.d/99-pixelbridge-{usualGroup}.rules", rule);
             diagnosis.Remedies.Reboot();
         }
         else if (_account.IsIn(group) && _account.AwaitsLogin(file.Group))
@@ -95,8 +95,8 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         if (_account.IsIn(group)) return;
         string then = _account.IsService ? "" : " Joining it takes effect at the next login.";
         Remedies remedies = diagnosis.Problem($"User {_account.Name} needs the group {group} for {device}.{then}");
-        if (!_account.Exists(group)) remedies.Run($"sudo groupadd --system {group}");
-        remedies.Run($"sudo usermod -aG {group} {_account.Name}");
+        if (!_account.Exists(group)) remedies.Run("groupadd", "--system", group);
+        remedies.Run("usermod", "-aG", group, _account.Name);
         if (_account.IsService) remedies.RestartService();
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Diagnosis
 
     public Remedies Remedies { get; } = new();
 
+    public IReadOnlyList<(Verdict Verdict, string Text)> Findings => _findings;
+
     public int Problems => _findings.Count(finding => finding.Verdict == Verdict.Problem);
 
     public void Ok(string text) => Add(Verdict.Ok, text);
@@ -23,13 +25,18 @@ internal sealed class Diagnosis
         return Remedies;
     }
 
-    public void Write(TextWriter output)
+    public void WriteFindings(TextWriter output)
     {
         foreach (var (verdict, text) in _findings)
         {
             string label = verdict == Verdict.Problem ? "PROBLEM" : Phrases.Key(verdict);
             output.WriteLine($"{label,-8} {Phrases.Printable(text)}");
         }
+    }
+
+    public void Write(TextWriter output)
+    {
+        WriteFindings(output);
         foreach (var (instruction, lines) in Remedies.Steps())
         {
             output.WriteLine();

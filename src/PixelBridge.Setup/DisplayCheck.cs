@@ -9,11 +9,11 @@ namespace PixelBridge.Setup;
 /// <summary>Whether anything but PixelBridge draws on the display port: the console, a splash or a desktop.</summary>
 internal sealed partial class DisplayCheck(Machine machine, BootSetup boot, Diagnosis diagnosis)
 {
-    public void Check(DevicePlan plan)
+    public void Check(LaneNeeds lane)
     {
         CheckConsole();
         CheckSplash();
-        string? card = plan.Path ?? DpiPort.FindCard(machine.System);
+        string? card = lane.Path ?? DpiPort.FindCard(machine.System);
         bool isOurs = card is not null && CheckHolder(card);
         if (!StartsDesktop()) return;
         if (isOurs)
@@ -22,7 +22,7 @@ internal sealed partial class DisplayCheck(Machine machine, BootSetup boot, Diag
             return;
         }
         Remedies remedies = diagnosis.Problem("A desktop starts at boot, and would hold the display port.");
-        remedies.Run("sudo systemctl set-default multi-user.target");
+        remedies.Run("systemctl", "set-default", "multi-user.target");
         remedies.Reboot();
     }
 
@@ -59,6 +59,7 @@ internal sealed partial class DisplayCheck(Machine machine, BootSetup boot, Diag
     private bool CheckHolder(string card)
     {
         if (machine.Find(card) is null) return false;
+        if (machine.IsDaemon) return IsOpenHere(card);
         string number = string.Concat(Path.GetFileName(card).SkipWhile(letter => !char.IsAsciiDigit(letter)));
         if (machine.System.Read($"/sys/kernel/debug/dri/{number}/clients") is not { } clients)
         {
@@ -81,6 +82,21 @@ internal sealed partial class DisplayCheck(Machine machine, BootSetup boot, Diag
         string remedy = program == BootSplash.Program ? "end it with 'sudo plymouth quit'" : "stop it";
         diagnosis.Problem($"{program} (process {process}) holds {card}, so PixelBridge cannot; {remedy}.");
         return false;
+    }
+
+    private bool IsOpenHere(string card)
+    {
+        const string Open = "/proc/self/fd";
+        try
+        {
+            var files = machine.List(Open, "*").Select(each => new FileInfo(machine.System.PathOf($"{Open}/{each}")));
+            return files.Any(file => file.LinkTarget == card);
+        }
+        catch (IOException)
+        {
+            // One was closed while they were being listed.
+            return false;
+        }
     }
 
     // With no default.target of its own, systemd starts the graphical one.

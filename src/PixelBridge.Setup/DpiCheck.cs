@@ -22,10 +22,10 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
 
     private readonly bool _hasOwnOverlay = DpiOverlay.IsAtHand(machine.System, boot.Config);
 
-    public void Check(DevicePlan plan)
+    public void Check(LaneNeeds lane)
     {
         CheckGraphics();
-        pins.Require("The dpi driver", CheckPort(plan), IsPort);
+        pins.Require("The dpi driver", CheckPort(lane), IsPort);
     }
 
     private static bool IsPortOverlay(PinClaim claim) => claim.Overlay?.Name is Stock or DpiOverlay.Name;
@@ -37,12 +37,12 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         return !boot.Claims.Any(other => !IsPortOverlay(other) && other.Gpios.SequenceEqual(OverlayPins.Header));
     }
 
-    private static string[] StockLines(DevicePlan plan) =>
-        [.. ((DpiWaveform)plan.Waveform).BootLines.Where(line => line != $"dtoverlay={Graphics}")];
+    private static string[] StockLines(LaneNeeds lane) =>
+        [.. new DpiWaveform(lane.Bytes).BootLines.Where(line => line != $"dtoverlay={Graphics}")];
 
-    private static string[][] StockParameters(DevicePlan plan)
+    private static string[][] StockParameters(LaneNeeds lane)
     {
-        IEnumerable<string> parameters = StockLines(plan).SelectMany(line => line.Split('=', 2)[1].Split(','));
+        IEnumerable<string> parameters = StockLines(lane).SelectMany(line => line.Split('=', 2)[1].Split(','));
         return [.. parameters.Where(text => text != Stock).Select(text => text.Split('='))];
     }
 
@@ -63,11 +63,11 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
     }
 
     /// <summary>Returns the pins that the port will have once the advice is followed.</summary>
-    private int[] CheckPort(DevicePlan plan)
+    private int[] CheckPort(LaneNeeds lane)
     {
-        int[] strips = [.. plan.Strips.Select(strip => strip.Gpio)];
+        int[] strips = lane.Gpios;
         BootOverlay[] found = [.. Overlays(Stock), .. Overlays(DpiOverlay.Name)];
-        string[] faults = [.. FaultsOf(found, plan, strips)];
+        string[] faults = [.. FaultsOf(found, lane, strips)];
         if (faults.Length == 0)
         {
             BootOverlay port = found[0];
@@ -78,22 +78,22 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         }
 
         foreach (string fault in faults) diagnosis.Problem(fault);
-        Remove(found, plan);
+        Remove(found, lane);
         if (_hasOwnOverlay)
         {
             diagnosis.Remedies.Append(boot.Config, DpiOverlay.Lines(strips));
             CheckOverlayFile();
             return strips;
         }
-        diagnosis.Remedies.Append(boot.Config, StockLines(plan));
+        diagnosis.Remedies.Append(boot.Config, StockLines(lane));
         NoteOwnOverlay();
         return OverlayPins.Header;
     }
 
-    private IEnumerable<string> FaultsOf(BootOverlay[] found, DevicePlan plan, int[] strips)
+    private IEnumerable<string> FaultsOf(BootOverlay[] found, LaneNeeds lane, int[] strips)
     {
         if (found is []) return ["The dpi driver needs the display port, which is off."];
-        if (found is not [{ Line.IsCertain: true } port] || !IsForStrips(port, plan))
+        if (found is not [{ Line.IsCertain: true } port] || !IsForStrips(port, lane))
             return [$"The display port is not set up as strips need it ({found[0].Line})."];
         if (strips.Except(PinsOf(port)).ToArray() is [_, ..] missing)
             return [$"The display port is not given GPIO {string.Join(", ", missing)} ({port.Line})."];
@@ -115,12 +115,12 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
     private static int[] PinsOf(BootOverlay port) =>
         port.Name == DpiOverlay.Name ? DpiOverlay.PinsOf(port) : OverlayPins.Header;
 
-    private bool IsForStrips(BootOverlay port, DevicePlan plan)
+    private bool IsForStrips(BootOverlay port, LaneNeeds lane)
     {
         if (port.Name == DpiOverlay.Name)
             return _hasOwnOverlay && DpiOverlay.Parameters.All(name => port[name]?.Line.IsCertain != false);
         bool keepsPinOrder = OtherFormats.All(name => port[name] is null) && port[ColourOrder]?.Value is null or "rgb";
-        return keepsPinOrder && StockParameters(plan).All(parameter => Has(port, parameter));
+        return keepsPinOrder && StockParameters(lane).All(parameter => Has(port, parameter));
     }
 
     private static bool Has(BootOverlay overlay, string[] parameter)
@@ -130,9 +130,9 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         return parameter is [_, var value] ? given.Value == value : given.IsOn;
     }
 
-    private void Remove(BootOverlay[] ports, DevicePlan plan)
+    private void Remove(BootOverlay[] ports, LaneNeeds lane)
     {
-        IEnumerable<string> timings = StockParameters(plan).Select(parameter => parameter[0]);
+        IEnumerable<string> timings = StockParameters(lane).Select(parameter => parameter[0]);
         string[] names = [.. timings, .. OtherFormats, ColourOrder, .. DpiOverlay.Parameters];
         foreach (BootOverlay port in ports)
         {
@@ -145,9 +145,7 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
     {
         string path = boot.Config.PathOfOverlay(DpiOverlay.Name);
         if (File.Exists(machine.System.PathOf(path))) return;
-        Remedies remedies = diagnosis.Problem($"{path} is missing, so the firmware cannot load that overlay.");
-        remedies.Run($"sudo cp {DpiOverlay.Shipped} {path}");
-        remedies.Reboot();
+        diagnosis.Problem($"{path} is missing, so the firmware cannot load that overlay.").CopyOverlay(path);
     }
 
     private void CheckRunningPort(int[] strips)

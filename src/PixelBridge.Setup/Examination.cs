@@ -1,4 +1,3 @@
-using PixelBridge.Hardware.Boot;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Waveforms;
@@ -24,7 +23,8 @@ internal static class Examination
         }
         else
         {
-            CheckBoot(machine, board, lanes, diagnosis);
+            if (BootSetup.Read(machine.System, diagnosis) is { } boot)
+                CheckBoot(machine, boot, LaneNeeds.Of(node), diagnosis);
             var devices = new DeviceCheck(machine, diagnosis);
             foreach (LanePlan lane in lanes) devices.Check(lane);
         }
@@ -32,39 +32,18 @@ internal static class Examination
         if (lanes.Length > 0) PriorityCheck.Check(machine, diagnosis);
     }
 
-    private static void CheckBoot(Machine machine, Board board, LanePlan[] lanes, Diagnosis diagnosis)
+    /// <summary>The part that the boot files can mend.</summary>
+    public static void CheckBoot(Machine machine, BootSetup boot, LaneNeeds[] lanes, Diagnosis diagnosis)
     {
-        var config = new BootConfig(machine.System);
-        foreach (string reason in config.Unreadable) diagnosis.Problem(reason);
-        if (config.Unreadable.Count > 0) return;
-
-        KernelArguments arguments;
-        try
-        {
-            arguments = KernelArguments.Read(machine.System, config.KernelArgumentsPath);
-        }
-        catch (IOException e)
-        {
-            diagnosis.Problem(e.Message);
-            return;
-        }
-
-        var boot = new BootSetup(
-            Board: board,
-            Config: config,
-            Arguments: arguments,
-            Running: KernelArguments.Running(machine.System),
-            Claims: PinClaims.Of(config, board),
-            RunningPins: new RunningPins(machine.System, config));
         var pins = new PinCheck(boot, diagnosis);
-        LanePlan[] spi = [.. lanes.Where(lane => lane.Device.Driver == DriverKind.Spi)];
+        LaneNeeds[] spi = [.. lanes.Where(lane => lane.Driver == DriverKind.Spi)];
         if (spi.Length > 0) new SpiCheck(boot, pins, diagnosis).Check(spi, machine.System.SpiBufferSize);
-        foreach (LanePlan lane in lanes.Except(spi))
+        foreach (LaneNeeds lane in lanes.Except(spi))
         {
-            if (lane.Device.Driver == DriverKind.Dpi)
+            if (lane.Driver == DriverKind.Dpi)
             {
-                new DpiCheck(machine, boot, pins, diagnosis).Check(lane.Device);
-                new DisplayCheck(machine, boot, diagnosis).Check(lane.Device);
+                new DpiCheck(machine, boot, pins, diagnosis).Check(lane);
+                new DisplayCheck(machine, boot, diagnosis).Check(lane);
             }
             else
             {

@@ -12,6 +12,9 @@ internal sealed record Machine(SystemFiles System, string Caller, Func<string, F
 {
     public static Machine Local => new(SystemFiles.Local, Environment.UserName, FileOwner.Of);
 
+    /// <summary>The daemon is asking, from its sandbox.</summary>
+    public bool IsDaemon { get; init; }
+
     public FileOwner? Find(string path) => OwnerOf(System.PathOf(path));
 
     /// <summary>The names in a folder that match, in order.</summary>

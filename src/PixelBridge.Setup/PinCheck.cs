@@ -1,5 +1,4 @@
 using PixelBridge.Hardware.Boot;
-using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Setup;
 
@@ -46,14 +45,14 @@ internal sealed class PinCheck(BootSetup boot, Diagnosis diagnosis)
 
     // The pio driver takes a pin from an SPI bus and hands it back, which is how a strip moves between the two on a
     // reload.
-    public void CheckPio(LanePlan lane)
+    public void CheckPio(LaneNeeds lane)
     {
-        foreach (OutputPlan output in lane.Outputs)
+        foreach (int gpio in lane.Gpios)
         {
-            Require($"Output {output.Name}", [output.Gpio], claim => claim.SpiBus is not null);
-            if (Rivals([output.Gpio], claim => claim.SpiBus is null) is not [var bus, ..]) continue;
+            Require($"Output {lane.NameOf(gpio)}", [gpio], claim => claim.SpiBus is not null);
+            if (Rivals([gpio], claim => claim.SpiBus is null) is not [var bus, ..]) continue;
             diagnosis.Note(
-                $"Output {output.Name} takes GPIO {output.Gpio} from SPI bus {bus.SpiBus}; " +
+                $"Output {lane.NameOf(gpio)} takes GPIO {gpio} from SPI bus {bus.SpiBus}; " +
                 "nothing else may use that bus.");
         }
     }

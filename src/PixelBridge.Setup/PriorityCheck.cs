@@ -14,7 +14,8 @@ internal static class PriorityCheck
 
     public static void Check(Machine machine, Diagnosis diagnosis)
     {
-        foreach (string process in StripUsers.Processes(machine.System, "run"))
+        var daemons = machine.IsDaemon ? [$"{Environment.ProcessId}"] : StripUsers.Processes(machine.System, "run");
+        foreach (string process in daemons)
         {
             string[] policies = FrameThreadPolicies(machine, process);
             if (policies.Contains(SchedFifo))

@@ -12,11 +12,41 @@ internal sealed class Remedies
     private readonly List<(string File, string Text)> _appended = [];
     private readonly List<(string File, string Text)> _addedArguments = [];
     private readonly List<(string File, string Text)> _removedArguments = [];
-    private readonly List<string> _commands = [];
+    private readonly List<string> _advice = [];
+    private readonly List<Chore> _chores = [];
     private bool _reboot;
     private bool _restart;
 
-    private bool EditsConfig => _dropped.Count + _commentedOut.Count + _appended.Count > 0;
+    /// <summary>The lines to make comments, each with what is to stand in its place, if anything.</summary>
+    public IEnumerable<(BootLine Line, string? Kept)> EditedLines =>
+        from line in _commentedOut.Union(_dropped.Keys)
+        orderby line.File, line.Number
+        select (line, WhatStays(line));
+
+    public IEnumerable<string> AddedLines => TextsOf(_appended);
+
+    public IEnumerable<string> AddedArguments => TextsOf(_addedArguments);
+
+    public IEnumerable<string> RemovedArguments => TextsOf(_removedArguments);
+
+    /// <summary>Where the package's overlay is to be copied to.</summary>
+    public string? OverlayPath { get; private set; }
+
+    /// <summary>Commands that take too long, or risk too much, to be run for the user.</summary>
+    public IReadOnlyList<string> Advice => _advice;
+
+    public IEnumerable<Chore> Chores
+    {
+        get
+        {
+            IEnumerable<Chore> chores = _chores.DistinctBy(chore => chore.ToString());
+            return _restart && !NeedsReboot ? chores.Append(new(["systemctl", "restart", "pixelbridge"])) : chores;
+        }
+    }
+
+    public bool EditsBootFiles => OverlayPath is not null || EditedLines.Any() || _appended.Count > 0 || EditsArguments;
+
+    public bool NeedsReboot => _reboot || EditsBootFiles;
 
     private bool EditsArguments => _addedArguments.Count + _removedArguments.Count > 0;
 
@@ -45,7 +75,13 @@ internal sealed class Remedies
         if (!arguments.Words.Contains(word)) _addedArguments.Add((arguments.Path, word));
     }
 
-    public void Run(params string[] commands) => _commands.AddRange(commands);
+    public void CopyOverlay(string path) => OverlayPath = path;
+
+    public void Advise(params string[] commands) => _advice.AddRange(commands.Except(_advice));
+
+    public void Run(params string[] call) => _chores.Add(new Chore(call));
+
+    public void Write(string path, string line) => _chores.Add(new Chore(["tee", path], line));
 
     public void Reboot() => _reboot = true;
 
@@ -54,11 +90,10 @@ internal sealed class Remedies
     /// <summary>Lines are made comments, not deleted, so that the numbers of the later ones hold.</summary>
     public IEnumerable<(string Instruction, IEnumerable<string> Lines)> Steps()
     {
-        IEnumerable<BootLine> edited = _commentedOut.Union(_dropped.Keys);
-        foreach (BootLine line in edited.OrderBy(line => line.File).ThenBy(line => line.Number))
+        foreach (var (line, kept) in EditedLines)
         {
-            yield return WhatStays(line) is { } rest
-                ? ($"In {line.File}, change line {line.Number} to:", [rest])
+            yield return kept is not null
+                ? ($"In {line.File}, change line {line.Number} to:", [kept])
                 : ($"In {line.File}, put a # before line {line.Number}:", [line.Text.Trim()]);
         }
 
@@ -68,18 +103,21 @@ internal sealed class Remedies
         foreach (var file in ByFile(_addedArguments))
             yield return ($"In {file.Key}, add to the end of the first line, after a space:", [string.Join(' ', file)]);
 
-        List<string> commands = [.. _commands.Distinct()];
-        if (_reboot || EditsConfig || EditsArguments) commands.Add("sudo reboot");
-        else if (_restart) commands.Add("sudo systemctl restart pixelbridge");
+        List<string> commands = [.. _advice, .. Chores.Select(chore => chore.ToString())];
+        if (OverlayPath is not null) commands.Insert(0, $"sudo cp {DpiOverlay.Shipped} {OverlayPath}");
+        if (NeedsReboot) commands.Add("sudo reboot");
         if (commands.Count > 0) yield return ("Run:", commands);
     }
+
+    private static IEnumerable<string> TextsOf(List<(string File, string Text)> edits) =>
+        edits.Select(edit => edit.Text).Distinct();
 
     private static IEnumerable<IGrouping<string, string>> ByFile(List<(string File, string Text)> edits) =>
         edits.Distinct().GroupBy(edit => edit.File, edit => edit.Text);
 
     private string? WhatStays(BootLine line)
     {
-        string statement = line.Text.Split('#')[0].Trim();
+        string statement = line.Text[..Math.Min(line.Text.Length, BootConfig.LongestLine)].Split('#')[0].Trim();
         if (_commentedOut.Contains(line) || _dropped[line].Contains(statement)) return null;
         if (statement.Split('=', 2) is not [var name, var list]) return null;
         string[] parameters = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

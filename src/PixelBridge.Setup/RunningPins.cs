@@ -7,8 +7,12 @@ namespace PixelBridge.Setup;
 /// <summary>Who has the header's pins in the running system, and whether the next boot will be the same.</summary>
 internal sealed partial class RunningPins
 {
+    private readonly IReadOnlyList<PinClaim> _written;
+
+    /// <param name="config">As it is on the card.</param>
     public RunningPins(SystemFiles system, BootConfig config)
     {
+        _written = PinClaims.Of(config, system.Board);
         IReadOnlyList<PinClaim>? claims = LivePins.Read(system);
         Claims = claims ?? [];
         IsCurrent = claims is not null && WasBootedWith(system, config);
@@ -25,6 +29,9 @@ internal sealed partial class RunningPins
     {
         // The firmware acts on gpio= itself, and leaves no trace in the tree.
         if (!IsCurrent || claim is { Overlay: null, Settings: [{ Name: "gpio" }] }) return false;
+
+        // Nor does a line that setup has switched off.
+        if (!_written.Any(each => each.Title == claim.Title && each.Gpios.SequenceEqual(claim.Gpios))) return false;
         return !Claims.Any(live => !isOwn(live) && live.Gpios.Intersect(gpios).Any());
     }
 

@@ -1,26 +1,25 @@
 using PixelBridge.Hardware.Boot;
-using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
-using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Setup;
 
 /// <summary>The boot settings that the spi driver needs: its buses, a steady core clock and room for a frame.</summary>
 internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosis)
 {
-    private const string BufferArgument = "spidev.bufsiz";
+    public const string BufferArgument = "spidev.bufsiz";
+
     private const string Bus0WithOneSelect = "dtoverlay=spi0-1cs";
     private const int SecondSelectOfBus0 = 7;
 
-    public void Check(LanePlan[] lanes, int bufferSize)
+    public void Check(LaneNeeds[] lanes, int bufferSize)
     {
         // An output that names a device on some other pin has an overlay of its owner's making.
-        (OutputPlan Output, SpiBus Bus)[] buses =
+        (string Output, SpiBus Bus)[] buses =
         [
             .. from lane in lanes
-               let bus = boot.Board.SpiBusOn(lane.Outputs[0].Gpio)
+               let bus = boot.Board.SpiBusOn(lane.Gpios[0])
                where bus is not null
-               select (lane.Outputs[0], bus),
+               select (lane.NameOf(bus.MosiGpio), bus),
         ];
         foreach (var (output, bus) in buses)
         {
@@ -28,14 +27,12 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
             CheckBus(output, bus, others);
         }
         if (boot.Board != Board.Pi5) CheckCoreClock();
-        CheckBuffer(lanes.MaxBy(BytesOf)!, bufferSize);
+        CheckBuffer(lanes.MaxBy(lane => lane.Bytes)!, bufferSize);
     }
-
-    private static int BytesOf(LanePlan lane) => ((SpiWaveform)lane.Device.Waveform).TransferBytes;
 
     private static int[] PinsOf(SpiBus bus) => [bus.SelectGpio, bus.MisoGpio, bus.MosiGpio, bus.ClockGpio];
 
-    private void CheckBus(OutputPlan output, SpiBus bus, SpiBus[] others)
+    private void CheckBus(string output, SpiBus bus, SpiBus[] others)
     {
         PinClaim[] own = [.. boot.Claims.Where(claim => claim.SpiBus == bus.Number)];
         PinClaim? sure = own.LastOrDefault(claim => claim.Line!.IsCertain);
@@ -48,7 +45,7 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
         {
             string cause = "is off";
             if (own is [.., var doubtful]) cause = $"may be off: the firmware may not take {doubtful.Line}";
-            diagnosis.Problem($"Output {output.Name} needs SPI bus {bus.Number}, which {cause}.");
+            diagnosis.Problem($"Output {output} needs SPI bus {bus.Number}, which {cause}.");
             diagnosis.Remedies.Append(boot.Config, line);
         }
         else if (sure.Gpios.Intersect(othersPins).ToArray() is [var gpio, ..])
@@ -68,7 +65,7 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
             gpios = sure.Gpios;
         }
         bool IsForAStrip(PinClaim claim) => others.Append(bus).Any(used => used.Number == claim.SpiBus);
-        pins.Require($"Output {output.Name}'s SPI bus", gpios, IsForAStrip);
+        pins.Require($"Output {output}'s SPI bus", gpios, IsForAStrip);
     }
 
     private void CheckCoreClock()
@@ -94,11 +91,11 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
                "which stretches SPI pulses and turns strips white.";
     }
 
-    private void CheckBuffer(LanePlan longest, int size)
+    private void CheckBuffer(LaneNeeds longest, int size)
     {
-        int bytes = BytesOf(longest);
+        int bytes = longest.Bytes;
         int needed = SpiBuffer.Needed(bytes);
-        string frame = $"A frame of output {longest.Outputs[0].Name} is {bytes} bytes";
+        string frame = $"A frame of output {longest.NameOf(longest.Gpios[0])} is {bytes} bytes";
 
         // A size that neither command line gave comes from somewhere else, such as modprobe.d, and will come again.
         int withoutArgument = boot.Running.ValueOf(BufferArgument) is null ? size : SpiBuffer.Default;

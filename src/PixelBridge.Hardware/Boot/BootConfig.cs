@@ -9,11 +9,12 @@ namespace PixelBridge.Hardware.Boot;
 public sealed partial class BootConfig
 {
     // The firmware ignores the rest of a longer line.
-    private const int LongestLine = 98;
+    internal const int LongestLine = 98;
     private const int MostFiles = 32;
     private const int LargestFile = 1 << 20;
 
     private readonly SystemFiles _system;
+    private readonly Func<string, string[]> _linesOf;
     private readonly BootFilters _filters;
     private readonly List<BootSetting> _settings = [];
     private readonly List<BootSetting> _parameters = [];
@@ -23,9 +24,15 @@ public sealed partial class BootConfig
     private readonly List<string> _files = [];
     private List<BootSetting>? _overlayParameters;
 
-    public BootConfig(SystemFiles system)
+    public BootConfig(SystemFiles system) : this(system, path => LinesOf(system, path))
+    {
+    }
+
+    /// <param name="linesOf">Gives the files as they would be after an edit.</param>
+    internal BootConfig(SystemFiles system, Func<string, string[]> linesOf)
     {
         _system = system;
+        _linesOf = linesOf;
         _filters = new BootFilters(system);
         Folder = system.BootFolder;
         Read(Path, mayBeMissing: false);
@@ -68,7 +75,13 @@ public sealed partial class BootConfig
 
     /// <summary>The lines of a boot file, byte for byte, since the firmware knows no encodings.</summary>
     /// <exception cref="IOException">The message says why not, and what to do.</exception>
-    public static string[] LinesOf(SystemFiles system, string path)
+    public static string[] LinesOf(SystemFiles system, string path) => Split(TextOf(system, path));
+
+    internal static string[] Split(string text) => [.. text.Split('\n').Select(line => line.TrimEnd('\r'))];
+
+    /// <summary>One character for each byte.</summary>
+    /// <exception cref="IOException">The message says why not, and what to do.</exception>
+    internal static string TextOf(SystemFiles system, string path)
     {
         try
         {
@@ -77,10 +90,9 @@ public sealed partial class BootConfig
             string text = Encoding.Latin1.GetString(File.ReadAllBytes(file.FullName));
             if (text.Contains('\0'))
                 throw new InvalidDataException("the firmware cannot read it either; save it as ASCII, not UTF-16");
-            string[] lines = [.. text.Split('\n').Select(line => line.TrimEnd('\r'))];
-            if (lines.Any(line => line.Contains('\r')))
+            if (Split(text).Any(line => line.Contains('\r')))
                 throw new InvalidDataException("it has old Mac line ends; save it with those of Unix or Windows");
-            return lines;
+            return text;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or InvalidDataException)
         {
@@ -109,7 +121,7 @@ public sealed partial class BootConfig
         }
         try
         {
-            foreach (var (index, text) in LinesOf(_system, path).Index()) ReadLine(path, index + 1, text);
+            foreach (var (index, text) in _linesOf(path).Index()) ReadLine(path, index + 1, text);
         }
         catch (IOException e)
         {

@@ -32,6 +32,8 @@ internal static class CommandLine
             DemoCommand.Create(),
             CheckCommand.Create(),
             DoctorCommand.Create(),
+            SetupCommand.Create(),
+            RootHelperCommand.Create(),
             StatusCommand.Create(),
             TestCommand.Create(),
             SendCommand.Create(),

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using PixelBridge.Patching;
-using PixelBridge.Patching.Problems;
-using PixelBridge.Pixels.Boards;
 using PixelBridge.Setup;
+using PixelBridge.Setup.Mending;
 
 namespace PixelBridge.Commands;
 
@@ -22,30 +21,13 @@ internal static class DoctorCommand
 
     public static int Run(Machine machine, string patchPath, string host, TextWriter output)
     {
-        Board board = machine.System.Board;
-        PatchResult result = PatchLoader.Load(patchPath, new Target(board, host));
-        var diagnosis = new Diagnosis();
-        foreach (Problem problem in result.Problems)
+        var checkup = new Checkup(machine, patchPath, host);
+        checkup.Diagnosis.Write(output);
+        if (checkup.CanMend)
         {
-            if (problem.Severity == Severity.Error) diagnosis.Problem(problem.ToString());
-            else diagnosis.Note(problem.ToString());
+            string patch = patchPath == Options.DefaultPatch ? "" : $" {Phrases.Printable(patchPath)}";
+            output.WriteLine($"'sudo pixelbridge setup{patch}' changes the boot files for you.");
         }
-
-        if (result.Plan?.NodeOf(host) is { } node)
-        {
-            IEnumerable<string> kinds = node.Lanes.Select(lane => Phrases.Key(lane.Device.Driver)).Distinct();
-            string outputs = Phrases.Count(node.Outputs.Count, "output");
-            string where = board == Board.Any ? "" : $" of a {board.Name}";
-            diagnosis.Ok($"{patchPath} is good: {outputs} on the {string.Join(" and ", kinds)} driver{where}.");
-            Examination.Run(machine, node, diagnosis);
-        }
-        else if (result.Plan is not null)
-        {
-            diagnosis.Problem(
-                $"The patch has no output for this host, '{host}'; " +
-                "change the host name or a 'node' key, or give --node.");
-        }
-        diagnosis.Write(output);
-        return diagnosis.Problems == 0 ? ExitCode.Success : ExitCode.Problems;
+        return checkup.Diagnosis.Problems == 0 ? ExitCode.Success : ExitCode.Problems;
     }
 }

@@ -84,6 +84,7 @@ internal static class NodeHost
         services.AddSingleton<PatchRoutes>();
         services.AddSingleton<HistoryRoutes>();
         services.AddSingleton<TestRoutes>();
+        services.AddSingleton<SystemRoutes>();
         services.AddSingleton<Api>();
         services.AddSingleton<WebServer>();
     }

@@ -12,6 +12,7 @@ internal sealed class Api(
     PixelEvents pixels,
     PatchRoutes patch,
     HistoryRoutes history,
+    SystemRoutes system,
     TestRoutes test)
 {
     private const string Policy =
@@ -45,6 +46,7 @@ internal sealed class Api(
         new("POST", "/api/v1/claim", keys.Claim) { NeedsKey = false },
         new("POST", "/api/v1/test", test.Start),
         new("DELETE", "/api/v1/test", test.Stop),
+        .. system.Routes,
         .. EmbeddedFiles.Routes,
     ];
 
@@ -56,6 +58,7 @@ internal sealed class Api(
         headers.CacheControl = "no-store";
         try
         {
+            await system.Notice(http);
             await Dispatch(http);
         }
         catch (StalledException e) when (!http.Response.HasStarted)

@@ -3,14 +3,16 @@ namespace PixelBridge.EndToEnd.Shipping;
 /// <summary>What the unit does under a running systemd is proven by tests/systemd/run.</summary>
 public class UnitFileTests
 {
-    [Fact]
-    public void TheServiceIsExposedNoMoreThanTwoAndAHalfOutOfTen()
+    [Theory]
+    [InlineData("pixelbridge.service")]
+    [InlineData("pixelbridge-root.service")]
+    public void AServiceIsExposedNoMoreThanTwoAndAHalfOutOfTen(string unit)
     {
         string report = Tool.Run(
             Needs.Program("systemd-analyze"), "security", "--offline=true", "--threshold=25",
-            Repository.PathOf("systemd/pixelbridge.service"));
+            Repository.PathOf($"systemd/{unit}"));
 
-        Assert.Matches(@"Overall exposure level for pixelbridge\.service: ([01]\.\d|2\.[0-5]) ", report);
+        Assert.Matches($@"Overall exposure level for {unit}: ([01]\.\d|2\.[0-5]) ", report);
     }
 
     [Theory]
@@ -31,7 +33,7 @@ public class UnitFileTests
     {
         string analyze = Needs.Program("systemd-analyze");
         using var folder = new TempFolder();
-        foreach (string unit in Directory.GetFiles(Repository.PathOf("systemd"), "*.service"))
+        foreach (string unit in Directory.GetFiles(Repository.PathOf("systemd"), "pixelbridge*.s*"))
         {
             // It insists that the program is there.
             string shipped = File.ReadAllText(unit);
@@ -39,7 +41,8 @@ public class UnitFileTests
             folder.Write(Path.GetFileName(unit), text);
         }
 
-        string complaints = Tool.Run("sh", "-c", "\"$0\" verify --man=no \"$1\"/*.service 2>&1", analyze, folder.Root);
+        const string Verify = "\"$0\" verify --man=no \"$1\"/*.service \"$1\"/*.socket 2>&1";
+        string complaints = Tool.Run("sh", "-c", Verify, analyze, folder.Root);
 
         Assert.DoesNotContain("pixelbridge", complaints);
     }

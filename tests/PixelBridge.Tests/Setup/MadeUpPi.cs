@@ -1,8 +1,10 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using PixelBridge.Commands;
 using PixelBridge.Hardware;
 using PixelBridge.Hardware.Boot;
 using PixelBridge.Setup;
+using PixelBridge.Setup.Mending;
 using PixelBridge.Tests.Hardware.Boot;
 
 namespace PixelBridge.Tests.Setup;
@@ -73,17 +75,38 @@ internal sealed partial class MadeUpPi : IDisposable
 
     public SystemFiles System => new(Files.Root);
 
+    public Machine Machine => new(System, "pi", OwnerOf);
+
     public Dictionary<string, FileOwner> Devices { get; } = [];
 
     public string Read(string file) => File.ReadAllText(Files.PathOf(file));
 
+    /// <summary>Writes the patch, and returns its path.</summary>
     /// <param name="outputs">The keys of each output, apart from chip and address.</param>
+    public string Patch(params string[] outputs) =>
+        Files.Write("patch.yaml", "outputs:\n" + string.Concat(outputs.Select(OutputLine)));
+
+    public Checkup Examine(params string[] outputs) => new(Machine, Patch(outputs), "stage");
+
+    /// <summary>Every file of the boot partition, byte for byte.</summary>
+    public string BootFiles()
+    {
+        string[] paths = Directory.GetFiles(Files.PathOf("boot"), "*", SearchOption.AllDirectories);
+        var files = paths.Order().Select(path => $"{path}:{Encoding.Latin1.GetString(File.ReadAllBytes(path))}");
+        return string.Concat(files);
+    }
+
+    /// <summary>Has systemd running, with these units installed.</summary>
+    public void Install(params string[] units)
+    {
+        Directory.CreateDirectory(Files.PathOf("run/systemd/system"));
+        foreach (string unit in units) Files.Write($"lib/systemd/system/{unit}", "");
+    }
+
     public (int Code, string Said) Doctor(params string[] outputs)
     {
-        string patch = Files.Write("patch.yaml", "outputs:\n" + string.Concat(outputs.Select(OutputLine)));
-        var machine = new Machine(System, "pi", OwnerOf);
         using var output = new StringWriter { NewLine = "\n" };
-        return (DoctorCommand.Run(machine, patch, "stage", output), output.ToString());
+        return (DoctorCommand.Run(Machine, Patch(outputs), "stage", output), output.ToString());
     }
 
     /// <summary>
@@ -107,6 +130,8 @@ internal sealed partial class MadeUpPi : IDisposable
         string config = System.Read($"{System.BootFolder}/config.txt")!;
         string cmdline = System.Read($"{System.BootFolder}/cmdline.txt")!;
         Files.Write("proc/cmdline", cmdline);
+        var run = new DirectoryInfo(System.PathOf(Services.RunFolder));
+        if (run.Exists) run.Delete(recursive: true);
         Match size = BufferSize().Match(cmdline);
         Files.Write("sys/module/spidev/parameters/bufsiz", size.Success ? size.Groups[1].Value : "4096");
         foreach (Match bus in SpiLine().Matches(config))

@@ -1,0 +1,69 @@
+using System.Net.Sockets;
+using System.Text.Json;
+using PixelBridge.Hardware;
+
+namespace PixelBridge.Setup.Root;
+
+/// <summary>Both ends of the socket to root's part. A connection carries one request and its answer.</summary>
+internal static class RootSocket
+{
+    /// <summary>As in pixelbridge-root.socket, which lets only the daemon's user connect.</summary>
+    public const string Path = "/run/pixelbridge-root.socket";
+
+    private const int MostBytes = 8192;
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan RequestTime = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(60);
+
+    public static bool IsOn(SystemFiles system) => File.Exists(system.PathOf(Path));
+
+    /// <summary>Null if root's part is off or does not answer.</summary>
+    public static async Task<RootAnswer?> Ask(SystemFiles system, RootRequest request)
+    {
+        try
+        {
+            using var patience = new CancellationTokenSource(AnswerTime);
+            using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+            await socket.ConnectAsync(new UnixDomainSocketEndPoint(system.PathOf(Path)), patience.Token);
+            await using var stream = new NetworkStream(socket);
+            await JsonSerializer.SerializeAsync(stream, request, RootJson.Default.RootRequest, patience.Token);
+            socket.Shutdown(SocketShutdown.Send);
+            return await JsonSerializer.DeserializeAsync(stream, RootJson.Default.RootAnswer, patience.Token);
+        }
+        catch (Exception e) when (e is SocketException or IOException or JsonException or OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Answers one request at a time, until it is stopped or has had nothing to do for a while.</summary>
+    public static async Task Serve(Socket listener, RootHelper helper, CancellationToken stopping)
+    {
+        TimeSpan lastAsked = PendingAddress.Uptime;
+        while (!stopping.IsCancellationRequested && (helper.IsBusy || PendingAddress.Uptime < lastAsked + Idle))
+        {
+            helper.Advance();
+            if (!listener.Poll(Tick, SelectMode.SelectRead)) continue;
+            await AnswerOne(listener, helper);
+            lastAsked = PendingAddress.Uptime;
+        }
+    }
+
+    private static async Task AnswerOne(Socket listener, RootHelper helper)
+    {
+        try
+        {
+            await using var stream = new NetworkStream(listener.Accept(), ownsSocket: true);
+            using var patience = new CancellationTokenSource(RequestTime);
+            byte[] request = new byte[MostBytes];
+            int length = await stream.ReadAtLeastAsync(request, MostBytes, throwOnEndOfStream: false, patience.Token);
+            RootAnswer answer = helper.Answer(request.AsSpan(0, length));
+            JsonSerializer.Serialize(stream, answer, RootJson.Default.RootAnswer);
+        }
+        catch (Exception e) when (e is SocketException or IOException or OperationCanceledException)
+        {
+            // A caller that stalls or hangs up must not keep an address from being taken back.
+        }
+    }
+}
