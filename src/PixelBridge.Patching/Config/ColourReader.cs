@@ -12,7 +12,7 @@ internal static partial class ColourReader
 {
     private const string ShareRemedy = "use a percentage from 0% to 100%, with its % sign";
 
-    private static readonly string[] DieNames = ["red", "green", "blue", "white", "cool", "warm", "amber"];
+    public static readonly string[] DieNames = ["red", "green", "blue", "white", "cool", "warm", "amber"];
 
     public static ColourSettings Read(Fields fields, Chip? chip, ProblemList problems) => new()
     {

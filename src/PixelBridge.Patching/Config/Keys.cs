@@ -26,6 +26,8 @@ internal static class Keys
 
     public static readonly string[] Output = [.. OutputOnly, .. Segment, "segments"];
 
+    public static readonly string[] All = [.. Top, .. Input, .. Web, .. Supply, .. Output];
+
     /// <summary>Where a key belongs, for one that stands somewhere else.</summary>
     public static string? HomeOf(string key)
     {

@@ -37,7 +37,7 @@ internal static class SheetWriter
                 foreach (string column in columns)
                 {
                     string cell = Typed(column, output, index) ?? Default(column, output.Segments[index]);
-                    row[column].Set(column == "on_loss" ? cell : SheetText.Guard(cell));
+                    row[column].Set(SheetText.IsColour(column, cell) ? cell : SheetText.Guard(cell));
                 }
             }
         }

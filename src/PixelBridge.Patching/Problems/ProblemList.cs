@@ -15,7 +15,10 @@ internal sealed class ProblemList
     public int Errors { get; private set; }
 
     /// <summary>Further errors are not shown, so there is no use in working out their remedies.</summary>
-    public bool IsFull => _counts[(int)Severity.Error] > MostOfASeverity || Errors > MostRepeats;
+    public bool IsFull => !ReadsOn && (_counts[(int)Severity.Error] > MostOfASeverity || Errors > MostRepeats);
+
+    /// <summary>For a caller that wants all of a file's values, however many are wrong.</summary>
+    public bool ReadsOn { get; init; }
 
     public void Error(Place place, string found, string remedy)
     {

@@ -15,7 +15,7 @@ internal sealed record Sequence(Place Place, IReadOnlyList<PatchValue> Items) : 
 internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries, string? Remark = null) : PatchValue(Place);
 
 /// <summary>A value whose mistake has been reported already.</summary>
-internal sealed record Refused(Place Place) : PatchValue(Place);
+internal sealed record Refused(Place Place, string Text = "") : PatchValue(Place);
 
 internal sealed record Entry(Scalar Key, PatchValue Value)
 {

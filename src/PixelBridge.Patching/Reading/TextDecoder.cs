@@ -16,6 +16,9 @@ internal static class TextDecoder
         new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
     ];
 
+    /// <summary>What a file is read as if it is not Unicode.</summary>
+    public static Encoding CodePage => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
     /// <summary>Lines end in \n, and spaces are plain ones. Null if the file is not text.</summary>
     public static string? Read(PatchFile file, ProblemList problems)
     {
@@ -39,7 +42,7 @@ internal static class TextDecoder
         string text;
         try
         {
-            text = Tidy((encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes));
+            text = Tidy((encoding ?? CodePage).GetString(bytes));
         }
         catch (DecoderFallbackException)
         {
@@ -64,8 +67,8 @@ internal static class TextDecoder
         return new Place(file, before.Count('\n') + 1, index - before.LastIndexOf('\n'));
     }
 
-    // Null for a code page, which a file does not name.
-    private static Encoding? EncodingOf(byte[] bytes) =>
+    /// <summary>Null for a code page, which a file does not name.</summary>
+    public static Encoding? EncodingOf(byte[] bytes) =>
         Marked.FirstOrDefault(encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) ?? bytes switch
         {
             [not 0, 0, _, 0, ..] => Marked[3],
@@ -80,13 +83,16 @@ internal static class TextDecoder
         var tidy = new StringBuilder(text.Length);
         foreach (char letter in text.Replace("\r\n", "\n").AsSpan().TrimEnd('\x1A'))
         {
-            if (letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD') continue;
+            if (IsUnseen(letter)) continue;
             if (letter == '\r') tidy.Append('\n');
             else if (letter > '\x7F' && char.IsWhiteSpace(letter)) tidy.Append(' ');
             else tidy.Append(letter);
         }
         return tidy.ToString();
     }
+
+    public static bool IsUnseen(char letter) =>
+        letter is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u2060' or '\u00AD';
 
     private static string WordAt(string text, int index)
     {

@@ -11,7 +11,8 @@ namespace PixelBridge.Patching.Reading;
 /// YAML to values, from the parser's events. YamlDotNet's own node model stops at the first repeated key and has no
 /// limit on depth.
 /// </summary>
-internal sealed partial class YamlReader(string file, IParser parser, ProblemList problems)
+internal sealed partial class YamlReader(
+    string file, IParser parser, ProblemList problems, YamlReader.Listener? listener)
 {
     private static readonly SearchValues<char> CurlyQuotes = SearchValues.Create("“”„‘’‚«»");
 
@@ -22,12 +23,15 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
     private int _letters;
     private int _deepest;
 
-    public static PatchValue? Read(PatchFile file, ProblemList problems)
+    /// <summary>Told of each key and value as it is written, after those inside it. The top is at depth 1.</summary>
+    public delegate void Listener(Events.ParsingEvent start, PatchValue value, int depth);
+
+    public static PatchValue? Read(PatchFile file, ProblemList problems, Listener? listener = null)
     {
         if (TextDecoder.Read(file, problems) is not { } text) return null;
         var scanner = new Scanner(new StringReader(text));
         var parser = new Parser(scanner);
-        var reader = new YamlReader(file.Name, parser, problems);
+        var reader = new YamlReader(file.Name, parser, problems, listener);
         try
         {
             return reader.ReadDocument();
@@ -103,8 +107,14 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
     {
         Events.ParsingEvent next = parser.Consume<Events.ParsingEvent>();
         Place place = PlaceOf(next.Start);
-        if (next is Events.AnchorAlias alias) return ExpandAlias(alias, place, depth);
+        PatchValue value =
+            next is Events.AnchorAlias alias ? ExpandAlias(alias, place, depth) : ReadWritten(next, place, depth);
+        listener?.Invoke(next, value, depth);
+        return value;
+    }
 
+    private PatchValue ReadWritten(Events.ParsingEvent next, Place place, int depth)
+    {
         int values = _values;
         int letters = _letters;
         int deepest = _deepest;
@@ -182,7 +192,7 @@ internal sealed partial class YamlReader(string file, IParser parser, ProblemLis
         int closing = text.AsSpan(1).LastIndexOfAny(CurlyQuotes) + 1;
         if (closing > 0) return new Scalar(place, closing == text.Length - 1 ? text[1..^1] : text);
         problems.Error(place, $"{Quote(text)} starts with a curly quote", "type straight quotes, as in \"text\"");
-        return new Refused(place);
+        return new Refused(place, text);
     }
 
     private Mapping ToMapping(List<PatchValue> items, Place place)

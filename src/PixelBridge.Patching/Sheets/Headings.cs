@@ -22,6 +22,13 @@ internal sealed partial class Headings
     private static readonly string[] Required = ["gpio", "chip", "address", "pixels"];
     private static readonly string[] Units = ["%", "a", "ma", "s", "ms", "k", "fps", "bit"];
 
+    // A bare number is in these units anyway.
+    private static readonly (string Key, string Unit)[] UsualUnits =
+    [
+        ("max_amps", "a"), (SupplyAmps, "a"), ("die_ma", "ma"), ("white_kelvin", "k"), ("max_fps", "fps"),
+        ("depth", "bit"),
+    ];
+
     // "Pin" and "Length" are left out: they may as well be the header pin and metres.
     private static readonly (string Key, string Others)[] Synonyms =
     [
@@ -92,10 +99,13 @@ internal sealed partial class Headings
     /// <summary>A bare number gets the unit that its heading gives, as in "Brightness (%)".</summary>
     public string TextOf(SheetRow row, string key)
     {
-        if (!_columns.TryGetValue(key, out var found)) return "";
-        string text = row[found.Column];
-        return found.Unit.Length > 0 && Quantities.Number(text) is not null ? text + found.Unit : text;
+        string text = row[this[key]];
+        return UnitOf(key) is { Length: > 0 } unit && Quantities.Number(text) is not null ? text + unit : text;
     }
+
+    /// <summary>The unit in the heading, if it changes what a bare number means.</summary>
+    public string UnitOf(string key) =>
+        _columns.TryGetValue(key, out var found) && !UsualUnits.Contains((key, found.Unit)) ? found.Unit : "";
 
     public Place PlaceOf(SheetRow row, int column) => new(_file, row.Number, Math.Max(column, 0) + 1);
 

@@ -20,11 +20,13 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
     private long _rows;
     private long _subtotal;
 
+    public static bool SaysTotal(string cell) => TotalLabel().IsMatch(cell);
+
     public IEnumerable<SheetRow> Read()
     {
         foreach (SheetRow row in sheet.Rows.Take(sheet.Header))
         {
-            if (row.Filled < 3 || PixelsOf(row) is null || row.Cells.Any(TotalLabel().IsMatch)) continue;
+            if (row.Filled < 3 || PixelsOf(row) is null || row.Cells.Any(SaysTotal)) continue;
             const string Found = "this row is above the header, but looks like a segment";
             problems.Error(headings.PlaceOf(row, 0), Found, "move the header up");
         }
@@ -77,7 +79,7 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
         long? pixels = PixelsOf(row);
         Place place = headings.PlaceOf(row, headings["pixels"]);
         int label = Array.FindIndex(row.Cells, cell => cell.Length > 0 && Quantities.Number(cell) is null);
-        bool labelled = label >= 0 && TotalLabel().IsMatch(row[label]);
+        bool labelled = label >= 0 && SaysTotal(row[label]);
 
         // In these columns the word may as well belong to a segment, so the sum decides.
         bool doubtful = label == headings["name"] || (!_used.Contains(label) && label > 0);

@@ -24,6 +24,14 @@ internal sealed partial class SheetAddresses(SheetText sheet, Headings headings,
     /// <summary>Null if both cells are empty.</summary>
     public PatchValue? Read(SheetRow row, string key, string universeKey)
     {
+        PatchValue? address = Join(row, key, universeKey);
+        if (address is not Refused refused) return address;
+        string universe = row[headings[universeKey]];
+        return refused with { Text = universe.Length > 0 ? $"{universe}/{row[headings[key]]}" : row[headings[key]] };
+    }
+
+    private PatchValue? Join(SheetRow row, string key, string universeKey)
+    {
         string text = row[headings[key]];
         string universe = row[headings[universeKey]];
         if (text.Length == 0 && universe.Length == 0) return null;

@@ -27,10 +27,14 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         if (TextDecoder.Read(file, problems) is not { } text) return null;
         if (SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
         var headings = new Headings(file.Name, sheet.Rows[sheet.Header], problems);
-        return headings.IsComplete ? new SheetReader(sheet, headings, problems).Read() : null;
+        if (!headings.IsComplete) return null;
+        var reader = new SheetReader(sheet, headings, problems);
+        Mapping patch = reader.ReadRows();
+        return reader._outputs.Count > 0 ? patch : null;
     }
 
-    private Mapping? Read()
+    /// <summary>What the rows say, even if there are none or a column is missing.</summary>
+    public Mapping ReadRows()
     {
         Output? output = null;
         foreach (SheetRow row in new SegmentRows(sheet, headings, problems).Read())
@@ -42,11 +46,7 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         }
 
         Place place = headings.PlaceOf(headings.Header, 0);
-        if (output is null)
-        {
-            problems.Error(place, "the sheet has no segments", "add a row for each below the header");
-            return null;
-        }
+        if (output is null) problems.Error(place, "the sheet has no segments", "add a row for each below the header");
         if (_outputs.Any(each => each.Has("node")) && _outputs.Find(each => !each.Has("node")) is { } everywhere)
         {
             Place cell = headings.PlaceOf(everywhere.FirstRow, headings["node"]);

@@ -50,6 +50,13 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
     /// </summary>
     public static string Guard(string cell) => cell is [var first, ..] && Guarded.Contains(first) ? $"'{cell}" : cell;
 
+    /// <summary>A colour's # needs no guard, unless it starts a row.</summary>
+    public static bool IsColour(string key, string cell) => key == "on_loss" && cell.StartsWith('#');
+
+    /// <summary>The text of a cell as it is written, or null if a quote in it is not closed.</summary>
+    public static string? ReadCell(string written, char separator) =>
+        Unquote(written.Trim(), separator) is { } cell ? Unguard(cell.Trim()) : null;
+
     private static IEnumerable<SheetRow> Split(string file, string text, char separator, ProblemList problems)
     {
         using SepReader reader = Sep.New(separator)
@@ -89,14 +96,14 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
         for (int column = 0; column < count; column++)
         {
             string raw = row[column].Span.Trim().ToString();
-            if (Unquote(raw, separator) is not { } cell)
+            if (ReadCell(raw, separator) is not { } cell)
             {
                 problems.Error(
                     place with { Column = column + 1 }, $"a quote in {Quote(raw)} is not closed where the cell ends",
                     "remove it, or put the cell in quotes and double those inside, as in \"5\"\" strip\"");
                 return null;
             }
-            cells[column] = Unguard(cell.Trim());
+            cells[column] = cell;
         }
         while (count > 0 && cells[count - 1].Length == 0) count--;
         ReadOnlySpan<char> start = row[0].Span.TrimStart(" \"");
