@@ -2,6 +2,8 @@ using System.Net;
 using PixelBridge.Hardware.Boot;
 using PixelBridge.Network;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Sheets;
 using PixelBridge.Setup;
 using PixelBridge.Setup.Mending;
 using PixelBridge.Setup.Root;
@@ -35,7 +37,7 @@ internal sealed class SetupDialogue(Machine machine, Programs programs, TextRead
         if (remedies.Advice.Count > 0) Say("Setup leaves upgrades to you. With the Pi on the internet, run:");
         foreach (string command in remedies.Advice) Show(command);
 
-        IPEndPoint? page = OpenPage(checkup.Patch, host);
+        IPEndPoint? page = OpenPage(checkup.Patch);
         AllowPage();
         bool rebootsNow = needsReboot && AskForReboot();
         ShowPage(page, readKey);
@@ -70,11 +72,26 @@ internal sealed class SetupDialogue(Machine machine, Programs programs, TextRead
     }
 
     /// <summary>Returns where the page is from now on.</summary>
-    private IPEndPoint? OpenPage(PatchResult patch, string host)
+    private IPEndPoint? OpenPage(PatchResult patch)
     {
         IPEndPoint? listen = patch.Plan!.Web;
-        if (listen is null || IPAddress.IsLoopback(listen.Address))
-            Say($"Only {host} itself can open the page; set web.listen to 0.0.0.0:8080 to change that.");
+        if (listen is not null && !IPAddress.IsLoopback(listen.Address)) return listen;
+        PatchFile file = patch.File!;
+        if (SheetReader.IsSheet(file.Name))
+        {
+            Say("Skipped opening the page: a sheet has no web.listen. Name it as the 'sheet' of a YAML patch.");
+            return listen;
+        }
+
+        var everywhere = new IPEndPoint(IPAddress.Any, (listen ?? ListenAddress.Default).Port);
+        Try(() =>
+        {
+            PatchFile opened = PageOpening.Edit(patch, everywhere);
+            ShowChange(file.Name, PatchText.Of(file), PatchText.Of(opened));
+            if (!Ask("Open the page to the network? Anyone on it can then look; changes need the key.")) return;
+            PageOpening.Save(file, opened);
+            listen = everywhere;
+        });
         return listen;
     }
 

@@ -50,6 +50,31 @@ public sealed class SetupDialogueTests : IDisposable
         Assert.Equal([EnableRoot, "systemctl reboot"], _programs.Calls);
     }
 
+    [Theory]
+    [InlineData("", "web:\n  listen: 0.0.0.0:8080\n")]
+    [InlineData("web:\n  listen: localhost:9000 # mine\n", "  listen: 0.0.0.0:9000 # mine\n")]
+    [InlineData("web: off\n", "0.0.0.0:8080")]
+    [InlineData("web: { listen: 10.0.0.5:8080 }\n", "web: { listen: 10.0.0.5:8080 }\n")]
+    public void OpeningThePageKeepsItsPortTheCommentsAndAChosenAddress(string web, string opened)
+    {
+        const string Outputs = "outputs:\n  - { gpio: 10, chip: sk6812, address: 1/1, pixels: 1 } # truss\n";
+        string patch = _pi.Files.Write("patch.yaml", web + Outputs);
+
+        Assert.Equal(0, Agreeing().SetUp(patch, "stage", () => ""));
+        Assert.Contains(opened, _pi.Read("patch.yaml"));
+        Assert.Contains(Outputs, _pi.Read("patch.yaml"));
+    }
+
+    [Fact]
+    public void ASheetGetsItsBootLinesAndIsNotEdited()
+    {
+        const string Sheet = "GPIO,Chip,Universe,Address,Pixels\n10,sk6812,1,1,2\n";
+
+        Assert.Equal(0, Agreeing().SetUp(_pi.Files.Write("rig.csv", Sheet), "stage", () => ""));
+        Assert.Contains("\ndtparam=spi=on\n", _pi.Read(Config));
+        Assert.Equal(Sheet, _pi.Read("rig.csv"));
+    }
+
     [Fact]
     public void AStepWhoseServiceIsAbsentIsSkippedWithANote()
     {
@@ -84,7 +109,7 @@ public sealed class SetupDialogueTests : IDisposable
         SetUp(answers: null);
         File.Delete(_pi.Files.PathOf("patch.yaml"));
 
-        Assert.Equal(0, new SetupDialogue(_pi.Machine, _programs, answers: null, TextWriter.Null).Undo());
+        Assert.Equal(0, Agreeing().Undo());
         Assert.Equal(before, _pi.BootFiles());
     }
 
@@ -103,6 +128,8 @@ public sealed class SetupDialogueTests : IDisposable
         _pi.Files.Write("sys/fs/cgroup/system.slice/pixelbridge.service/cgroup.procs", "612\n");
         Assert.Contains("All is well", _pi.Doctor(Virtual).Said);
     }
+
+    private SetupDialogue Agreeing() => new(_pi.Machine, _programs, answers: null, TextWriter.Null);
 
     private (int Code, string Said) SetUp(string? answers, string output = "gpio: 10")
     {
