@@ -18,6 +18,7 @@ internal sealed class SegmentShader
     private static readonly ConcurrentDictionary<string, Vector4[]> TemperaturesByOrder = new();
 
     private readonly MappedSegment _segment;
+    private readonly SegmentLayout _layout;
     private readonly float[] _gamma;
 
     // For each die: where in a cell its channel is, and 1 if it has one.
@@ -35,7 +36,8 @@ internal sealed class SegmentShader
     {
         _segment = segment;
         _gamma = gamma;
-        SegmentLayout layout = segment.Layout;
+        SegmentLayout layout = segment.Layout.Painted;
+        _layout = layout;
         string order = map.Order;
         int ChannelOf(char die) => layout.Channels[0] == 'i' ? 0 : layout.Channels.IndexOf(die);
         _offsets = [.. order.PadRight(4).Select(die => Math.Max(0, ChannelOf(die)) * layout.Depth / 8)];
@@ -53,9 +55,9 @@ internal sealed class SegmentShader
 
     public void Shade(ReadOnlySpan<byte> channelRow, Vector4 gain, Span<Vector4> allCells)
     {
-        SegmentLayout layout = _segment.Layout;
+        SegmentLayout layout = _layout;
         int stride = layout.SlotsPerCell;
-        ReadOnlySpan<byte> channels = channelRow.Slice(_segment.FirstChannel, layout.Cells * stride);
+        ReadOnlySpan<byte> channels = channelRow.Slice(_segment.FirstPainted, layout.Cells * stride);
         Span<Vector4> cells = allCells.Slice(_segment.FirstCell, layout.Cells);
         bool wide = layout.Depth == 16;
 

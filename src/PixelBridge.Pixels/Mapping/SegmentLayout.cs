@@ -10,6 +10,9 @@ public enum WhiteMode { Extract, Add, Off }
 /// </param>
 public sealed record SegmentLayout(int Pixels, string Channels)
 {
+    /// <summary>The slots of an effects segment that come before its two colours.</summary>
+    internal const int ControlSlots = 6;
+
     public int Skip { get; init; }
 
     public bool Reverse { get; init; }
@@ -28,6 +31,18 @@ public sealed record SegmentLayout(int Pixels, string Channels)
     public int Cells => (Pixels + Group - 1) / Group;
 
     public int SlotsPerCell => Channels.Length * Depth / 8;
+
+    /// <summary>The console sends controls and two colours, and the cells are painted from those.</summary>
+    internal bool HasEffects { get; init; }
+
+    /// <summary>The slots that a console sends for the whole segment.</summary>
+    internal int Footprint => HasEffects ? ControlSlots + 2 * SlotsPerCell : Cells * SlotsPerCell;
+
+    /// <summary>The slots that belong together: those of one cell, or all of an effects segment's.</summary>
+    internal int SlotsPerFixture => HasEffects ? Footprint : SlotsPerCell;
+
+    /// <summary>Its cells as the colour path gets them. Effects have 16 bits, so that dim ones move evenly.</summary>
+    internal SegmentLayout Painted => HasEffects ? this with { Depth = 16, HasEffects = false } : this;
 
     /// <summary>The cell of a lit pixel. Both count from 0, the pixel from the end where the data comes in.</summary>
     public int CellOf(int pixel)

@@ -5,11 +5,16 @@ namespace PixelBridge.Pixels.Mapping;
 /// <summary>
 /// Where a segment's share of its strip's pixels, cells and channels begins. <c>FirstPixel</c> is the first lit one.
 /// </summary>
-public sealed record MappedSegment(SegmentLayout Layout, int FirstPixel, int FirstCell, int FirstChannel);
+public sealed record MappedSegment(SegmentLayout Layout, int FirstPixel, int FirstCell, int FirstChannel)
+{
+    /// <summary>Where its cells' levels begin in the row. Only with effects is that not the first channel.</summary>
+    internal int FirstPainted { get; init; } = FirstChannel;
+}
 
 /// <summary>
-/// One strip's compiled pixel map. Its input is a row of channels: those of every cell in patch order, then one master
-/// for each segment, then one that stays at zero for skipped pixels.
+/// One strip's compiled pixel map. Its input is a row of channels: those that a console sends for each segment, in
+/// patch order; one master for each segment; the cells that effects paint; and one that stays at zero for skipped
+/// pixels.
 /// </summary>
 public sealed class StripMap
 {
@@ -27,16 +32,20 @@ public sealed class StripMap
         Chip = chip;
         Order = order;
         var segments = new List<MappedSegment>();
+        int painted = layouts.Sum(layout => layout.Footprint) + layouts.Count;
         foreach (SegmentLayout layout in layouts)
         {
-            segments.Add(new MappedSegment(layout, Pixels + layout.Skip, Cells, CellChannels));
+            var segment = new MappedSegment(layout, Pixels + layout.Skip, Cells, CellChannels);
+            segments.Add(layout.HasEffects ? segment with { FirstPainted = painted } : segment);
+            if (layout.HasEffects) painted += layout.Painted.Footprint;
             Pixels += layout.Skip + layout.Pixels;
             Cells += layout.Cells;
-            CellChannels += layout.Cells * layout.SlotsPerCell;
+            CellChannels += layout.Footprint;
         }
+        ChannelRow = painted + 1;
         Pixels = Math.Max(Pixels, leastPixels);
         Segments = segments;
-        IsDirect = layouts.All(layout => layout.Depth == 8 && layout.Channels.Length == order.Length);
+        IsDirect = layouts.All(layout => layout.Painted.Depth == 8 && layout.Channels.Length == order.Length);
         _tables = new(Tabulate);
     }
 
@@ -52,11 +61,12 @@ public sealed class StripMap
 
     public int Cells { get; }
 
+    /// <summary>The channels that a console sends, masters apart.</summary>
     public int CellChannels { get; }
 
     public int Bytes => Pixels * Order.Length;
 
-    internal int ChannelRow => CellChannels + Segments.Count + 1;
+    internal int ChannelRow { get; }
 
     /// <summary>Each die has an 8-bit channel of its own, so levels can be copied to the wire.</summary>
     internal bool IsDirect { get; }
