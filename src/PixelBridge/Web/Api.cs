@@ -34,6 +34,7 @@ internal sealed class Api(
         new("GET", "/api/v1/pixels", pixels.Stream),
         new("GET", "/api/v1/patch", patch.Read),
         new("PUT", "/api/v1/patch", patch.Save),
+        new("PATCH", "/api/v1/patch", patch.Edit),
         new("GET", "/api/v1/sheet", patch.ReadSheet),
         new("PUT", "/api/v1/sheet", patch.SaveSheet),
         new("GET", "/api/v1/board", status.Board),

@@ -1,5 +1,7 @@
+using System.Text;
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Editing;
 using PixelBridge.Reloading;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -14,7 +16,12 @@ internal sealed class PatchRoutes(NodeOptions options, PatchStore store, PatchSa
     {
         PatchFiles files = store.Read();
         http.Response.Headers.ETag = PatchSaving.TagOf(files);
-        return http.SendText(Status200OK, files.Patch is null ? "" : PatchText.Of(files.Patch));
+        if (!http.Request.Query.ContainsKey("as")) return http.SendText(Status200OK, PatchText.Of(PatchOf(files)));
+        if (http.Request.Query["as"] != "json")
+            return http.Refuse(Status400BadRequest, "'as' can only be 'json'; leave it out for the text.");
+        return PatchTree.Read(PatchOf(files), files.Sheet) is { } tree
+            ? http.SendText(Status200OK, tree.Root.ToJsonString(), "application/json; charset=utf-8")
+            : http.Refuse(Status422UnprocessableEntity, "The patch has no tree until its text is mended.");
     }
 
     public Task ReadSheet(HttpContext http)
@@ -37,7 +44,32 @@ internal sealed class PatchRoutes(NodeOptions options, PatchStore store, PatchSa
         await saving.Run(http, PatchOrigin.Text, stored =>
         {
             PatchFile sheet = stored.Sheet ?? throw new SetupException(NoSheet);
-            return store.Load(stored.Patch!, sheet with { Content = content });
+
+            // In the sheet's own encoding, since the spreadsheet that made it must still open it.
+            string text = Encoding.UTF8.GetString(content).TrimStart('\uFEFF');
+            return store.Load(stored.Patch!, new SourceText(sheet).Save(text));
         });
     }
+
+    public async Task Edit(HttpContext http)
+    {
+        if (await http.ReadBody(Limits.FileBytes) is not { } body) return;
+        PatchEdit[] edits;
+        try
+        {
+            edits = PatchEdit.Parse(body);
+        }
+        catch (EditException e)
+        {
+            await http.Refuse(Status400BadRequest, e.Message);
+            return;
+        }
+        await saving.Run(http, PatchOrigin.Form, stored =>
+        {
+            var (patch, sheet) = PatchEditor.Apply(PatchOf(stored), stored.Sheet, edits);
+            return store.Load(patch, sheet);
+        });
+    }
+
+    private PatchFile PatchOf(PatchFiles files) => files.Patch ?? new PatchFile(options.PatchPath, []);
 }

@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Patching;
+using PixelBridge.Patching.Editing;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Reloading;
@@ -9,7 +11,8 @@ using static Microsoft.AspNetCore.Http.StatusCodes;
 namespace PixelBridge.Web;
 
 /// <summary>
-/// What every route that changes the patch has in common: If-Match, <c>?check</c>, <c>?at=boot</c> and the answer.
+/// What every route that changes the patch has in common: If-Match, <c>?check</c>, <c>?at=boot</c>, <c>?page=stay</c>
+/// and the answer.
 /// </summary>
 internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKeeper keeper, PlanApplier applier)
 {
@@ -18,7 +21,7 @@ internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKe
 
     public static string TagOf(PatchFiles files) => $"\"{files.Version}\"";
 
-    /// <param name="change">From the stored files to the new patch. It may throw a SetupException.</param>
+    /// <param name="change">From the stored files to the new patch. It may throw a Setup- or EditException.</param>
     public Task Run(HttpContext http, PatchOrigin origin, Func<PatchFiles, PatchResult> change)
     {
         IQueryCollection query = http.Request.Query;
@@ -34,9 +37,11 @@ internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKe
             return http.Refuse(Status412PreconditionFailed, Stale);
         try
         {
-            return Finish(http, change(stored), origin, stored.Version);
+            PatchResult result = change(stored);
+            if (query["page"] == "stay" && MovesPage(result)) result = WithPageKept(result);
+            return Finish(http, result, origin, stored.Version);
         }
-        catch (SetupException e)
+        catch (Exception e) when (e is SetupException or EditException)
         {
             return http.Refuse(Status422UnprocessableEntity, $"Nothing was changed. {e.Message}");
         }
@@ -48,6 +53,19 @@ internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKe
         NodePlan NodeWith(OutputPlan output) =>
             plan.Nodes.Prepend(own).OfType<NodePlan>().First(node => node.Outputs.Contains(output));
         return [.. plan.Outputs.Select(output => CheckedOutput.Of(NodeWith(output), output))];
+    }
+
+    private bool MovesPage(PatchResult result) =>
+        result.Plan is { } plan && !options.OverridesWeb && !Equals(plan.Web, applier.Current.WebAddress);
+
+    private PatchResult WithPageKept(PatchResult sound)
+    {
+        string listen = $"{applier.Current.WebAddress}";
+        PatchEdit edit = PatchTree.Read(sound.File!, sound.Sheet)?.Root["web"] is JsonObject
+            ? PatchEdit.Add("/web/listen", listen)
+            : PatchEdit.Add("/web", new JsonObject { ["listen"] = listen });
+        var (patch, sheet) = PatchEditor.Apply(sound.File!, sound.Sheet, [edit]);
+        return store.Load(patch, sheet);
     }
 
     private Task Finish(HttpContext http, PatchResult result, PatchOrigin origin, string version)
@@ -81,15 +99,16 @@ internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKe
 
     private SaveReply ReplyTo(HttpContext http, PatchResult result)
     {
-        List<FieldProblem> problems = [.. result.Problems.Select(problem => FieldProblem.Of(problem, null))];
+        PatchTree? tree = result.Problems.Count > 0 ? PatchTree.Read(result.File!, result.Sheet) : null;
+        FieldProblem Placed(Problem problem) => FieldProblem.Of(problem, tree?.PathOf(problem.Place));
+        List<FieldProblem> problems = [.. result.Problems.Select(Placed)];
         if (result.Plan is not { } plan)
         {
             const string Error = "The patch has errors, so nothing was changed.";
             return new SaveReply(Error, [.. problems], Outputs: [], NeedsBoot: false, Page: null);
         }
 
-        bool isElsewhere = !options.OverridesWeb && !Equals(plan.Web, applier.Current.WebAddress);
-        PageReport? page = isElsewhere ? PageMove.Of(plan.Web, http.OwnAddress(), http.Request.Host.Host) : null;
+        PageReport? page = MovesPage(result) ? PageMove.Of(plan.Web, http.OwnAddress(), http.Request.Host.Host) : null;
         if (page is not null)
         {
             var warning = new Problem(new Place(options.PatchPath, 1, 1), Severity.Warning, page.Warning);

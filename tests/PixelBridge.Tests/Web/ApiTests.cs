@@ -52,7 +52,7 @@ public sealed class ApiTests : IAsyncLifetime
     [Theory]
     [InlineData("GET", "/api/v2/status", 404, "")]
     [InlineData("POST", "/nowhere", 404, "")]
-    [InlineData("POST", "/api/v1/patch", 405, "GET PUT")]
+    [InlineData("POST", "/api/v1/patch", 405, "GET PUT PATCH")]
     public async Task ARouteThatIsNotThereSaysWhereTheyAreListed(string method, string path, int status, string allowed)
     {
         using var request = new HttpRequestMessage(new HttpMethod(method), path);
@@ -83,6 +83,7 @@ public sealed class ApiTests : IAsyncLifetime
     [Theory]
     [InlineData("PUT", "/api/v1/patch")]
     [InlineData("PUT", "/api/v1/patch?check")]
+    [InlineData("PATCH", "/api/v1/patch")]
     [InlineData("PUT", "/api/v1/sheet")]
     [InlineData("POST", "/api/v1/history/1")]
     [InlineData("PUT", "/api/v1/backup")]

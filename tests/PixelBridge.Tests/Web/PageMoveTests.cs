@@ -40,5 +40,17 @@ public sealed class PageMoveTests : NodeTest
         Daemon.WaitUntilLogged($"The web page is at {url}");
     }
 
+    [Fact]
+    public async Task APastedPatchWithNoWebKeyCanKeepThePageWhereItIs()
+    {
+        await Start(Listening("127.0.0.2:0"), options => options with { OverridesWeb = false });
+        string pasted = "# from the manual\n" + Patch("pixels: 2");
+        Assert.Equal("/web/listen", (string?)(await Put("patch?check", pasted)).Json["problems"]![0]!["path"]);
+        Answer saved = await Put("patch?page=stay", pasted);
+        Assert.Equal((200, null), (saved.Status, saved.Json["page"]));
+        Assert.Contains("listen: 127.0.0.2:0", Stored());
+        Assert.StartsWith("# from the manual\n", Stored());
+    }
+
     private static string Listening(string address) => $"web: {{listen: {address}}}\n{Patch("pixels: 1")}";
 }
