@@ -3,6 +3,7 @@ import js from "@eslint/js";
 const markup = "Use text nodes: names from patches and packets must stay text.";
 
 export default [
+  { ignores: ["**/lit-html.js"] },
   js.configs.recommended,
   {
     rules: {

@@ -1,18 +1,25 @@
 /** @import { Pixels, Status } from "./types.js" */
-import { PixelStream, read } from "./api.js";
-import { byId, counted, make, rebuild, say } from "./dom.js";
-import { showPatch } from "./editor.js";
-import { showPatterns } from "./patterns.js";
-import { paintStrips, showStrips } from "./strips.js";
-import { paintUniverses, showUniverses } from "./universes.js";
+import { html, nothing, render } from "./lit-html.js";
+import { read } from "./api.js";
+import { claimView, followClaim, isUnclaimed } from "./claim.js";
+import { hintsView } from "./hints.js";
+import { lockButton } from "./lock.js";
+import { followNetwork } from "./network.js";
+import { noticeView, report } from "./notice.js";
+import { counted, redraw, state } from "./state.js";
+import { PixelStream } from "./stream.js";
+import { paintStrips } from "./strips.js";
+import { testBar } from "./testing.js";
+import { paintUniverses, shownUniverses } from "./universes.js";
+import { bodyView, currentView, LIVE, tabsView } from "./views.js";
 
 const POLL_MS = 1000;
 
 /** @type {Pixels} */
 let pixels = { outputs: {}, universes: {} };
 
-/** @type {Status | null} */
-let status = null;
+/** @type {Status | null} The one that the cards were drawn from. */
+let drawn = null;
 
 const stream = new PixelStream(latest => {
   pixels = latest;
@@ -20,49 +27,85 @@ const stream = new PixelStream(latest => {
 });
 
 function paint() {
-  paintStrips(pixels);
-  paintUniverses(pixels);
+  if (!drawn) return;
+  paintStrips(drawn, pixels);
+  paintUniverses(drawn, pixels);
 }
 
-function show() {
-  if (!status) return;
-  const { name, version, hints, packets } = status;
-  document.title = `${name} · PixelBridge`;
-  say(byId("name", HTMLElement), name);
-  rebuild(byId("hints", HTMLElement), hints, () =>
-    hints.length > 0 ? hints.map(hint => make("li", "", hint)) : [make("li", "fine", "Nothing looks wrong.")]);
-  showStrips(status);
-  stream.keepOpen(showUniverses(status));
-  showPatterns(status);
+function draw() {
+  const { status } = state;
+  const isReady = status !== null && !isUnclaimed();
+  if (status) document.title = `${status.name} · PixelBridge`;
+  render(html`
+    <header>
+      <img src="/page/icon.svg" alt="" width="28" height="28">
+      <h1>${status?.name ?? "PixelBridge"}</h1>
+      ${isReady ? html`${tabsView()}${lockButton()}` : nothing}
+    </header>
+    <main class=${state.isConnected ? "" : "offline"}>
+      ${isUnclaimed() && state.isConnected ? claimView() : hintsView(status)}
+      ${isReady ? bodyView(status) : nothing}
+      ${stream.refused ? html`<p class="quiet">The live picture is paused: too many views may be open.</p>` : nothing}
+    </main>
+    <footer class="quiet">${status ? footerOf(status) : nothing}</footer>
+    <aside id="bars" aria-label="Messages and actions">
+      ${noticeView()}
+      ${isReady ? html`${currentView().bar()}${testBar(status)}` : nothing}
+    </aside>`, document.body);
+  drawn = status;
   paint();
-  byId("no-stream", HTMLElement).hidden = !stream.refused;
-  const traffic = `${counted(packets.taken, "packet")} taken, ${packets.missed} missed`;
-  say(byId("footer", HTMLElement), `PixelBridge ${version} · ${traffic}`);
 }
 
-/** @param {boolean} connected */
-function showLink(connected) {
-  say(byId("link", HTMLElement), connected ? "Connected" : "No connection", `pill ${connected ? "good" : "bad"}`);
-  byId("lost", HTMLElement).hidden = connected;
-  document.body.classList.toggle("offline", !connected);
+/** @param {Status} status */
+function footerOf({ version, packets }) {
+  const links = state.network?.interfaces.filter(link => link.addresses.length > 0) ?? [];
+  const addresses = links.map(({ name, addresses, mac }) => `${name} ${addresses[0].split("/")[0]}, MAC ${mac}`);
+  const traffic = `${counted(packets.taken, "packet")} taken, ${packets.missed} missed`;
+  return [`PixelBridge ${version}`, ...addresses, traffic].join(" · ");
+}
+
+async function refresh() {
+  const status = /** @type {Status} */ (await read("status"));
+  await followClaim();
+  state.board ??= await read("board");
+  state.status = status;
+  if (state.isRebooting && !state.isConnected) {
+    state.isRebooting = false;
+    report("The node is back.", "good");
+  }
+  state.isConnected = true;
+  if (currentView() === LIVE) stream.keepOpen(shownUniverses(status).map(({ universe }) => universe));
+  else stream.close();
+  redraw();
+}
+
+// What only a tab needs may be slow or fail, and the node is still there.
+async function refreshTab() {
+  await Promise.allSettled([currentView().follow(), state.network ? null : followNetwork()]);
+  redraw();
 }
 
 async function poll() {
   try {
     // A tab in the background costs the node nothing, and leaves its live view to someone else.
     if (document.hidden) return stream.close();
-    status = /** @type {Status} */ (await (await read("status")).json());
-    show();
-    await showPatch(status);
-    showLink(true);
+    await refresh();
+    await refreshTab();
   } catch {
     stream.close();
-    showLink(false);
+    state.isConnected = false;
+    redraw();
   } finally {
     setTimeout(poll, POLL_MS);
   }
 }
 
-byId("universe-range", HTMLSelectElement).onchange = show;
+addEventListener("redraw", draw);
 addEventListener("resize", paint);
+addEventListener("hashchange", () => {
+  scrollTo(0, 0);
+  redraw();
+  refreshTab();
+});
+draw();
 poll();

@@ -1,82 +1,128 @@
+// The test controls, which open inside the card of the strip that they light.
+
 /** @import { Output, Status } from "./types.js" */
-import { change } from "./api.js";
-import { byId, make, rebuild, say } from "./dom.js";
+import { html, nothing } from "./lit-html.js";
+import { agrees } from "./dialog.js";
+import { endSearch, findLength, findOrder, searchView } from "./finders.js";
+import { guarded } from "./lock.js";
+import { redraw, valueOf } from "./state.js";
+import { startTest } from "./testing.js";
 
-/** @type {Record<string, string>} */
-const DIES = { r: "Red", g: "Green", b: "Blue", w: "White", c: "Cool white", a: "Amber" };
+// Not full: a test is often the first thing that a small power supply meets.
+const COLOURS = { Red: "#600000", Green: "#006000", Blue: "#000060", White: "#606060" };
 
-const chooser = byId("test-output", HTMLSelectElement);
-const stop = byId("test-stop", HTMLButtonElement);
-const message = byId("test-message", HTMLElement);
-const dialogue = byId("order-dialogue", HTMLElement);
-const buttons = [...byId("patterns", HTMLElement).querySelectorAll("button")].filter(button => button.dataset.pattern);
+const COUNT_LEGEND = "Count: every 10th pixel is red, every 50th green, every 100th white; the rest are faint blue.";
+const WWA_COUNT_LEGEND = "Count: every 10th pixel is cool, every 50th warm, every 100th both; the rest faint amber.";
 
-/** @type {Output[]} */
-let outputs = [];
+/**
+ * Whose controls are open: an output's name, null for all of them, or undefined for none.
+ * @type {string | null | undefined}
+ */
+let opened;
+let colour = COLOURS.White;
+let pixel = 1;
+let seconds = 30;
 
-/** @param {Status} status */
-export function showPatterns(status) {
-  outputs = status.outputs;
-  const { test } = status;
-  const names = outputs.map(output => output.name);
-  const chosen = chooser.value;
-  rebuild(chooser, names, () => {
-    const options = names.map(name => new Option(name, name, false, name === chosen));
-    return [new Option("All", ""), ...options];
-  });
-  for (const button of buttons) button.ariaPressed = String(button.dataset.pattern === test?.pattern);
-  stop.disabled = test === null;
-  const state = byId("test-state", HTMLElement);
-  if (test) say(state, `${test.pattern} on ${test.output ?? "every output"}, ${test.seconds_left} s left`, "warn");
-  else say(state, "The strips follow the console", "quiet");
+/**
+ * @param {Output} output
+ * @param {Status} status
+ */
+export function isTested(output, { test }) {
+  return test !== null && (test.output === null || test.output.toLowerCase() === output.name.toLowerCase());
 }
 
-/** @param {object | null} request Null ends the pattern. */
-async function show(request) {
-  const { error } = await (request ? change("POST", "test", JSON.stringify(request)) : change("DELETE", "test"));
-  say(message, error ?? "", "message bad");
-  dialogue.hidden = true;
-  return error === null;
+/** @param {Output | null} output Null for all. */
+export function testButton(output) {
+  const name = output?.name ?? null;
+  function toggle() {
+    opened = opened === name ? undefined : name;
+    endSearch();
+    redraw();
+  }
+  return html`
+    <button class="test" aria-expanded=${opened === name} aria-label="Test ${name ?? "all"}" @click=${toggle}>
+      ${output ? "Test" : "Test all"}
+    </button>`;
 }
 
 /**
- * Lights the next wire byte and asks what shows, until every die is named.
- * @param {Output} output
- * @param {string} order The dies that are named so far.
+ * @param {Output | null} output Null for all.
+ * @param {Status} status
  */
-async function askOrder(output, order) {
-  if (order.length === output.order.length) {
-    await show(null);
-    const isRight = order === output.order;
-    const advice = isRight ? `The patch is right: ${output.name} has` : `Add this to ${output.name} in the patch:`;
-    say(message, `${advice} order: ${order}`, "message good");
-  } else if (await show({ pattern: "byte", number: order.length + 1, output: output.name, seconds: 300 })) {
-    const answers = [...output.order].filter(die => !order.includes(die)).sort().map(die => {
-      const answer = make("button", "", die === "w" && output.order.includes("a") ? "Warm white" : DIES[die]);
-      answer.onclick = () => askOrder(output, order + die);
-      return answer;
-    });
-    const question = `Byte ${order.length + 1} is lit. What colour is the real strip?`;
-    dialogue.replaceChildren(make("span", "", question), ...answers);
-    dialogue.hidden = false;
-    answers[0].focus();
+export function testPanel(output, status) {
+  if (opened !== (output?.name ?? null)) return nothing;
+  return html`<div class="test-panel">${guarded(searchView() ?? controlsView(output, status))}</div>`;
+}
+
+/**
+ * @param {Output | null} output
+ * @param {Status} status
+ * @param {string} pattern
+ */
+async function show(output, status, pattern) {
+  const isLive = status.ddp?.state === "live" || status.universes.some(({ state }) => state === "live");
+  const takesOverShow = output === null && isLive && status.test?.output !== null;
+  const consequence = "A console is sending. The test takes every strip away from it.";
+  if (takesOverShow && !await agrees("Test every strip?", consequence, "Test every strip")) return;
+  await startTest(output, { pattern, colour, number: pixel, seconds });
+}
+
+/**
+ * @param {Output | null} output
+ * @param {Status} status
+ */
+function controlsView(output, status) {
+  const chosen = output ? [output] : status.outputs;
+  const most = Math.max(...chosen.map(each => each.segments.reduce((sum, segment) => sum + segment.pixels, 0)));
+  const running = status.test?.output === (output?.name ?? null) ? status.test.pattern : null;
+
+  /** @param {string} next */
+  function showColour(next) {
+    colour = next;
+    show(output, status, "colour");
   }
+
+  /** @param {number} next */
+  function showPixel(next) {
+    pixel = Math.min(Math.max(Math.round(next) || 1, 1), most);
+    show(output, status, "pixel");
+  }
+
+  /**
+   * @param {string} pattern
+   * @param {string} label
+   */
+  const button = (pattern, label) => html`
+    <button aria-pressed=${running === pattern} @click=${() => show(output, status, pattern)}>${label}</button>`;
+
+  return html`
+    <div class="row">
+      ${Object.entries(COLOURS).map(([name, hex]) => html`
+        <button class="swatch ${name.toLowerCase()}" aria-pressed=${running === "colour" && colour === hex}
+          @click=${() => showColour(hex)}>${name}</button>`)}
+      <input type="color" aria-label="Another colour" .value=${colour}
+        @change=${(/** @type {Event} */ event) => showColour(valueOf(event))}>
+    </div>
+    <div class="row">
+      ${button("chase", "Chase")} ${button("dies", "Each colour")} ${button("count", "Count")}
+      ${button("analyser", "Analyser")}
+    </div>
+    <div class="row">
+      <button aria-pressed=${running === "pixel"} @click=${() => showPixel(pixel)}>One pixel</button>
+      <button class="icon" aria-label="Previous pixel" @click=${() => showPixel(pixel - 1)}>−</button>
+      <input class="short" aria-label="Pixel" inputmode="numeric" .value=${`${pixel}`}
+        @change=${(/** @type {Event} */ event) => showPixel(Number(valueOf(event)))}>
+      <button class="icon" aria-label="Next pixel" @click=${() => showPixel(pixel + 1)}>+</button>
+    </div>
+    <div class="row">
+      ${output ? html`
+        <button @click=${() => findOrder(output)}>Find order</button>
+        <button @click=${() => findLength(output)}>Find length</button>` : nothing}
+      <select aria-label="How long a test lasts"
+        @change=${(/** @type {Event} */ event) => seconds = Number(valueOf(event))}>
+        ${[10, 30, 300].map(each => html`
+          <option value=${each} .selected=${each === seconds}>for ${each < 60 ? `${each} s` : "5 min"}</option>`)}
+      </select>
+    </div>
+    <p class="quiet">${output?.order.includes("a") ? WWA_COUNT_LEGEND : COUNT_LEGEND}</p>`;
 }
-
-for (const button of buttons) {
-  button.onclick = () => show({
-    pattern: button.dataset.pattern,
-    output: chooser.value || null,
-    colour: byId("test-colour", HTMLInputElement).value,
-    number: Math.round(byId("test-number", HTMLInputElement).valueAsNumber) || 1,
-    seconds: Number(byId("test-seconds", HTMLSelectElement).value),
-  });
-}
-
-stop.onclick = () => show(null);
-
-byId("find-order", HTMLButtonElement).onclick = () => {
-  const output = outputs.length === 1 ? outputs[0] : outputs.find(each => each.name === chooser.value);
-  if (output) askOrder(output, "");
-  else say(message, "Choose one output first.", "message warn");
-};

@@ -1,115 +1,110 @@
 /** @import { Output, Pixels, Segment, Status } from "./types.js" */
-import { bytesOf } from "./api.js";
-import { byId, counted, make, prepare, rebuild, say } from "./dom.js";
+import { html, nothing } from "./lit-html.js";
+import { isTested, testButton, testPanel } from "./patterns.js";
+import { paintSegment } from "./pictures.js";
+import { counted } from "./state.js";
+import { bytesOf } from "./stream.js";
 
-const LARGEST_DOT = 18;
-const SMALLEST_DOT = 4;
-const UNLIT = "#1b1e26";
-
-const list = byId("strips", HTMLElement);
-
-/** @type {{ output: Output, card: HTMLElement, figures: HTMLElement, canvases: HTMLCanvasElement[] }[]} */
-let strips = [];
+/** @type {Record<string, string>} */
+const AFTER_LOSS = {
+  hold: "Signal lost: holding the last look",
+  blackout: "Signal lost: going dark",
+  fade: "Signal lost: fading out",
+  look: "Signal lost: going to its own colour",
+};
 
 /** @param {Status} status */
-export function showStrips({ outputs, test }) {
-  const shape = outputs.map(each => [each.name, each.gpio, each.chip, each.driver, each.order, each.segments]);
-  rebuild(list, shape, () => {
-    strips = outputs.map(build);
-    return strips.map(strip => strip.card);
-  });
-  list.classList.toggle("many", outputs.length > 4);
-
-  for (const [index, output] of outputs.entries()) {
-    const tested = test !== null && (test.output === null || test.output.toLowerCase() === output.name.toLowerCase());
-    const dimmed = output.budget_scale < 0.99;
-    const figures = [
-      ...tested ? [`test: ${test.pattern}`] : [],
-      ...dimmed ? [`dimmed to ${Math.round(output.budget_scale * 100)}%`] : [],
-      `${output.fps.toFixed(0)} fps`,
-      `${output.amps.toFixed(2)} A${output.max_amps === null ? "" : ` of ${output.max_amps}`}`,
-    ];
-    if (output.fault) say(strips[index].figures, "Failing", "bad");
-    else say(strips[index].figures, figures.join(" · "), tested || dimmed ? "warn" : "");
-    strips[index].card.classList.toggle("failing", output.fault !== null);
-  }
-
+export function stripsView(status) {
+  const { outputs } = status;
   const pixels = outputs.reduce((sum, output) => sum + output.pixels, 0);
   const amps = outputs.reduce((sum, output) => sum + output.amps, 0);
-  const totals = [counted(outputs.length, "output"), counted(pixels, "pixel"), `${amps.toFixed(1)} A`];
-  say(byId("strips-summary", HTMLElement), totals.join(" · "));
+  const totals = [counted(outputs.length, "strip"), counted(pixels, "pixel"), `${amps.toFixed(1)} A`];
+  return html`
+    <section aria-labelledby="strips-title">
+      <div class="heading">
+        <h2 id="strips-title">Strips</h2>
+        <span class="quiet">${totals.join(" · ")}</span>
+        ${outputs.length > 1 ? testButton(null) : nothing}
+      </div>
+      ${testPanel(null, status)}
+      ${outputs.length === 0 ? html`
+        <p class="card">No strip is running yet. Mend the <a href="#patch">patch</a>, or see what the
+          <a href="#node">node</a> needs.</p>` : nothing}
+      <div id="strips" class="cards ${outputs.length > 4 ? "many" : ""}">
+        ${outputs.map(output => cardView(output, status))}
+      </div>
+    </section>`;
 }
 
-/** @param {Pixels} pixels */
-export function paintStrips(pixels) {
-  for (const { output, canvases } of strips) {
+/**
+ * @param {Status} status
+ * @param {Pixels} pixels
+ */
+export function paintStrips({ outputs }, pixels) {
+  for (const [index, card] of document.querySelectorAll("#strips > article").entries()) {
+    const output = outputs[index];
     const wire = bytesOf(pixels.outputs[output.name]);
     const tints = output.tints.map(hex => [1, 3, 5].map(at => parseInt(hex.slice(at, at + 2), 16)));
-    output.segments.forEach((segment, index) => paint(canvases[index], segment, wire, tints));
+    card.querySelectorAll("canvas").forEach((canvas, at) => paintSegment(canvas, output.segments[at], wire, tints));
   }
 }
 
-/** @param {Output} output */
-function build(output) {
-  const figures = make("span", "");
-  const canvases = output.segments.map(() => make("canvas", ""));
-  const segments = output.segments.map((segment, index) => {
-    const pixels = `pixels ${segment.first_pixel}–${segment.first_pixel + segment.pixels - 1}`;
-    const addresses = `${segment.first} – ${segment.last}${segment.master ? ` · master ${segment.master}` : ""}`;
-    canvases[index].role = "img";
-    canvases[index].ariaLabel = `Live picture of ${output.name}, ${pixels}`;
-    const label = segment.name ? `${segment.name} · ${pixels}` : pixels;
-    const caption = make("p", "quiet", make("span", "", label), make("span", "", addresses));
-    const box = make("div", "segment", canvases[index], caption);
-    box.style.flexGrow = String(segment.pixels);
-    return box;
-  });
-  const wiring = make("span", "quiet", `GPIO ${output.gpio} · ${output.chip} · ${output.driver}`);
-  const title = make("div", "title", make("h3", "", output.name), wiring, figures);
-  return { output, figures, canvases, card: make("article", "card", title, make("div", "segments", ...segments)) };
+/**
+ * @param {Output} output
+ * @param {Status} status
+ */
+function cardView(output, status) {
+  const [condition, tone] = conditionOf(output, status);
+  const amps = `${output.amps.toFixed(2)} A${output.max_amps === null ? "" : ` of ${output.max_amps}`}`;
+  return html`
+    <article class="card ${output.fault ? "failing" : ""}">
+      <div class="strip-title">
+        <h3>${output.name}</h3>
+        <span class="condition ${tone}">${condition}</span>
+        <span class="quiet">
+          Pin ${output.header_pin} (GPIO ${output.gpio}) · ${output.chip} · ${output.fps.toFixed(0)} fps · ${amps}
+        </span>
+        ${testButton(output)}
+      </div>
+      <div class="segments">${output.segments.map(segment => segmentView(output, segment))}</div>
+      ${testPanel(output, status)}
+    </article>`;
 }
 
 /**
- * A long segment wraps onto more rows, so that each pixel can still be seen.
- * @param {HTMLCanvasElement} canvas
+ * @param {Output} output
  * @param {Segment} segment
- * @param {Uint8Array} wire
- * @param {number[][]} tints
  */
-function paint(canvas, segment, wire, tints) {
-  const width = canvas.clientWidth;
-  if (width === 0) return;
-  const rows = Math.ceil(segment.pixels / Math.floor(width / SMALLEST_DOT));
-  const across = Math.ceil(segment.pixels / rows);
-  const pitch = Math.min(width / across, 2 * LARGEST_DOT);
-  const rowHeight = rows === 1 ? LARGEST_DOT + 4 : Math.max(SMALLEST_DOT, Math.round(20 / rows));
-  const context = prepare(canvas, width, rows * rowHeight);
-  for (let pixel = 0; pixel < segment.pixels; pixel++) {
-    const x = pixel % across * pitch;
-    const y = Math.floor(pixel / across) * rowHeight;
-    context.fillStyle = colourOf(wire, (segment.first_pixel - 1 + pixel) * tints.length, tints);
-    if (rows === 1 && pitch >= 10) {
-      context.beginPath();
-      context.arc(x + pitch / 2, rowHeight / 2, Math.min(pitch, LARGEST_DOT) * 0.42, 0, 2 * Math.PI);
-      context.fill();
-    } else {
-      const margin = rows === 1 ? 3 : 0.5;
-      context.fillRect(x + 0.5, y + margin, pitch - 1, rowHeight - 2 * margin);
-    }
-  }
+function segmentView(output, segment) {
+  const pixels = `pixels ${segment.first_pixel}–${segment.first_pixel + segment.pixels - 1}`;
+  const master = segment.master ? ` · master ${segment.master}` : "";
+  return html`
+    <div class="segment" .style=${`flex-grow: ${segment.pixels}`}>
+      <canvas role="img" aria-label="Live picture of ${output.name}, ${pixels}"></canvas>
+      <p class="quiet">
+        <span>${segment.name ? `${segment.name} · ${pixels}` : pixels}</span>
+        <span>${segment.first} – ${segment.last}${master}</span>
+      </p>
+    </div>`;
 }
 
 /**
- * @param {Uint8Array} wire
- * @param {number} first
- * @param {number[][]} tints
+ * @param {Output} output
+ * @param {Status} status
+ * @returns {[string, string]} The words, and their tone.
  */
-function colourOf(wire, first, tints) {
-  const levels = tints.map((_, die) => wire[first + die] ?? 0);
-  const mix = [0, 1, 2].map(part => tints.reduce((sum, tint, die) => sum + tint[part] * levels[die] / 255, 0));
-  const brightest = Math.max(...mix);
+function conditionOf(output, status) {
+  if (output.fault) return ["Failing", "bad"];
+  if (isTested(output, status)) return ["Testing", "warn"];
+  if (output.budget_scale < 0.99) return [`Dimmed to ${Math.round(output.budget_scale * 100)}% by its budget`, "warn"];
+  if (status.ddp?.state === "live") return ["Live", "good"];
 
-  // An LED at a low level is still plain to see, and on a screen it would not be. The hue is kept.
-  const scale = (70 + 185 * Math.min(1, brightest / 255)) / brightest;
-  return brightest === 0 ? UNLIT : `rgb(${mix.map(part => Math.round(part * scale)).join(" ")})`;
+  /** @param {number} universe */
+  const isUsed = universe => output.segments.some(({ first, last }) =>
+    universe >= parseInt(first, 10) && universe <= parseInt(last, 10));
+  const states = status.universes.filter(({ universe }) => isUsed(universe)).map(({ state }) => state);
+  if (states.every(state => state === "live")) return ["Live", "good"];
+  if (states.includes("live")) return ["Part of it has no signal", "warn"];
+  if (states.includes("lost") || status.ddp?.state === "lost") return [AFTER_LOSS[output.on_loss], "warn"];
+  return ["Waiting for a console", "quiet"];
 }

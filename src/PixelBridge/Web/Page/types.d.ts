@@ -14,7 +14,9 @@ export interface Segment {
 
 export interface Output {
   name: string;
+  patch_index: number;
   gpio: number;
+  header_pin: number;
   chip: string;
   order: string;
   driver: string;
@@ -23,6 +25,7 @@ export interface Output {
   amps: number;
   max_amps: number | null;
   budget_scale: number;
+  on_loss: string;
   fault: string | null;
   tints: string[];
   segments: Segment[];
@@ -68,9 +71,117 @@ export interface Problem {
   column: number;
   severity: string;
   message: string;
+  path?: string | null;
 }
 
+export interface CheckedOutput {
+  pixels: number;
+  max_fps: number;
+  worst_case_amps: number;
+  segments: Segment[];
+}
+
+/** With the answer's status and ETag. The status is 0 if there was no answer. */
 export interface Reply {
   error: string | null;
   problems: Problem[];
+  outputs: CheckedOutput[];
+  needs_boot: boolean;
+  page: { warning: string; url: string | null } | null;
+  status: number;
+  version: string;
+}
+
+export interface Pin {
+  pin: number;
+  gpio: number | null;
+  name: string;
+  usable: boolean;
+  caution: string | null;
+}
+
+export interface Board {
+  name: string;
+  pins: Pin[];
+  chips: { name: string; order: string; dies: string }[];
+}
+
+export interface HistoryEntry {
+  id: number;
+  time: string;
+  how: string;
+  summary: string;
+}
+
+export interface Diagnosis {
+  findings: { verdict: string; text: string }[];
+  remedies: { instruction: string; lines: string[] }[];
+  can_mend: boolean;
+  needs_reboot: boolean;
+  may_change: boolean;
+}
+
+export interface Interface {
+  name: string;
+  mac: string;
+  method: string | null;
+  address: string | null;
+  gateway: string | null;
+  addresses: string[];
+}
+
+export interface Network {
+  may_change: boolean;
+  why_not: string | null;
+  host_name: string;
+  interfaces: Interface[];
+  pending: { interface: string; address: string | null; seconds_left: number } | null;
+}
+
+/** The patch, or a mapping in it. A user wrote it, so it may hold anything. */
+export type Tree = Record<string, any>;
+
+export interface Edit {
+  op: string;
+  path: string;
+  from?: string;
+  value?: unknown;
+}
+
+export interface Schema {
+  $ref?: string;
+  title?: string;
+  description?: string;
+  type?: string | string[];
+  minimum?: number;
+  default?: unknown;
+  enum?: unknown[];
+  examples?: string[];
+  items?: Schema;
+  properties?: Record<string, Schema>;
+}
+
+// The page's own.
+
+export interface Change {
+  method: string;
+  path: string;
+  body?: string | Blob;
+  type?: string;
+  version?: string;
+}
+
+/** A button, or with a url a link. */
+export interface Action {
+  label: string;
+  url?: string;
+  run?: () => unknown;
+}
+
+export interface View {
+  body: (status: Status) => unknown;
+  /** What stands at the foot of the window. */
+  bar: () => unknown;
+  /** Reads what it shows. It is called every second while the view is open. */
+  follow: () => Promise<unknown>;
 }

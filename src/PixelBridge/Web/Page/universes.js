@@ -1,84 +1,99 @@
 /** @import { Pixels, Source, Status, Universe } from "./types.js" */
-import { bytesOf } from "./api.js";
-import { byId, counted, make, prepare, rebuild, say } from "./dom.js";
+import { html, nothing } from "./lit-html.js";
+import { paintLevels } from "./pictures.js";
+import { counted, redraw, valueOf } from "./state.js";
+import { bytesOf } from "./stream.js";
 
 const AT_A_TIME = 12;
+const VALUES_IN_A_ROW = 10;
 
 /** @type {Record<string, string>} */
 const PROTOCOLS = { sacn: "sACN", artnet: "Art-Net", ddp: "DDP" };
 
-const list = byId("universes", HTMLElement);
-const range = byId("universe-range", HTMLSelectElement);
+let page = 0;
 
-/**
- * @typedef {object} Card
- * @property {number} number
- * @property {HTMLElement} card
- * @property {HTMLElement} state
- * @property {HTMLElement} sources
- * @property {HTMLCanvasElement} canvas
- */
+/** @param {Status} status */
+export function shownUniverses({ universes }) {
+  const first = page * AT_A_TIME < universes.length ? page * AT_A_TIME : 0;
+  return universes.slice(first, first + AT_A_TIME);
+}
 
-/** @type {Card[]} */
-let cards = [];
-
-/**
- * Returns the universes that are on show.
- * @param {Status} status
- */
-export function showUniverses({ universes, ddp, unpatched }) {
-  const pages = Array.from({ length: Math.ceil(universes.length / AT_A_TIME) }, (_, page) =>
-    universes.slice(page * AT_A_TIME, (page + 1) * AT_A_TIME));
-  const titles = pages.map(page => `${page[0].universe} to ${page[page.length - 1].universe}`);
-  rebuild(range, titles, () => titles.map(title => make("option", "", title)));
-  range.hidden = pages.length < 2;
-
-  const shown = pages[range.selectedIndex] ?? [];
-  const numbers = shown.map(universe => universe.universe);
-  rebuild(list, numbers, () => {
-    cards = numbers.map(build);
-    return cards.map(({ card }) => card);
-  });
-  for (const [index, universe] of shown.entries()) {
-    say(cards[index].state, ...stateOf(universe));
-    rebuild(cards[index].sources, universe.sources, () => universe.sources.map(lineOf));
-  }
-
+/** @param {Status} status */
+export function universesView(status) {
+  const { universes } = status;
+  if (universes.length === 0) return nothing;
   const live = universes.filter(universe => universe.state === "live").length;
-  say(byId("universes-summary", HTMLElement), `${live} of ${counted(universes.length, "universe")} live`);
-  const others = [];
-  if (ddp) others.push(`DDP is ${ddp.state}${ddp.address ? `, from ${ddp.address}` : ""}.`);
-  if (unpatched.length > 0) {
-    const named = unpatched.slice(0, 6);
-    const strays = named.map(stray => `${PROTOCOLS[stray.protocol]} ${stray.number} from ${stray.address}`);
-    const more = unpatched.length > strays.length ? " and more" : "";
-    others.push(`Arriving but not patched: ${strays.join(", ")}${more}.`);
-  }
-  say(byId("other-input", HTMLElement), others.join(" "));
-  return numbers;
+  return html`
+    <section aria-labelledby="universes-title">
+      <div class="heading">
+        <h2 id="universes-title">Universes</h2>
+        <span class="quiet">${live} of ${counted(universes.length, "universe")} live</span>
+        ${universes.length > AT_A_TIME ? pagesView(universes) : nothing}
+      </div>
+      <div id="universes" class="cards">${shownUniverses(status).map(cardView)}</div>
+      <p class="quiet">${otherInput(status)}</p>
+    </section>`;
 }
 
-/** @param {Pixels} pixels */
-export function paintUniverses(pixels) {
-  for (const { number, canvas } of cards) {
-    const levels = bytesOf(pixels.universes[number]);
-    const { clientWidth: width, clientHeight: height } = canvas;
-    const context = prepare(canvas, width, height);
-    context.fillStyle = "#6cb6ff";
-    const barWidth = width / levels.length;
-    levels.forEach((level, slot) => context.fillRect(slot * barWidth, height, barWidth, -height * level / 255));
+/**
+ * @param {Status} status
+ * @param {Pixels} pixels
+ */
+export function paintUniverses(status, pixels) {
+  const shown = shownUniverses(status);
+  for (const [index, card] of document.querySelectorAll("#universes > article").entries()) {
+    const levels = bytesOf(pixels.universes[shown[index].universe]);
+    paintLevels(/** @type {HTMLCanvasElement} */ (card.querySelector("canvas")), levels);
+    const values = card.querySelector("details[open] pre");
+    if (values) values.textContent = tableOf(levels);
   }
 }
 
-/** @param {number} number */
-function build(number) {
-  const state = make("span", "");
-  const sources = make("ul", "");
-  const canvas = make("canvas", "levels");
-  canvas.role = "img";
-  canvas.ariaLabel = `Live levels of universe ${number}`;
-  const title = make("div", "title", make("h3", "", `Universe ${number}`), state);
-  return { number, state, sources, canvas, card: make("article", "card", title, canvas, sources) };
+/** @param {Uint8Array} levels */
+function tableOf(levels) {
+  const rows = [];
+  for (let first = 0; first < levels.length; first += VALUES_IN_A_ROW) {
+    const cells = [...levels.subarray(first, first + VALUES_IN_A_ROW)].map(level => `${level}`.padStart(4));
+    rows.push(`${`${first + 1}`.padStart(3)} │${cells.join("")}`);
+  }
+  return rows.join("\n");
+}
+
+/** @param {Universe[]} universes */
+function pagesView(universes) {
+  const pages = Array.from({ length: Math.ceil(universes.length / AT_A_TIME) }, (_, index) =>
+    universes.slice(index * AT_A_TIME, (index + 1) * AT_A_TIME));
+
+  /** @param {Event} event */
+  function turn(event) {
+    page = Number(valueOf(event));
+    redraw();
+  }
+  return html`
+    <select aria-label="Universes shown" @change=${turn}>
+      ${pages.map((each, index) => html`
+        <option value=${index} .selected=${index === page}>
+          ${each[0].universe} to ${each[each.length - 1].universe}
+        </option>`)}
+    </select>`;
+}
+
+/** @param {Universe} universe */
+function cardView(universe) {
+  const [words, tone] = stateOf(universe);
+  return html`
+    <article class="card">
+      <div class="title"><h3>Universe ${universe.universe}</h3><span class=${tone}>${words}</span></div>
+      <div>
+        <canvas class="levels" role="img" aria-label="Live levels of universe ${universe.universe}"></canvas>
+        <p class="ruler" aria-hidden="true">${[1, 128, 256, 384, 512].map(slot => html`<span>${slot}</span>`)}</p>
+      </div>
+      <ul>${universe.sources.map(sourceView)}</ul>
+      <details @toggle=${redraw}>
+        <summary>Channel values</summary>
+        <pre tabindex="0" role="group" aria-label="Levels, ten channels to a row"></pre>
+      </details>
+    </article>`;
 }
 
 /**
@@ -90,17 +105,31 @@ function stateOf({ state, sources }) {
   if (state !== "live" && sources.length > 0) return ["Listening", "quiet"];
   if (state !== "live") return [state === "lost" ? "Signal lost" : "Nothing heard", "warn"];
   if (winners.some(source => source.sync === "frozen")) return ["Frozen, waiting for sync", "bad"];
-  const sync = winners.some(source => source.sync === "synced") ? "in sync" : "no sync";
-  return [`${winners.length > 1 ? "Merging" : "Live"} · ${sync}`, "good"];
+  const sync = winners.some(source => source.sync === "synced") ? ", in sync" : "";
+  return [`${winners.length > 1 ? "Merging" : "Live"}${sync}`, "good"];
 }
 
 /** @param {Source} source */
-function lineOf(source) {
-  const where = make("span", "quiet", `${PROTOCOLS[source.protocol]} ${source.address}`);
-  const who = make("span", "", source.name === "" ? "" : `${source.name} `, where);
-  const priority = source.per_address_priority ? "per address" : source.priority;
-  const rank = `${priority} · ${source.winning ? "winning" : "standing by"}`;
-  const line = make("li", "source", who, make("span", source.winning ? "good" : "quiet", rank));
-  line.title = "Priority, and whether its levels are shown";
-  return line;
+function sourceView(source) {
+  const priority = source.per_address_priority ? "priority by channel" : `priority ${source.priority}`;
+  return html`
+    <li class="source">
+      <span>
+        ${source.name} <span class="quiet">${PROTOCOLS[source.protocol]} ${source.address}, ${priority}</span>
+      </span>
+      <span class=${source.winning ? "good" : "quiet"}>${source.winning ? "in control" : "standing by"}</span>
+    </li>`;
+}
+
+/** @param {Status} status */
+function otherInput({ ddp, unpatched }) {
+  const sentences = [];
+  if (ddp) sentences.push(`DDP is ${ddp.state}${ddp.address ? `, from ${ddp.address}` : ""}.`);
+  if (unpatched.length > 0) {
+    const named = unpatched.slice(0, 6);
+    const strays = named.map(stray => `${PROTOCOLS[stray.protocol]} ${stray.number} from ${stray.address}`);
+    const more = unpatched.length > strays.length ? " and more" : "";
+    sentences.push(`Arriving but not patched: ${strays.join(", ")}${more}.`);
+  }
+  return sentences.join(" ");
 }

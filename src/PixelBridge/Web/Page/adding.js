@@ -1,0 +1,140 @@
+// New strips and segments, on free pins and at free addresses.
+
+/** @import { Tree } from "./types.js" */
+import { html, nothing } from "./lit-html.js";
+import { ask } from "./dialog.js";
+import { append, check, draft, rearrange } from "./draft.js";
+import { keysOf } from "./fields.js";
+import { report } from "./notice.js";
+import { freeGpios, outputsOfDraft } from "./pins.js";
+import { state } from "./state.js";
+import { below, valueAt } from "./tree.js";
+
+const SLOTS = 512;
+const NO_PIN = "Every pin that this Pi can use has a strip. Chain strips as segments, or add a node.";
+
+/** @typedef {{ universe: number, slot: number }} Address */
+
+/** @returns {[string, string][]} */
+export function chipChoices() {
+  /** @param {string} dies */
+  const kind = dies => dies === "cwa" ? "WWA" : dies.toUpperCase();
+  const chips = [...state.board?.chips ?? []].sort((a, b) => a.name.length - b.name.length);
+  return chips.map(({ name, dies }) => [name, `${kind(dies)} · ${name}`]);
+}
+
+/** @param {unknown} name */
+export const chipNamed = name => state.board?.chips.find(chip => chip.name === `${name}`.toLowerCase());
+
+export async function addStrips() {
+  const last = outputsOfDraft().at(-1) ?? {};
+  const gpios = freeGpios(last.node);
+  if (gpios.length === 0) return report(NO_PIN, "warn");
+  const reply = await ask("Add strips", addingView(last, gpios.length, await freeUniverse()), ["Add"]);
+  if (!reply) return;
+
+  const { count, chip, packing } = reply.values;
+  const pixels = Number(reply.values.pixels);
+  const footprint = chipNamed(chip)?.order.length ?? 3;
+  const isSheet = "sheet" in (draft.tree ?? {}) || /\.[ct]sv$/i.test(state.status?.patch.path ?? "");
+  let start = { universe: Number(reply.values.universe), slot: 1 };
+  const outputs = [];
+  for (const gpio of gpios.slice(0, Number(count))) {
+    const run = { address: `${start.universe}/${start.slot}`, pixels };
+    const name = freeName("strip", outputsOfDraft().length + outputs.length + 1, outputs);
+    outputs.push({ name, ...last.node && { node: last.node }, gpio, chip, ...isSheet ? { segments: [run] } : run });
+    start = after(start, pixels, footprint);
+    if (packing === "universes" && start.slot > 1) start = { universe: start.universe + 1, slot: 1 };
+  }
+  append("/outputs", ...outputs);
+}
+
+/**
+ * The copy gets the next free pin and universe, and its segments follow on from there.
+ * @param {string} path
+ */
+export async function duplicateOutput(path) {
+  const copy = structuredClone(valueAt(draft.tree, path));
+  const [gpio] = freeGpios(copy.node);
+  if (gpio === undefined) return report(NO_PIN, "warn");
+  const runs = Array.isArray(copy.segments) ? copy.segments : [copy];
+  for (const run of runs.slice(1)) delete run.address;
+  runs[0].address = `${await freeUniverse()}/1`;
+  if ("name" in copy) copy.name = freeName(`${copy.name}`.replace(/\s*\d+$/, ""), 2, []);
+  append("/outputs", { ...copy, gpio });
+}
+
+/**
+ * Adds a segment like the given one, or else like the last, which follows on from it.
+ * @param {string} path The output's.
+ * @param {number} [index]
+ */
+export function addSegment(path, index) {
+  const list = below(path, "segments");
+  if (valueAt(draft.tree, list) === undefined) {
+    const own = Object.keys(valueAt(draft.tree, path)).filter(key => key !== "name" && key in keysOf("segment"));
+    const moves = own.map(key => ({ op: "move", from: below(path, key), path: `${list}/0/${key}` }));
+    rearrange({ op: "add", path: list, value: [{}] }, ...moves);
+  }
+  const segments = valueAt(draft.tree, list);
+  const at = index ?? segments.length - 1;
+  const kept = Object.entries(segments[at]).filter(([key]) => key !== "name" && key !== "address");
+  rearrange({ op: "add", path: below(list, at + 1), value: Object.fromEntries(kept) });
+}
+
+/**
+ * @param {Tree} last
+ * @param {number} freePins
+ * @param {number} universe
+ */
+const addingView = (last, freePins, universe) => html`
+  <div class="pair">
+    <label>How many <input name="count" type="number" min="1" max=${freePins} value="1" required></label>
+    <label>Pixels in each
+      <input name="pixels" type="number" min="1" max="8192" value=${last.pixels ?? 300} required>
+    </label>
+  </div>
+  <label>Chip <select name="chip">
+    ${chipChoices().map(([name, label]) => html`
+      <option value=${name} ?selected=${name === last.chip}>${label}</option>`)}
+  </select></label>
+  <label>First universe <input name="universe" type="number" min="0" max="63999" value=${universe} required></label>
+  <label>Addresses follow on <select name="packing">
+    <option value="universes">from the next universe</option>
+    <option value="channels">from the next channel</option>
+  </select></label>
+  <p class="quiet">Each gets a free pin, which you can change. ${last.node ? `They go on ${last.node}.` : nothing}</p>`;
+
+/** The universe after all that are in use. While the patch has errors, only the typed addresses are known. */
+async function freeUniverse() {
+  await check();
+  const checked = draft.checked?.outputs.flatMap(output => output.segments) ?? [];
+  const typed = outputsOfDraft().flatMap(output => output?.segments ?? [output]);
+  const addresses = [...checked.flatMap(run => [run.last, run.master]), ...typed.map(run => run?.address)];
+  return Math.max(0, ...addresses.map(address => parseInt(address, 10) || 0)) + 1;
+}
+
+/**
+ * Where the pixel after these would go. None straddles two universes.
+ * @param {Address} start
+ * @param {number} pixels
+ * @param {number} footprint
+ * @returns {Address}
+ */
+function after({ universe, slot }, pixels, footprint) {
+  const inAUniverse = Math.floor(SLOTS / footprint);
+  const reached = (slot - 1) / footprint + pixels;
+  return { universe: universe + Math.floor(reached / inAUniverse), slot: reached % inAUniverse * footprint + 1 };
+}
+
+/**
+ * @param {string} stem
+ * @param {number} number The first to try.
+ * @param {Tree[]} others Besides the draft's.
+ * @returns {string}
+ */
+function freeName(stem, number, others) {
+  const name = `${stem} ${number}`.trim();
+  const isTaken = [...outputsOfDraft(), ...others].some(each => `${each?.name}`.toLowerCase() === name.toLowerCase());
+  return isTaken ? freeName(stem, number + 1, others) : name;
+}

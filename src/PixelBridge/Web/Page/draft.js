@@ -1,0 +1,121 @@
+// The form's unsaved changes: a list of edits to the stored patch, which the node checks as they are made.
+
+/** @import { Change, Edit, Reply, Schema, Tree } from "./types.js" */
+import { change, get, read } from "./api.js";
+import { clearNotice } from "./notice.js";
+import { redraw, state } from "./state.js";
+import { edited, isMapping, keyOf, parentOf, valueAt } from "./tree.js";
+
+const TYPING_PAUSE_MS = 300;
+
+export const draft = {
+  /** @type {Schema | null} */
+  schema: null,
+  /** @type {Tree | null} With the edits made. Null if the text is too broken to have a tree. */
+  tree: null,
+  /** @type {(Edit & { field?: string })[]} */
+  edits: [],
+  /** @type {Reply | null} The node's newest word on them. */
+  checked: null,
+  version: "",
+};
+
+/** @type {Tree} */
+let stored = {};
+let timer = 0;
+let checks = 0;
+
+export async function load() {
+  draft.schema ??= await read("patch.schema.json");
+  const response = await get("patch?as=json");
+  const version = response.headers.get("ETag") ?? "";
+  const tree = response.ok ? await response.json() : null;
+  if (version === draft.version || draft.edits.length > 0) return;
+  stored = tree ?? {};
+  Object.assign(draft, { tree, version, checked: null });
+  redraw();
+}
+
+export async function discard() {
+  Object.assign(draft, { edits: [], version: "" });
+  checks++;
+  await load();
+}
+
+/** @returns {Change} */
+export function request() {
+  const body = JSON.stringify(draft.edits.map(({ op, path, from, value }) => ({ op, path, from, value })));
+  return { method: "PATCH", path: "patch", body, type: "application/json-patch+json", version: draft.version };
+}
+
+export async function check() {
+  clearTimeout(timer);
+  if (state.isLocked || !draft.tree) return;
+  const mine = ++checks;
+  const reply = await change({ ...request(), path: "patch?check" });
+  if (mine !== checks) return;
+  draft.checked = reply;
+  redraw();
+}
+
+/**
+ * Typing in one field makes one edit, so that its key keeps its place and its comment.
+ * @param {string} field
+ * @param {unknown} value Undefined removes the key.
+ */
+export function setValue(field, value) {
+  while (draft.edits.at(-1)?.field === field) draft.edits.pop();
+  const before = edited(stored, draft.edits);
+  if (JSON.stringify(valueAt(before, field)) !== JSON.stringify(value)) {
+    draft.edits.push({ ...editFor(before, field, value), field });
+  }
+  refresh();
+}
+
+/**
+ * For adding, removing and moving, after which the problems no longer fit their rows.
+ * @param {Edit[]} edits
+ */
+export function rearrange(...edits) {
+  draft.edits.push(...edits);
+  draft.checked = null;
+  refresh();
+}
+
+/**
+ * @param {string} list
+ * @param {Tree[]} items
+ */
+export function append(list, ...items) {
+  if (!Array.isArray(valueAt(draft.tree, list))) rearrange({ op: "add", path: list, value: items });
+  else rearrange(...items.map(value => ({ op: "add", path: `${list}/-`, value })));
+}
+
+/**
+ * @param {Tree} tree
+ * @param {string} path
+ * @param {unknown} value
+ * @returns {Edit}
+ */
+function editFor(tree, path, value) {
+  const parent = valueAt(tree, parentOf(path));
+  if (value === undefined) {
+    // A section such as `input` goes with its last key.
+    const isLastOfSection = path.split("/").length === 3 && Object.keys(parent).length === 1;
+    return { op: "remove", path: isLastOfSection ? parentOf(path) : path };
+  }
+  if (isMapping(parent)) return { op: "add", path, value };
+  return { op: "add", path: parentOf(path), value: { [keyOf(path)]: value } };
+}
+
+function refresh() {
+  draft.tree = edited(stored, draft.edits);
+  checks++;
+  clearTimeout(timer);
+  timer = setTimeout(check, TYPING_PAUSE_MS);
+  clearNotice();
+}
+
+addEventListener("beforeunload", event => {
+  if (draft.edits.length > 0) event.preventDefault();
+});

@@ -1,0 +1,139 @@
+// Finding a strip's colour order or its length, by lighting it and asking what is seen.
+
+/** @import { Action, Output } from "./types.js" */
+import { html } from "./lit-html.js";
+import { draft, load, setValue } from "./draft.js";
+import { saveDraft } from "./form.js";
+import { report } from "./notice.js";
+import { counted, focusOn, redraw, state } from "./state.js";
+import { startTest, stopTest } from "./testing.js";
+import { valueAt } from "./tree.js";
+
+/** @type {Record<string, string>} */
+const COLOURS = { r: "Red", g: "Green", b: "Blue", w: "White", c: "Cool white", a: "Amber" };
+
+const SECONDS = 300;
+const MOST_PIXELS = 8192;
+
+/** @type {{ words: string, answers: Action[] } | null} */
+let step = null;
+
+export function searchView() {
+  if (!step) return null;
+  return html`
+    <div id="search">
+      <p aria-live="polite">${step.words}</p>
+      <div class="row">
+        ${step.answers.map(({ label, run }) => html`
+          <button class=${label === "Apply" ? "primary" : ""} @click=${run}>${label}</button>`)}
+        <button @click=${endSearch}>${step.answers.length > 0 ? "Cancel" : "Close"}</button>
+      </div>
+    </div>`;
+}
+
+export function endSearch() {
+  if (step && state.status?.test) stopTest();
+  step = null;
+  redraw();
+}
+
+/**
+ * Lights the next of a pixel's LEDs, until every one is named.
+ * @param {Output} output
+ * @param {string} [named] The colours so far, in the order of the wire.
+ */
+export async function findOrder(output, named = "") {
+  const left = [..."rgbcwa"].filter(colour => output.order.includes(colour) && !named.includes(colour));
+  if (left.length === 0) {
+    const order = named.toUpperCase();
+    if (named === output.order) return conclude(`The order is ${order}, as the patch has it.`);
+    const words = `The order is ${order}, and the patch has ${output.order.toUpperCase()}.`;
+    return conclude(words, () => setValue(`/outputs/${output.patch_index}/order`, named));
+  }
+
+  if (!await startTest(output, { pattern: "byte", number: named.length + 1, seconds: SECONDS })) return;
+  const answers = left.map(colour => ({
+    label: colour === "w" && output.order.includes("a") ? "Warm white" : COLOURS[colour],
+    run: () => findOrder(output, named + colour),
+  }));
+  const mixed = "If its pixels differ, the patch has the wrong chip: RGB and RGBW are mixed up.";
+  show(`Step ${named.length + 1} of ${output.order.length}. What colour is the real strip now? ${mixed}`, answers);
+}
+
+/**
+ * Halves the range in which the strip's end lies, with each answer.
+ * @param {Output} output
+ * @param {number} [tooFew] So many pixels leave the end dark.
+ * @param {number} [enough] So many reach it.
+ */
+export async function findLength(output, tooFew = 0, enough = Infinity) {
+  const last = output.segments[output.segments.length - 1];
+  const patched = last.first_pixel + last.pixels - 1;
+  if (enough - tooFew === 1) return concludeLength(output, enough, patched);
+  if (tooFew === MOST_PIXELS) return conclude("The far end never lit. Look for a break where the light stops.");
+
+  const guess = nextGuess(tooFew, enough, patched);
+  if (!await startTest(output, { pattern: "length", number: guess, seconds: SECONDS })) return;
+  show(`${counted(guess, "pixel")} lit, dimly. Is the very last pixel of the real strip lit?`, [
+    { label: "It is lit", run: () => findLength(output, tooFew, guess) },
+    { label: "It is dark", run: () => findLength(output, guess, enough) },
+  ]);
+}
+
+/**
+ * The patch is tried first, since it is often right.
+ * @param {number} tooFew
+ * @param {number} enough
+ * @param {number} patched
+ */
+function nextGuess(tooFew, enough, patched) {
+  if (enough === Infinity) return tooFew === 0 ? patched : Math.min(2 * tooFew, MOST_PIXELS);
+  if (enough === patched) return patched - 1;
+  return Math.ceil((tooFew + enough) / 2);
+}
+
+/**
+ * @param {Output} output
+ * @param {number} length
+ * @param {number} patched
+ */
+function concludeLength(output, length, patched) {
+  const found = `The strip has ${counted(length, "pixel")}`;
+  if (length === patched) return conclude(`${found}, as the patch has it.`);
+  const last = output.segments.length - 1;
+  const pixels = output.segments[last].pixels + length - patched;
+  if (pixels < 1) return conclude(`${found}, so its last segment lies past its end. Shorten its segments under Patch.`);
+  const path = `/outputs/${output.patch_index}`;
+  return conclude(`${found}, and the patch has ${patched}.`, () => {
+    const hasSegments = valueAt(draft.tree, `${path}/segments`) !== undefined;
+    setValue(hasSegments ? `${path}/segments/${last}/pixels` : `${path}/pixels`, pixels);
+  });
+}
+
+/**
+ * @param {string} words
+ * @param {() => void} [edit] Puts the finding into the form.
+ */
+async function conclude(words, edit) {
+  await stopTest();
+  show(words, edit ? [{ label: "Apply", run: () => apply(edit) }] : []);
+}
+
+/** @param {() => void} edit */
+async function apply(edit) {
+  if (draft.edits.length > 0) return report("Save or discard your changes under Patch first.", "warn");
+  if (state.status?.patch.state !== "ok") return report("The saved patch is not the one that runs.", "warn");
+  await load();
+  edit();
+  await saveDraft();
+  endSearch();
+}
+
+/**
+ * @param {string} words
+ * @param {Action[]} answers
+ */
+function show(words, answers) {
+  step = { words, answers };
+  focusOn("#search button");
+}

@@ -1,0 +1,93 @@
+// The patch as a form.
+
+import { html, nothing } from "./lit-html.js";
+import { addStrips } from "./adding.js";
+import { check, discard, draft, load, request } from "./draft.js";
+import { fieldsView, problemsView, strangersView } from "./fields.js";
+import { guarded } from "./lock.js";
+import { outputsOfDraft } from "./pins.js";
+import { tableView, without } from "./rows.js";
+import { save } from "./saving.js";
+import { counted, focusOn, redraw, state } from "./state.js";
+
+// The sheet's name and the format's version are changed in the text, since the whole tree depends on them.
+const NOT_SETTINGS = ["outputs", "sheet", "version"];
+
+/** Follows changes that are made elsewhere, unless that would lose an edit. */
+export async function followForm() {
+  if (draft.edits.length === 0) await load();
+  if (!draft.checked || draft.checked.status === 0) await check();
+}
+
+export async function saveDraft() {
+  const sent = request();
+  const reply = await save(sent);
+  if (reply?.error) draft.checked = reply;
+  else if (reply) await discard();
+  redraw();
+}
+
+export function formView() {
+  if (!draft.schema?.properties || !state.board || draft.version === "") return nothing;
+  if (!draft.tree) {
+    return html`<p class="card">The patch's text has a mistake that the form cannot show.
+      <a href="#patch/text">Mend it in the text</a>, or <a href="#patch/history">bring back an earlier patch</a>.</p>`;
+  }
+
+  const keys = draft.schema.properties;
+  const isSheet = /\.[ct]sv$/i.test(state.status?.patch.path ?? "");
+  const problems = draft.checked?.problems ?? [];
+  const unplaced = problems.filter(({ path }) => !path || NOT_SETTINGS.includes(path.slice(1)));
+  return guarded(html`
+    <section class="card" aria-labelledby="outputs-title">
+      <div class="heading">
+        <h2 id="outputs-title">Strips</h2>
+        <span class="quiet">${totals()}</span>
+        <button class="primary" @click=${addStrips}>Add strips</button>
+      </div>
+      ${problemsView(unplaced)}
+      ${strangersView("", keys)}
+      ${outputsOfDraft().length > 0 ? tableView() : html`<p>There is no strip yet.</p>`}
+    </section>
+    <section class="card" aria-labelledby="settings-title">
+      <h2 id="settings-title">Settings</h2>
+      ${fieldsView("", isSheet ? { supplies: keys.supplies } : without(keys, NOT_SETTINGS))}
+    </section>`);
+}
+
+/** It is there only while something is unsaved. */
+export function formBar() {
+  if (draft.edits.length === 0) return nothing;
+  const [words, tone] = verdict();
+  return html`
+    <div id="form-bar" class="bar">
+      <p class=${tone} aria-live="polite">${words}</p>
+      <button class="primary" ?disabled=${state.isLocked} @click=${saveAndKeepFocus}>Save</button>
+      <button ?disabled=${state.isLocked} @click=${discard}>Discard</button>
+    </div>`;
+}
+
+async function saveAndKeepFocus() {
+  await saveDraft();
+  const hasErrors = draft.edits.length > 0 && draft.checked?.problems.some(({ severity }) => severity === "error");
+  if (hasErrors) focusOn("[aria-invalid=true], .wrong");
+  else if (draft.edits.length === 0) focusOn("#notice .icon");
+}
+
+/** @returns {[string, string]} */
+function verdict() {
+  const { checked } = draft;
+  const errors = checked?.problems.filter(problem => problem.severity === "error").length ?? 0;
+  if (errors > 0) return [`Not saved. ${counted(errors, "problem")} to mend first.`, "bad"];
+  if (checked?.needs_boot) return ["Not saved. It will need a reboot.", "warn"];
+  if (checked?.status === 412) return ["Someone else has changed the patch. Discard yours to load theirs.", "bad"];
+  return checked?.error ? [checked.error, "bad"] : ["Not saved yet.", "warn"];
+}
+
+function totals() {
+  const outputs = draft.checked?.outputs ?? [];
+  if (outputs.length === 0) return "";
+  const pixels = outputs.reduce((sum, output) => sum + output.pixels, 0);
+  const amps = outputs.reduce((sum, output) => sum + output.worst_case_amps, 0);
+  return `${counted(pixels, "pixel")} · ${amps.toFixed(1)} A at full white`;
+}

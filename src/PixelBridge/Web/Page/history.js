@@ -1,0 +1,66 @@
+// Earlier patches: the node's own history, and backups.
+
+/** @import { HistoryEntry } from "./types.js" */
+import { html } from "./lit-html.js";
+import { read } from "./api.js";
+import { guarded } from "./lock.js";
+import { bringBack, save } from "./saving.js";
+import { state } from "./state.js";
+
+/** @type {Record<string, string>} */
+const HOW = {
+  start: "Found at start-up",
+  file: "The file was edited",
+  text: "Saved as text",
+  form: "Saved from the form",
+  history: "Brought back",
+  backup: "Restored from a backup",
+};
+
+/** @type {HistoryEntry[]} */
+let entries = [];
+
+export async function followHistory() {
+  entries = await read("history");
+}
+
+export const historyView = () => html`
+  <section class="card" aria-labelledby="backup-title">
+    <h2 id="backup-title">Backup</h2>
+    <p class="quiet">One zip of the patch and its sheet, to keep or to put on a spare node. The key is not in it.</p>
+    <div class="row">
+      <a class="button" href="/api/v1/backup" download>Download backup</a>
+      <label class="button">Restore a backup
+        <input type="file" accept=".zip" ?disabled=${state.isLocked} @change=${restore}>
+      </label>
+    </div>
+  </section>
+  ${guarded(html`
+    <section class="card" aria-labelledby="history-title">
+      <h2 id="history-title">The last patches that ran</h2>
+      <ul id="history">${entries.map(entryView)}</ul>
+      <p class="quiet">Times are by the node's clock, which is right only if it has been on the internet.</p>
+    </section>`)}`;
+
+/** @param {Event} event */
+async function restore(event) {
+  const input = /** @type {HTMLInputElement} */ (event.target);
+  const file = input.files?.[0];
+  if (file) await save({ method: "PUT", path: "backup", body: file, type: "application/zip" });
+  input.value = "";
+}
+
+/**
+ * @param {HistoryEntry} entry
+ * @param {number} index
+ */
+function entryView({ id, time, how, summary }, index) {
+  const isSaved = index === 0 && state.status?.patch.state === "ok";
+  const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" });
+  return html`
+    <li>
+      <p>${summary}<br><span class="quiet">${when} · ${HOW[how] ?? how}</span></p>
+      ${isSaved ? html`<span class="good">Running</span>` : html`
+        <button @click=${() => bringBack(id)}>Bring back</button>`}
+    </li>`;
+}

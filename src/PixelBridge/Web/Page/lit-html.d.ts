@@ -1,0 +1,1 @@
+export { html, nothing, render, type TemplateResult } from "lit-html";
