@@ -32,7 +32,7 @@ public class MetricsTests
     {
         var show = new FakeShow(FakeShow.Patch());
         string[] quiet = Metrics.Of(show.Snapshot()).Split('\n');
-        string manual = File.ReadAllText(Repository.PathOf("docs/web.md"));
+        string manual = File.ReadAllText(Repository.PathOf("docs/api.md"));
         foreach (string[] family in quiet.Select(line => line.Split(' ')).Where(words => words is ["#", "TYPE", ..]))
         {
             Assert.Matches("^pixelbridge(_[a-z]+)+$", family[2]);
