@@ -3,7 +3,7 @@
 /** @import { Problem, Schema } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
 import { append, draft, rearrange, setValue } from "./draft.js";
-import { valueOf } from "./state.js";
+import { PROTOCOLS, valueOf } from "./state.js";
 import { below, isMapping, keyOf, valueAt } from "./tree.js";
 
 const SWITCH_SPELLINGS = [true, false, "on", "off"];
@@ -100,7 +100,9 @@ function fieldView(path, schema) {
   const item = resolved(schema.items ?? {});
   if (item.properties) return listView(path, schema, item.properties);
   if (schema.properties) return sectionView(path, schema, schema.properties);
-  const title = html`<span>${schema.title} <code>${keyOf(path)}</code></span>`;
+  const key = keyOf(path);
+  const title = html`
+    <span>${schema.title} ${schema.title?.toLowerCase() === key ? nothing : html`<code>${key}</code>`}</span>`;
   const control = item.enum
     ? html`<fieldset class="row"><legend>${title}</legend>${ticksView(path, schema, item.enum)}</fieldset>`
     : html`<label>${title} ${schema.enum ? menu(path, choicesOf(schema.enum)) : textInput(path, schema)}</label>`;
@@ -168,7 +170,7 @@ function ticksView(path, schema, words) {
   return words.map(word => html`
     <label class="tick">
       <input type="checkbox" name=${path} .checked=${ticked.includes(`${word}`)} @change=${() => toggle(word)}>
-      ${word}
+      ${PROTOCOLS[`${word}`] ?? word}
     </label>`);
 }
 
@@ -203,14 +205,15 @@ function typed(text) {
 }
 
 /**
- * Once a field is left. Phones put a space after a word, and "g: 80%, b: 90%" is a mapping.
+ * Once a field is left. Phones put a space after a word, the manual quotes colours, and "g: 80%" is a mapping.
  * @param {string} path
  * @param {Schema} schema
  * @param {string} text
  */
 function tidy(path, schema, text) {
+  const bare = text.trim().replace(/^"(#\w+)"$/, "$1");
   const pairs = text.split(",").map(pair => pair.split(":").map(part => part.trim()));
   const isPairs = schema.type?.includes("object") && pairs.every(pair => pair.length === 2);
   if (isPairs) setValue(path, Object.fromEntries(pairs));
-  else if (text !== text.trim()) setValue(path, typed(text.trim()));
+  else if (text !== bare) setValue(path, typed(bare));
 }

@@ -2,9 +2,8 @@
 
 /** @import { Action, Output } from "./types.js" */
 import { html } from "./lit-html.js";
-import { draft, load, setValue } from "./draft.js";
-import { saveDraft } from "./form.js";
-import { report } from "./notice.js";
+import { draft, setValue } from "./draft.js";
+import { saveAtOnce } from "./form.js";
 import { counted, focusOn, redraw, state } from "./state.js";
 import { startTest, stopTest } from "./testing.js";
 import { valueAt } from "./tree.js";
@@ -121,12 +120,7 @@ async function conclude(words, edit) {
 
 /** @param {() => void} edit */
 async function apply(edit) {
-  if (draft.edits.length > 0) return report("Save or discard your changes under Patch first.", "warn");
-  if (state.status?.patch.state !== "ok") return report("The saved patch is not the one that runs.", "warn");
-  await load();
-  edit();
-  await saveDraft();
-  endSearch();
+  if (await saveAtOnce(edit)) endSearch();
 }
 
 /**

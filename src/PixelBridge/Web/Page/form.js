@@ -5,6 +5,7 @@ import { addStrips } from "./adding.js";
 import { check, discard, draft, load, request } from "./draft.js";
 import { fieldsView, problemsView, strangersView } from "./fields.js";
 import { guarded } from "./lock.js";
+import { report } from "./notice.js";
 import { outputsOfDraft } from "./pins.js";
 import { tableView, without } from "./rows.js";
 import { save } from "./saving.js";
@@ -19,9 +20,24 @@ export async function followForm() {
   if (!draft.checked || draft.checked.status === 0) await check();
 }
 
-export async function saveDraft() {
-  const sent = request();
-  const reply = await save(sent);
+/**
+ * For a button that makes one change to the patch that runs.
+ * @param {() => void} edit
+ */
+export async function saveAtOnce(edit) {
+  const isBusy = draft.edits.length > 0;
+  if (isBusy || state.status?.patch.state !== "ok") {
+    report(isBusy ? "Save or discard your changes first." : "The saved patch is not the one that runs.", "warn");
+    return false;
+  }
+  await load();
+  edit();
+  await saveDraft();
+  return true;
+}
+
+async function saveDraft() {
+  const reply = await save(request());
   if (reply?.error) draft.checked = reply;
   else if (reply) await discard();
   redraw();

@@ -68,7 +68,7 @@ function pinView(pin, output) {
   let kind = "free";
   let note = pin.caution ? "use last" : "";
   if (pin.gpio === null) kind = pin.name === "Ground" ? "ground" : "power";
-  else if (isOwn) [kind, note] = ["own", "this strip"];
+  else if (isOwn) [kind, note] = ["own", "chosen"];
   else if (user) [kind, note] = ["taken", user.name ?? "in use"];
   else if (!isChoosable) [kind, note] = ["taken", "not on this Pi"];
   return html`

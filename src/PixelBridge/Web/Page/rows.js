@@ -10,7 +10,7 @@ import { choosePin, outputsOfDraft, pinLabel } from "./pins.js";
 import { focusOn, redraw } from "./state.js";
 import { below, isMapping, keyOf, parentOf, valueAt } from "./tree.js";
 
-const COLUMNS = ["Name", "Pin", "Chip", "Order", "Address", "Pixels", "Ends at"];
+const COLUMNS = ["Name", "Pin", "Chip", "Order", "Address", "Pixels", "Ends at · at most"];
 const OUTPUT_COLUMNS = ["name", "gpio", "chip", "order", "address", "pixels", "segments"];
 const SEGMENT_COLUMNS = ["name", "address", "pixels"];
 
@@ -151,7 +151,9 @@ function pinCell(path, output) {
 const factsView = (output, segment) => html`
   ${segment ? html`<span><span class="narrow">Ends at </span>${segment.last}</span>` : nothing}
   ${output ? html`
-    <span class="quiet">up to ${Math.floor(output.max_fps)} fps, ${output.worst_case_amps.toFixed(1)} A</span>`
+    <span class="quiet" title="The fastest it can run, and its current at full white">
+      ${Math.floor(output.max_fps)} fps · ${output.worst_case_amps.toFixed(1)} A
+    </span>`
   : nothing}`;
 
 /**

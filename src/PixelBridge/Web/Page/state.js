@@ -15,6 +15,9 @@ export const state = {
   isLocked: true,
 };
 
+/** @type {Record<string, string>} */
+export const PROTOCOLS = { sacn: "sACN", artnet: "Art-Net", ddp: "DDP" };
+
 export const redraw = () => void dispatchEvent(new Event("redraw"));
 
 /**

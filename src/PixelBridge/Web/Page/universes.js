@@ -1,14 +1,11 @@
 /** @import { Pixels, Source, Status, Universe } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
 import { paintLevels } from "./pictures.js";
-import { counted, redraw, valueOf } from "./state.js";
+import { counted, PROTOCOLS, redraw, valueOf } from "./state.js";
 import { bytesOf } from "./stream.js";
 
 const AT_A_TIME = 12;
 const VALUES_IN_A_ROW = 10;
-
-/** @type {Record<string, string>} */
-const PROTOCOLS = { sacn: "sACN", artnet: "Art-Net", ddp: "DDP" };
 
 let page = 0;
 
@@ -111,7 +108,7 @@ function stateOf({ state, sources }) {
 
 /** @param {Source} source */
 function sourceView(source) {
-  const priority = source.per_address_priority ? "priority by channel" : `priority ${source.priority}`;
+  const priority = source.per_address_priority ? "priority by channel" : `priority\u00a0${source.priority}`;
   return html`
     <li class="source">
       <span>
