@@ -1,6 +1,3 @@
-// Most tests only wait, each in its own folder or network namespaces, so more of them run than there are cores.
-[assembly: CollectionBehavior(MaxParallelThreads = 4)]
-
 namespace PixelBridge.EndToEnd;
 
 /// <summary>The tests of one collection run one after another.</summary>

@@ -18,6 +18,9 @@ internal sealed class RunningProgram : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // The tests' build is compiled as it runs, and lives for seconds: compiling it again only costs time.
+            Environment = { ["DOTNET_TC_CallCounting"] = "0" },
         };
         _process = Process.Start(start)!;
         _process.OutputDataReceived += Keep;

@@ -62,8 +62,10 @@ public class ShapeTests
     private static HashSet<(string User, string Used)> FindUses()
     {
         Assembly[] assemblies = [typeof(Product).Assembly, .. Projects.Select(Load)];
+
+        // A cached model would stay on the heap, for every daemon that a later test starts to collect twice.
         var uses =
-            from type in new ArchLoader().LoadAssemblies(assemblies).Build().Types
+            from type in new ArchLoader().WithoutArchitectureCache().LoadAssemblies(assemblies).Build().Types
             from dependency in type.Dependencies
             select (User: type.Namespace?.FullName ?? "", Used: dependency.Target.Namespace?.FullName ?? "");
         return [.. uses.Where(use => use.User != use.Used && IsOurs(use.User) && IsOurs(use.Used))];

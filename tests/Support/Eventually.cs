@@ -9,13 +9,14 @@ internal static class Eventually
 {
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    public static void True(Func<bool> condition, Func<string>? otherwise = null)
+    /// <param name="pauseMilliseconds">Between tries. More for a condition that takes much work to try.</param>
+    public static void True(Func<bool> condition, Func<string>? otherwise = null, int pauseMilliseconds = 20)
     {
         var waited = Stopwatch.StartNew();
         while (!condition())
         {
             if (waited.Elapsed > Patience) Assert.Fail(otherwise?.Invoke() ?? "It never came true.");
-            Thread.Sleep(20);
+            Thread.Sleep(pauseMilliseconds);
         }
     }
 

@@ -89,7 +89,9 @@ internal sealed class PixelNode
             send?.Invoke();
             return condition();
         }
-        Eventually.True(SendAndTest, Describe);
+
+        // Each look at the strip is a new connection, with a thread to make its socket.
+        Eventually.True(SendAndTest, Describe, pauseMilliseconds: 80);
     }
 
     private string Describe()
