@@ -11,24 +11,17 @@ internal sealed class FrameAssembler
 {
     private const int MostSenders = 8;
 
-    // Time-outs, and DDP without a push, may keep on coming for at least this many of the shortest waits.
-    private const int LongestUnpaced = 5;
-
     private readonly SenderFrame[] _senders;
-    private readonly UniverseSet _timedOut;
+    private readonly UnpacedFrame _unpaced;
     private readonly UniverseSet _whole;
     private readonly int _universes;
     private int _senderCount;
-    private bool _ddpWaits;
     private bool _ddpIsWhole;
-    private bool _isChangingHands;
-    private TimeSpan _unpacedSince;
-    private TimeSpan _unpacedDeadline = Times.Never;
 
     public FrameAssembler(int universes)
     {
         _senders = [.. Enumerable.Range(0, MostSenders).Select(_ => new SenderFrame(universes))];
-        _timedOut = new UniverseSet(universes);
+        _unpaced = new UnpacedFrame(universes);
         _whole = new UniverseSet(universes);
         _universes = universes;
     }
@@ -38,8 +31,8 @@ internal sealed class FrameAssembler
     {
         get
         {
-            if (HoldsSenders) return _unpacedDeadline;
-            TimeSpan next = _unpacedDeadline;
+            TimeSpan next = _unpaced.Deadline;
+            if (_unpaced.IsChangingHands) return next;
             foreach (SenderFrame sender in Senders) next = Times.Earlier(next, sender.Deadline);
             return next;
         }
@@ -63,8 +56,6 @@ internal sealed class FrameAssembler
 
     private ReadOnlySpan<SenderFrame> Senders => _senders.AsSpan(0, _senderCount);
 
-    private bool HoldsSenders => _isChangingHands && _unpacedDeadline != Times.Never;
-
     /// <summary>A packet without sync changed a universe. True if that shows that the last frame was torn.</summary>
     public bool Arrive(int index, Source source, TimeSpan now)
     {
@@ -79,44 +70,33 @@ internal sealed class FrameAssembler
         _whole.Add(index);
 
         // One that has just changed hands would otherwise stay on this sender's frame before.
-        foreach (int timedOut in _timedOut.Members) _whole.Add(timedOut);
-        _timedOut.Clear();
+        _whole.Add(_unpaced.TimedOut.Members);
+        _unpaced.TimedOut.Clear();
     }
 
-    /// <summary>A time-out changed a universe. Those of a sender that is lost come as its last packets did.</summary>
+    /// <summary>A time-out changed a universe.</summary>
     /// <param name="changesHands">Another source has it now, which may be in the middle of a frame.</param>
     public void TimeOut(int index, bool changesHands, TimeSpan now)
     {
-        _timedOut.Add(index);
-        _isChangingHands |= changesHands && _universes > 1;
-        TimeSpan wait = SenderPace.ShortestWait;
-        TimeSpan longest = LongestUnpaced * wait;
-        foreach (SenderFrame sender in Senders)
-        {
-            wait = Times.Later(wait, sender.Pace.Patience);
-            longest = Times.Later(longest, sender.Pace.LongestHold);
-            if (changesHands) sender.Pace.ExpectPartialFrames();
-        }
-        WaitForMore(wait, longest, now);
-        if (_timedOut.HasAll && !_isChangingHands) _unpacedDeadline = now;
+        _unpaced.TimedOut.Add(index);
+        WaitForTimeOuts(changesHands, now);
     }
 
     /// <param name="pushed">Without a push there is no telling when DDP's frame is complete.</param>
     public void ArriveDdp(bool pushed, TimeSpan now)
     {
         LastArrival = now;
-        _ddpWaits = !pushed;
         _ddpIsWhole = pushed;
-        if (!pushed) WaitForMore(SenderPace.ShortestWait, LongestUnpaced * SenderPace.ShortestWait, now);
+        _unpaced.ArriveDdp(pushed, now);
     }
 
     /// <summary>Copies the levels of each frame that is whole or has waited long enough. False if none is.</summary>
     public bool TakeDue(HeldFrame held, TimeSpan now)
     {
-        if (now >= _unpacedDeadline) ReleaseUnpaced();
+        if (now >= _unpaced.Deadline) ReleaseUnpaced();
         foreach (SenderFrame sender in Senders)
         {
-            if (now >= sender.Deadline && !HoldsSenders) Release(sender);
+            if (now >= sender.Deadline && !_unpaced.IsChangingHands) Release(sender);
         }
         if (_whole.Count == 0 && !_ddpIsWhole) return false;
 
@@ -137,7 +117,8 @@ internal sealed class FrameAssembler
     /// <summary>After <see cref="TakeOver"/>: takes every universe, as soon as no frame is under way.</summary>
     public void TakeAllBetweenFrames(TimeSpan now)
     {
-        for (int index = 0; index < _universes; index++) TimeOut(index, changesHands: true, now);
+        for (int index = 0; index < _universes; index++) _unpaced.TimedOut.Add(index);
+        WaitForTimeOuts(changesHands: true, now);
     }
 
     private SenderFrame FrameOf(Source source)
@@ -158,15 +139,16 @@ internal sealed class FrameAssembler
 
     private void Release(SenderFrame sender)
     {
-        foreach (int index in sender.Waiting.Members) _whole.Add(index);
+        _whole.Add(sender.Waiting.Members);
         sender.Close();
     }
 
-    private void WaitForMore(TimeSpan wait, TimeSpan longest, TimeSpan now)
+    private void WaitForTimeOuts(bool changesHands, TimeSpan now)
     {
         LastArrival = now;
-        if (_unpacedDeadline == Times.Never) _unpacedSince = now;
-        _unpacedDeadline = Times.Earlier(now + wait, _unpacedSince + longest);
+        _unpaced.WaitForTimeOuts(Senders, changesHands, now);
+        if (!changesHands) return;
+        foreach (SenderFrame sender in Senders) sender.Pace.ExpectPartialFrames();
     }
 
     private void ReleaseUnpaced()
@@ -177,11 +159,8 @@ internal sealed class FrameAssembler
         {
             if (sender.Waiting.Count > 0) joins = sender.Waiting;
         }
-        foreach (int index in _timedOut.Members) joins.Add(index);
-        _timedOut.Clear();
-        _isChangingHands = false;
-        _ddpIsWhole |= _ddpWaits;
-        _ddpWaits = false;
-        _unpacedDeadline = Times.Never;
+        joins.Add(_unpaced.TimedOut.Members);
+        _ddpIsWhole |= _unpaced.HasDdp;
+        _unpaced.Close();
     }
 }

@@ -45,7 +45,7 @@ internal sealed class UniverseHistory(int universes)
     public void NoteFrame(ReadOnlySpan<int> frame)
     {
         NoteLength(frame);
-        foreach (int index in frame) _recent.Add(index);
+        _recent.Add(frame);
         foreach (int index in _recent.Members) _frames[index] <<= 1;
         foreach (int index in frame) _frames[index] |= 1;
 

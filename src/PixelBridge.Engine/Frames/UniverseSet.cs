@@ -23,6 +23,11 @@ internal sealed class UniverseSet(int universes)
         Count++;
     }
 
+    public void Add(ReadOnlySpan<int> indexes)
+    {
+        foreach (int index in indexes) Add(index);
+    }
+
     /// <summary>Takes out those that were added first.</summary>
     public void RemoveFirst(int count)
     {
