@@ -31,13 +31,13 @@ internal sealed class RunningPlan
         Plan = plan;
         NodePlan = node;
         Ddp = ddp;
-        int ddpChannels = 0;
         foreach (OutputPlan output in node.Outputs)
         {
-            _ddpChannels[output] = new ByteRange(ddpChannels, ddpChannels + output.Map.CellChannels);
-            ddpChannels += output.Map.CellChannels;
             if (output.Supply is { } supply) _supplies.TryAdd(supply, new PowerSupply(supply));
         }
+        foreach (var (output, _, channels) in DdpSegment.AllOf(node))
+            _ddpChannels[output] = _ddpChannels.GetValueOrDefault(output).With(channels);
+        int ddpChannels = _ddpChannels.Values.Sum(channels => channels.Length);
         Table = new UniverseTable(plan.Input, node.Universes, ddpChannels, table);
         Devices = new DeviceOutputs[states.Count];
         foreach (var (index, state) in states.Index())

@@ -1,8 +1,8 @@
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
-using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Status;
 
@@ -43,22 +43,13 @@ internal static class DdpHints
         }
     }
 
-    // DDP's channels are those of every segment, end to end.
-    private static List<OutputPlan> OutputsThatTake(NodeSnapshot node, int slots, ByteRange declared)
+    private static OutputPlan[] OutputsThatTake(NodeSnapshot node, int slots, ByteRange declared)
     {
-        var outputs = new List<OutputPlan>();
-        int start = 0;
-        foreach (OutputPlan output in node.Show.NodePlan.Outputs)
-        {
-            foreach (SegmentPlan segment in output.Segments)
-            {
-                var channels = new ByteRange(start, start + segment.Channels.Count);
-                start = channels.End;
-                SegmentLayout layout = segment.Layout;
-                bool takes = layout.Depth == 8 && layout.SlotsPerCell == slots && channels.Overlaps(declared);
-                if (takes && !outputs.Contains(output)) outputs.Add(output);
-            }
-        }
-        return outputs;
+        IEnumerable<OutputPlan> outputs =
+            from each in DdpSegment.AllOf(node.Show.NodePlan)
+            let layout = each.Segment.Layout
+            where layout.Depth == 8 && layout.SlotsPerCell == slots && each.Channels.Overlaps(declared)
+            select each.Output;
+        return [.. outputs.Distinct()];
     }
 }
