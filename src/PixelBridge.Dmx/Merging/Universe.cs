@@ -26,7 +26,8 @@ public sealed class Universe : LevelFeed
     public override ReadOnlySpan<byte> Levels => _merger.Levels;
 
     /// <summary>A winning source sends levels without sync, so its next frame is worth waiting for.</summary>
-    public bool RunsFree { get; private set; }
+    public bool RunsFree =>
+        State == FeedState.Live && _sources.Take(_count).Any(source => source.Winning && source.Sync == SyncState.Free);
 
     /// <summary>A source was turned away, and there has been no room since.</summary>
     public bool IsOverfull { get; private set; }
@@ -198,7 +199,6 @@ public sealed class Universe : LevelFeed
         bool dropped = DropLostSources(mode, now);
         if (_samplingUntil is not null || !_mergeIsStale) return false;
         _mergeIsStale = false;
-        RunsFree = false;
 
         bool anyMerges = false;
         foreach (Source source in Sources) anyMerges |= source.Merges;
@@ -212,7 +212,6 @@ public sealed class Universe : LevelFeed
 
         bool winnersChanged = _merger.Merge(Sources, mode, now);
         if (winnersChanged) Revision++;
-        foreach (Source source in Sources) RunsFree |= source.Winning && source.Sync == SyncState.Free;
         Priority = _merger.Priority;
         MarkUpdated(now);
         return dropped || winnersChanged || sender is null || sender.Winning;

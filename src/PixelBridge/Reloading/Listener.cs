@@ -60,7 +60,10 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
     {
         lock (_gate)
         {
-            _universes = [.. table.Numbers.ToArray().Where(SacnPacket.IsUniverse)];
+            // Use has joined these already, unless ports have been opened since.
+            int[] universes = [.. table.Numbers.ToArray().Where(SacnPacket.IsUniverse)];
+            if (!_isPreparing && universes.SequenceEqual(_universes)) return;
+            _universes = universes;
             JoinGroups();
         }
     }
