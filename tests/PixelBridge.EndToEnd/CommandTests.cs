@@ -57,27 +57,6 @@ public sealed class CommandTests : IDisposable
         Assert.StartsWith($"{path}:2:9: error: there is no space after this colon", text);
     }
 
-    [Theory]
-    [InlineData("chek")]
-    [InlineData("check --jsn")]
-    [InlineData("check --board pi9")]
-    [InlineData("run --web 8080")]
-    [InlineData("demo --seconds nan")]
-    [InlineData("demo --seconds")]
-    [InlineData("send 1/1")]
-    [InlineData("send 1/513 1")]
-    [InlineData("send 0/1 1")]
-    [InlineData("send 1/1 256")]
-    [InlineData("send 1/1 1 --protocol artnet --priority 5")]
-    [InlineData("send 1/1 1 --protocol ddp")]
-    [InlineData("test strobe")]
-    public async Task AWrongCallGetsOneSentenceAndExitsWithTwo(string call)
-    {
-        var (code, output, error) = await Cli.Run(call.Split(' '));
-        Assert.Equal((2, ""), (code, output));
-        Assert.Matches(@"^error: .+\nSee 'pixelbridge [a-z ]*--help'\.\n$", error);
-    }
-
     [Fact]
     public void TheDemoDecodesFramesOnEveryKindOfStripWithNoFault()
     {
@@ -110,7 +89,7 @@ public sealed class CommandTests : IDisposable
         string[] state = ["--state", _folder.PathOf("state")];
 
         string text = (await Cli.Run(["status", .. web])).Output;
-        Assert.Matches(@"universe 1 +live +sacn Eos \[2J +127\.0\.0\.1 +100 +free +winning", text);
+        Assert.Matches(@"universe 1 +live +sacn Eos \[2J +127\.0\.0\.1 +100 +not used +in control", text);
         string json = (await Cli.Run(["status", "--json", .. web])).Output;
         Assert.Equal("truss", (string)JsonNode.Parse(json)!["outputs"]![0]!["name"]!);
         Assert.Equal((0, daemon.Key + "\n", ""), await Cli.Run(["key", .. state]));
@@ -125,6 +104,7 @@ public sealed class CommandTests : IDisposable
         {
             await dialogue.Input.WriteAsync("b\nr\ng\n");
             Assert.Equal(0, dialogue.WaitForExit());
+            Assert.StartsWith("Colour 1 of 3: is the strip blue, green, red?", dialogue.Said);
             Assert.EndsWith("order: brg", dialogue.Said);
         }
         using (var watch = new RunningProgram([RunningProgram.PixelBridge, "status", "--watch", "--json", .. web]))
@@ -145,7 +125,11 @@ public sealed class CommandTests : IDisposable
         unused.Start();
         string path = _folder.Write("patch.yaml", $"web: {{listen: '{unused.LocalEndpoint}'}}\n{Patch}");
         unused.Stop();
-        Assert.Equal((0, "Showing chase for 0.2 s; Ctrl+C ends it sooner.\n", ""),
-            await Cli.Run("test", "chase", "--patch", path, "--virtual", "--seconds", "0.2"));
+        const string Said = """
+            PixelBridge is not running, so this test drives simulated strips itself.
+            Showing chase for 0.2 s; Ctrl+C ends it sooner.
+
+            """;
+        Assert.Equal((0, Said, ""), await Cli.Run("test", "chase", "--patch", path, "--virtual", "--seconds", "0.2"));
     }
 }

@@ -49,6 +49,22 @@ public sealed partial class LoopbackTests : IDisposable
         daemon.WaitUntilSaid("at 127.0.0.1 appeared");
     }
 
+    [Theory]
+    [InlineData("art-net")]
+    [InlineData("ArtNet")]
+    public async Task SendTakesLevelsAndProtocolsAsATechWritesThem(string protocol)
+    {
+        Needs.Linux();
+        using var listener = new UdpClient(new IPEndPoint(IPAddress.Parse("127.0.0.77"), 6454));
+        listener.Client.ReceiveTimeout = (int)Eventually.Patience.TotalMilliseconds;
+        string call = $"send 1/1 50% full FL half 0% 100% 12.5% out 50 --to 127.0.0.77 --protocol {protocol}";
+        var (code, _, error) = await Cli.Run([.. call.Split(' '), "--seconds", "0", "--name", "Desk"]);
+        Assert.Equal((0, "note: --name does nothing for Art-Net.\n"), (code, error));
+
+        IPEndPoint? from = null;
+        Assert.Equal([128, 255, 255, 128, 0, 255, 32, 0, 50], listener.Receive(ref from)[18..27]);
+    }
+
     [Fact]
     public void SendEndsItsStreamWhenItIsInterrupted()
     {

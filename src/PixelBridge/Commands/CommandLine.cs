@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Invocation;
 using System.Text;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Problems;
@@ -45,11 +44,12 @@ internal static class CommandLine
         };
 
         var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
-        ParseResult call = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, parsing);
+        string named = "";
         try
         {
-            if (call.Errors.Count > 0 && call.Action is ParseErrorAction)
-                throw new UsageException(string.Join(' ', call.Errors.Select(mistake => mistake.Message).Distinct()));
+            ParseResult call = root.Parse(CallChecks.Expand(arguments, root), parsing);
+            if (call.CommandResult.Command != root) named = call.CommandResult.Command.Name + " ";
+            if (CallChecks.MistakeIn(call) is { } mistake) throw new UsageException(mistake);
 
             // Commands that run for a while handle Ctrl+C themselves, so that they can leave the strips dark.
             var settings = new InvocationConfiguration
@@ -64,8 +64,7 @@ internal static class CommandLine
         }
         catch (UsageException e)
         {
-            string command = call.CommandResult.Command == root ? "" : call.CommandResult.Command.Name + " ";
-            await error.WriteLineAsync($"error: {Phrases.Printable(e.Message)}\nSee 'pixelbridge {command}--help'.");
+            await error.WriteLineAsync($"error: {Phrases.Printable(e.Message)}\nSee 'pixelbridge {named}--help'.");
             return ExitCode.WrongCall;
         }
         catch (Exception e) when (e is SetupException or FailureException)
@@ -78,6 +77,13 @@ internal static class CommandLine
     public static void WriteProblems(this TextWriter writer, IEnumerable<Problem> problems)
     {
         foreach (Problem problem in problems) writer.WriteLine(Phrases.Printable(problem.ToString()));
+    }
+
+    /// <summary>Tells of an option that was given, but does nothing in this call.</summary>
+    public static void NoteUnused(this ParseResult call, Option option, string where)
+    {
+        if (call.GetResult(option) is not { Implicit: false }) return;
+        call.Error().WriteLine($"note: {option.Name} does nothing {where}.");
     }
 
     public static TextWriter Output(this ParseResult call) => call.InvocationConfiguration.Output;

@@ -12,39 +12,52 @@ namespace PixelBridge.Commands;
 /// <summary>Talks to a running daemon through its web API.</summary>
 internal sealed class DaemonClient : IDisposable
 {
+    /// <summary>For a status with no outputs, which <c>run --stay</c> gives until it can light them.</summary>
+    public const string Unlit = "PixelBridge is running, but cannot drive its strips yet.";
+
+    private const string OtherKey =
+        "That node has another key; run this on the node itself, and name its state folder with --state.";
+
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
     {
         Timeout = TimeSpan.FromSeconds(5),
     };
 
+    private readonly Uri _page;
+
     /// <param name="web">As typed; null for where the patch says.</param>
     public DaemonClient(string? web, string patchPath, string? state = null)
     {
-        IPEndPoint? named = web is null ? PlanThatRuns(patchPath, state)?.Web : Options.WebAddress(web);
-        IPEndPoint listen = named ?? ListenAddress.Default;
-        bool isWildcard = listen.Address.Equals(IPAddress.Any) || listen.Address.Equals(IPAddress.IPv6Any);
-        if (isWildcard) listen = new IPEndPoint(IPAddress.Loopback, listen.Port);
-        _http.BaseAddress = new Uri($"http://{listen}/api/v1/");
+        _page = PageAt(web ?? (PlanThatRuns(patchPath, state)?.Web ?? ListenAddress.Default).ToString());
+        bool isWildcard = _page.Host is "0.0.0.0" or "[::]";
+        string host = isWildcard ? "127.0.0.1" : _page.IdnHost;
+        _http.BaseAddress = new UriBuilder(Uri.UriSchemeHttp, host, _page.Port, "api/v1/").Uri;
     }
 
     public string Unreachable =>
-        $"No daemon answers at {_http.BaseAddress!.Authority}; " +
-        "see 'systemctl status pixelbridge', or give its web address with --web.";
+        $"PixelBridge does not answer at {_http.BaseAddress!.Host}:{_page.Port}; " +
+        "see 'systemctl status pixelbridge', or give its page's address with --web.";
+
+    /// <summary>A link such as the demo prints ends in the key.</summary>
+    public string? KeyInLink => _page.Fragment.Split("#key=") is ["", var key] ? key : null;
 
     public static Option<string> WebOption() =>
-        Options.Text("--web", "ADDR:PORT", "The daemon's web address [default: the patch's web.listen]");
+        Options.Text("--web", "HOST[:PORT]", "The address of the node's page [default: the patch's web.listen]");
 
     public static string ReadKey(string? state)
     {
         StateFolder folder = FolderOf(state);
         try
         {
-            return folder.ReadKey() ?? throw new FailureException(
-                $"There is no key in {folder.Root} yet; start the daemon once, or name its folder with --state.");
+            return folder.ReadKey() ?? throw new FailureException(WhyNoKey(folder));
         }
-        catch (Exception e) when (e is UnauthorizedAccessException or IOException)
+        catch (UnauthorizedAccessException)
         {
             throw new FailureException($"{folder.KeyPath} may not be read by {Environment.UserName}; use sudo.");
+        }
+        catch (IOException e)
+        {
+            throw new FailureException($"{folder.KeyPath} cannot be read ({e.Message}); the card may be failing.");
         }
     }
 
@@ -72,7 +85,7 @@ internal sealed class DaemonClient : IDisposable
         {
             using HttpResponseMessage response = await _http.SendAsync(request);
             if (response.StatusCode == HttpStatusCode.Unauthorized)
-                throw new FailureException("The daemon has another key; name its state folder with --state.");
+                throw new FailureException(OtherKey);
             Reply? reply = await response.Content.ReadFromJsonAsync(Json.Default.Reply);
             if (reply?.Error is { } mistake) throw new UsageException(mistake);
         }
@@ -83,6 +96,26 @@ internal sealed class DaemonClient : IDisposable
     }
 
     public void Dispose() => _http.Dispose();
+
+    private static Uri PageAt(string web)
+    {
+        string port = web.StartsWith(':') ? web[1..] : web;
+        string address = ushort.TryParse(port, out ushort number) ? $"127.0.0.1:{number}" : web;
+        if (web != "off" && PageAddress.Parse(address) is { } page) return page;
+        throw new UsageException($"--web is '{web}'; give an address such as 10.0.0.20 or http://10.0.0.20:8080/.");
+    }
+
+    private static string WhyNoKey(StateFolder folder)
+    {
+        if (File.Exists(Path.Combine(folder.Root, "unclaimed")))
+        {
+            return "This node has no key yet. The first visitor to its web page sets one, within 15 minutes of " +
+                "power-on; if those have passed, switch the node off and on again.";
+        }
+        return $"There is no key in {folder.Root}. PixelBridge makes one there when it starts, unless the folder is " +
+            "read-only or full, which its log then says ('journalctl -u pixelbridge'). " +
+            "If it runs with another folder, name that with --state.";
+    }
 
     // The last good patch is the one that runs, even while the file has been rejected.
     private static Plan? PlanThatRuns(string patchPath, string? state)

@@ -15,7 +15,7 @@ internal static class ExportCommand
     {
         var format = new Argument<string>("FORMAT")
         {
-            Description = "csv for a spreadsheet, gdtf or mvr for a console, qxf for QLC+",
+            Description = "Write csv for a spreadsheet, gdtf or mvr for a console, qxf for QLC+",
         };
         Argument<string> patch = Options.Patch();
         Option<string> folder = Options.Text("--output", "DIR", "The folder to write to", fallback: ".");
@@ -34,7 +34,7 @@ internal static class ExportCommand
     private static ExportFormat FormatOf(string word)
     {
         if (word.All(char.IsAsciiLetter) && Enum.TryParse(word, true, out ExportFormat format)) return format;
-        throw new UsageException($"There is no format '{word}'; use csv, gdtf, mvr or qxf.");
+        throw Options.NoSuch("format", word, ["csv", "gdtf", "mvr", "qxf"]);
     }
 
     private static int Export(ParseResult call, ExportFormat format, string path, string folder)
@@ -72,7 +72,11 @@ internal static class ExportCommand
                 throw new UsageException($"{target} is the patch's own sheet; {Remedy}.");
             AtomicFile.Write(target, file.Content);
         }
-        catch (Exception e) when (WriteFailure.Is(e) || e is ArgumentException)
+        catch (ArgumentException)
+        {
+            throw new UsageException($"'{folder}' is no name for a folder; {Remedy}.");
+        }
+        catch (Exception e) when (WriteFailure.Is(e))
         {
             throw new UsageException($"Cannot write to '{folder}' {WriteFailure.Explain(e, Remedy)}.");
         }

@@ -22,7 +22,6 @@ internal static class ImportCommand
         command.SetAction(call =>
         {
             string path = call.GetRequiredValue(file);
-            if (path.StartsWith('-')) throw new UsageException($"There is no option '{path}'.");
             ImportResult result = Importer.Import(path, call.GetValue(universes), PatchFile.Read);
             call.Output().Write(result.Yaml);
             call.Error().WriteProblems(result.Problems);

@@ -3,6 +3,7 @@ using System.Net;
 using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
 
 namespace PixelBridge.Commands;
 
@@ -11,37 +12,33 @@ internal static class Options
 {
     public const string DefaultPatch = "/etc/pixelbridge/patch.yaml";
 
-    public static Argument<string> Patch()
+    public static Argument<string> Patch() => new("PATCH")
     {
-        var patch = new Argument<string>("PATCH")
-        {
-            Description = "A YAML patch or a CSV sheet",
-            DefaultValueFactory = _ => DefaultPatch,
-        };
-
-        // The parser would take a misspelt option for the file's name.
-        patch.Validators.Add(result =>
-        {
-            if (result.Tokens is [{ Value: ['-', ..] option }]) result.AddError($"There is no option '{option}'.");
-        });
-        return patch;
-    }
+        Description = "A YAML patch or a CSV sheet",
+        DefaultValueFactory = _ => DefaultPatch,
+    };
 
     public static Option<bool> Json() => Switch("--json", "Print JSON, for scripts");
 
     public static Option<string> Node() =>
         Text("--node", "NAME", "The node to be, in a patch for many [default: the host name]");
 
-    public static Option<string> State() => Text(
-        "--state",
-        "DIR",
-        "The folder for the web key and the last good patch [default: $STATE_DIRECTORY, else the XDG state folder]");
+    public static Option<string> State()
+    {
+        const string Default = "[default: $STATE_DIRECTORY, else the XDG state folder]";
+        var state = Text("--state", "DIR", $"The folder for the web key and the last good patch {Default}");
+        state.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" }]) result.AddError("--state is empty; name a folder.");
+        });
+        return state;
+    }
 
     public static Option<string> Web(string description) => Text("--web", "ADDR:PORT|off", description);
 
     public static Option<string> Board() =>
         Text("--board", null, "Judge the patch for this model [default: this Pi, or what any can do]")
-            .AcceptOnlyFromAmong([.. Pixels.Boards.Board.Models.Select(model => model.Id)]);
+            .OneOf([.. Pixels.Boards.Board.Models.Select(model => model.Id)]);
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
@@ -50,6 +47,20 @@ internal static class Options
     {
         var option = new Option<string>(name) { Description = description, HelpName = placeholder };
         if (fallback is not null) option.DefaultValueFactory = _ => fallback;
+        return option;
+    }
+
+    /// <summary>Takes only these words, in any letter case and with or without hyphens: Art-Net is artnet.</summary>
+    public static Option<string> OneOf(this Option<string> option, params string[] choices)
+    {
+        option.CompletionSources.Add(choices);
+        option.CustomParser = result =>
+        {
+            string typed = result.Tokens[0].Value;
+            if (Spelling.Find(typed, choices) is { } choice) return choice;
+            result.AddError(Sentence($"{option.Name} is '{typed}'; {Spelling.Suggest(typed, choices)}"));
+            return null;
+        };
         return option;
     }
 
@@ -63,7 +74,8 @@ internal static class Options
             string text = result.Tokens[0].Value;
             bool isNumber = T.TryParse(text, null, out T number);
             if (isNumber && number.CompareTo(least) >= 0 && number.CompareTo(most) <= 0) return number;
-            result.AddError($"{name} is '{text}'; use a number from {least} to {most}.");
+            string kind = typeof(T) == typeof(int) ? "whole number" : "number";
+            result.AddError($"{name} is '{text}'; use a {kind} from {least} to {most}.");
             return default;
         };
         return option;
@@ -81,9 +93,18 @@ internal static class Options
         ? new Target(SystemFiles.Local.Board, node ?? Environment.MachineName)
         : new Target(Pixels.Boards.Board.Models.First(model => model.Id == board), node);
 
-    /// <summary>Null for off.</summary>
-    public static IPEndPoint? WebAddress(string text) =>
-        ListenAddress.TryParse(text, out IPEndPoint? address)
-            ? address
-            : throw new UsageException($"--web is '{text}'; {ListenAddress.Remedy}.");
+    /// <summary>Where to serve the page; null for off.</summary>
+    public static IPEndPoint? WebAddress(string text)
+    {
+        if (ListenAddress.TryParse(text, out IPEndPoint? address)) return address;
+        if (PageAddress.Parse(text) is { } page && ListenAddress.TryParse($"{page.Host}:{page.Port}", out address))
+            return address;
+        throw new UsageException($"--web is '{text}'; {ListenAddress.Remedy}.");
+    }
+
+    /// <summary>For a word that is none of the known ones: a guess at what was meant, or else the list.</summary>
+    public static UsageException NoSuch(string kind, string typed, IReadOnlyCollection<string> known) =>
+        new(Sentence($"There is no {kind} '{typed}'; {Spelling.Suggest(typed, known)}"));
+
+    private static string Sentence(string text) => text.EndsWith('?') ? text : text + ".";
 }

@@ -17,7 +17,7 @@ internal static class OrderDialogue
             await light(order.Length + 1);
             string[] left = [.. dies.Order().Except(order).Select(die => NameOf(die, dies))];
             string choices = string.Join(", ", left);
-            await output.WriteAsync($"Byte {order.Length + 1} of {dies.Length} is lit. Is the strip {choices}? ");
+            await output.WriteAsync($"Colour {order.Length + 1} of {dies.Length}: is the strip {choices}? ");
             if ((await input.ReadLineAsync())?.Trim() is not { } answer) return null;
 
             string? named = Array.Find(left, name => name.StartsWith(answer, StringComparison.OrdinalIgnoreCase));

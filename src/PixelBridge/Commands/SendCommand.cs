@@ -21,17 +21,17 @@ internal sealed class SendCommand
 
     private readonly Argument<string> _address = new("ADDRESS")
     {
-        Description = "universe/slot, as on the wire; for DDP, the byte offset",
+        Description = "Universe/slot as on the wire, such as 1/1; for DDP, the first channel counted from 0",
     };
 
     private readonly Argument<string[]> _levels = new("LEVELS")
     {
-        Description = "Levels from 0 to 255, a colour such as red or '#ffb060', or rainbow, chase or fade",
+        Description = "Levels (0 to 255, 50%, full), a colour such as red or '#ffb060', or rainbow, chase or fade",
         Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string> _protocol =
-        Options.Text("--protocol", null, "How to send", "sacn").AcceptOnlyFromAmong("sacn", "artnet", "ddp");
+        Options.Text("--protocol", null, "How to send", "sacn").OneOf("sacn", "artnet", "ddp");
 
     private readonly Option<string> _to =
         Options.Text("--to", "HOST", "A host, a broadcast address, or 'multicast' for sACN", "127.0.0.1");
@@ -42,8 +42,8 @@ internal sealed class SendCommand
         "--pixels", $"Repeat for this many pixels [default: 1, or {PatternPixels} for a pattern]", 1, MostPixels);
 
     private readonly Option<string> _channels = Options
-        .Text("--channels", null, "Of each pixel, for a colour or a pattern", "rgb")
-        .AcceptOnlyFromAmong("rgb", "rgbw", "cwa");
+        .Text("--channels", null, "The channels of each pixel, for a colour or a pattern", "rgb")
+        .OneOf("rgb", "rgbw", "cwa");
 
     private readonly Option<int> _priority =
         Options.Number("--priority", "The sACN priority [default: 100]", 0, InputSettings.HighestPriority);
@@ -74,6 +74,7 @@ internal sealed class SendCommand
             throw new UsageException($"{protocol.Title()} has no priority.");
         if (protocol == Protocol.Ddp && call.GetResult(_sync) is not null)
             throw new UsageException("DDP needs no --sync: each frame is pushed.");
+        if (protocol != Protocol.Sacn) call.NoteUnused(_name, $"for {protocol.Title()}");
 
         Content content = ReadContent(call);
         var place = Placer(call.GetRequiredValue(_address), protocol, content);
@@ -111,16 +112,19 @@ internal sealed class SendCommand
         if (words.Length is 0 or > Universe.Slots) throw new UsageException($"Give from 1 to {Universe.Slots} levels.");
 
         byte[] cell = [.. words.Select(LevelOf)];
+        call.NoteUnused(_channels, "for levels");
         byte[] all = [.. Enumerable.Repeat(cell, pixels ?? 1).SelectMany(levels => levels)];
         return new Content(_ => all, pixels ?? 1, cell.Length);
     }
 
     private static byte LevelOf(string word)
     {
-        if (byte.TryParse(word, out byte level)) return level;
+        if (Levels.Parse(word) is { } level) return level;
+        if (NamedColours.Parse(word) is not null || Generators.ByName.ContainsKey(word))
+            throw new UsageException($"'{word}' takes no other word; for a dimmer colour, give one such as '#800000'.");
         string patterns = string.Join(", ", Generators.ByName.Keys);
         throw new UsageException(
-            $"'{word}' is not a level from 0 to 255, a colour such as '#ffb060', or one of {patterns}.");
+            $"'{word}' is not a level (0 to 255, 0% to 100%, full), a colour such as '#ffb060', or one of {patterns}.");
     }
 
     private static Func<byte[], Dictionary<int, byte[]>> Placer(string address, Protocol protocol, Content content)
@@ -128,7 +132,7 @@ internal sealed class SendCommand
         if (protocol == Protocol.Ddp)
         {
             if (!int.TryParse(address, out int offset) || offset < 0)
-                throw new UsageException($"For DDP, ADDRESS is a byte offset such as 0, not '{address}'.");
+                throw new UsageException($"For DDP, ADDRESS is a channel counted from 0, not '{address}'.");
             return levels => new() { [offset] = levels };
         }
 
@@ -165,6 +169,8 @@ internal sealed class SendCommand
     private static IPAddress Resolve(string host)
     {
         if (IPAddress.TryParse(host, out IPAddress? literal)) return literal;
+        if (Uri.CheckHostName(host) == UriHostNameType.Unknown)
+            throw new UsageException($"--to is '{host}'; give an address or a host's name, with no port.");
         return Dns.GetHostAddresses(host).MinBy(found => found.AddressFamily) ??
             throw new SocketException((int)SocketError.HostNotFound);
     }

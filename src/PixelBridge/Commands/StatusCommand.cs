@@ -12,7 +12,7 @@ internal static class StatusCommand
         var json = Options.Json();
         var watch = Options.Switch("--watch", "Show it again every second, until Ctrl+C; with --json, a line each");
         var web = DaemonClient.WebOption();
-        var command = new Command("status", "Show the running daemon's hints, outputs, universes and sources")
+        var command = new Command("status", "Show the running node's hints, outputs, universes and sources")
         {
             json, watch, web,
         };
@@ -51,8 +51,11 @@ internal static class StatusCommand
         string up = $"up {(int)uptime.TotalHours} h {uptime.Minutes} min";
         output.WriteLine(Phrases.Printable($"{status.Name}: PixelBridge {status.Version}, {up}, {status.Patch.Path}"));
         output.WriteLine();
-        foreach (string hint in status.Hints.DefaultIfEmpty("Nothing looks wrong."))
-            output.WriteLine($"* {Phrases.Printable(hint)}");
+        bool isLit = status.Outputs.Length > 0;
+        if (!isLit) output.WriteLine(DaemonClient.Unlit);
+        else if (status.Hints.Count == 0) output.WriteLine("* Nothing looks wrong.");
+        foreach (string hint in status.Hints) output.WriteLine($"* {Phrases.Printable(hint)}");
+        if (!isLit) return;
         output.WriteLine();
 
         string[] outputHeading = ["output", "gpio", "driver", "pixels", "frames/s", "amps", "state"];
@@ -68,7 +71,7 @@ internal static class StatusCommand
             .Select(each => $", {each.Value} {each.Key.Replace('_', ' ')}");
         output.WriteLine(
             $"Packets: {packets.Taken} taken, {packets.Missed} missed, " +
-            $"{packets.KernelDrops} dropped by the kernel{string.Concat(dropped)}.");
+            $"{packets.KernelDrops} dropped by the system{string.Concat(dropped)}.");
     }
 
     private static string[] RowOf(OutputStatus output) =>
@@ -110,7 +113,7 @@ internal static class StatusCommand
         $"{source.Protocol} {source.Name}",
         source.Address,
         source.PerAddressPriority ? "per address" : $"{source.Priority}",
-        source.Sync,
-        source.Winning ? "winning" : "",
+        source.Sync == "free" ? "not used" : source.Sync,
+        source.Winning ? "in control" : "",
     ];
 }

@@ -7,6 +7,7 @@ using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
 
@@ -15,16 +16,21 @@ namespace PixelBridge.Commands;
 internal sealed class TestCommand
 {
     private const double SecondsAQuestion = 300;
+    private const string AloneAndVirtual = "PixelBridge is not running, so this test drives simulated strips itself.";
+    private const string Alone =
+        "PixelBridge is not running, so this test drives the strips itself. " +
+        "They follow no console until it is started: 'sudo systemctl start pixelbridge'.";
 
     private readonly Argument<string> _pattern = new("PATTERN")
     {
         Description =
-            "A colour (red, '#ffb060'), dies, chase, count, pixel, byte, analyser, order (asks what you see), or off",
+            "A colour (red, '#ffb060'), chase, count, pixel, dies (each colour in turn), order (asks what you see), " +
+            "byte (one place in that order), analyser, or off",
     };
 
-    private readonly Argument<int?> _number = new("NUMBER")
+    private readonly Argument<string> _value = new("VALUE")
     {
-        Description = "Which pixel or wire byte, from 1",
+        Description = "For a colour, a level such as 50%; for pixel and byte, which one, from 1; for chase, a colour",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -32,11 +38,14 @@ internal sealed class TestCommand
         Options.Number<double>("--seconds", "How long", 0.1, TestRequest.MostSeconds, TestRequest.DefaultSeconds);
 
     private readonly Option<string> _patch =
-        Options.Text("--patch", null, "The patch to use if no daemon runs", Options.DefaultPatch);
+        Options.Text("--patch", null, "The patch to use if PixelBridge is not running", Options.DefaultPatch);
+
+    private readonly Option<bool> _virtual =
+        Options.Switch("--virtual", "If PixelBridge is not running, drive simulated strips");
 
     private readonly Option<string> _output = Options.Text("--output", "NAME", "Only this output [default: all]");
-    private readonly Option<string> _colour = Options.Text("--colour", "COLOUR", "For chase and pixel");
-    private readonly Option<bool> _virtual = Options.Switch("--virtual", "If no daemon runs, drive simulated strips");
+    private readonly Option<string> _colour = Options.Text("--colour", "COLOUR", "The colour of chase and pixel");
+    private readonly Option<string> _color = new("--color") { Description = "The same as --colour", Hidden = true };
     private readonly Option<string> _web = DaemonClient.WebOption();
     private readonly Option<string> _state = Options.State();
     private readonly Option<string> _node = Options.Node();
@@ -44,9 +53,9 @@ internal sealed class TestCommand
     public static Command Create()
     {
         var test = new TestCommand();
-        var command = new Command("test", "Show a test pattern, through the daemon if one runs")
+        var command = new Command("test", "Show a test pattern in place of the console")
         {
-            test._pattern, test._number, test._output, test._colour, test._seconds,
+            test._pattern, test._value, test._output, test._colour, test._color, test._seconds,
             test._web, test._state, test._patch, test._node, test._virtual,
         };
         command.SetAction((call, _) => test.Run(call));
@@ -55,52 +64,64 @@ internal sealed class TestCommand
 
     private async Task<int> Run(ParseResult call)
     {
-        string word = call.GetRequiredValue(_pattern).ToLowerInvariant();
-        TestRequest request = RequestOf(word, call);
+        TestRequest request = RequestOf(call);
+        bool isOff = request.Pattern == TestWords.Off;
         string? web = call.GetValue(_web);
         using var daemon = new DaemonClient(web, call.GetRequiredValue(_patch), call.GetValue(_state));
         if (await daemon.Status() is not { } status)
         {
-            if (word == "off" || web is not null) throw new FailureException(daemon.Unreachable);
+            if (isOff || web is not null) throw new FailureException(daemon.Unreachable);
             return await RunAlone(request, call);
         }
+        if (status.Outputs is []) throw new FailureException(string.Join(' ', [DaemonClient.Unlit, .. status.Hints]));
+        call.NoteUnused(_virtual, "while PixelBridge is running");
+        call.NoteUnused(_node, "while PixelBridge is running");
 
-        string key = DaemonClient.ReadKey(call.GetValue(_state));
-        if (word == "order")
+        string key = daemon.KeyInLink ?? DaemonClient.ReadKey(call.GetValue(_state));
+        if (request.Pattern == TestWords.Order)
         {
             using var interrupt = new Interrupt();
             var strip = ChooseOne(request, [.. status.Outputs.Select(output => (output.Name, output.Order))]);
             return await FindOrder(strip, test => daemon.Show(test, key), call.Output(), interrupt.Token);
         }
-        await daemon.Show(word == "off" ? null : request, key);
-        call.Output().WriteLine(word == "off"
+        await daemon.Show(isOff ? null : request, key);
+        call.Output().WriteLine(isOff
             ? "The strips follow the console again."
-            : $"Showing {word} for {request.Seconds} s; 'pixelbridge test off' ends it sooner.");
+            : $"{Showing(request)}; 'pixelbridge test off' ends it sooner.");
         return ExitCode.Success;
     }
 
-    private TestRequest RequestOf(string word, ParseResult call)
+    private TestRequest RequestOf(ParseResult call)
     {
-        bool isColour = NamedColours.Parse(word) is not null;
-        if (!isColour && word is not ("off" or "order") && !TestRequest.Patterns.Contains(word))
+        string word = call.GetRequiredValue(_pattern);
+        TestRequest request = TestWords.Read(word, call.GetValue(_value));
+        string? colour = call.GetValue(_colour) ?? call.GetValue(_color);
+        if (call.GetValue(_colour) is not null && call.GetValue(_color) is not null)
+            throw new UsageException("--colour and --color are one option; give it once.");
+
+        if (request.Colour is not null || !TestWords.TakesColour(request.Pattern))
         {
-            string patterns = string.Join(", ", TestRequest.Patterns.Skip(1));
-            throw new UsageException($"'{word}' is not a pattern; use a colour, {patterns}, order or off.");
+            call.NoteUnused(_colour, "here");
+            call.NoteUnused(_color, "here");
         }
-        return new TestRequest(
-            Pattern: isColour ? "colour" : word,
-            Colour: isColour ? word : call.GetValue(_colour),
-            Number: call.GetValue(_number),
-            Output: call.GetValue(_output),
-            Seconds: call.GetValue(_seconds));
+        if (request.Pattern is TestWords.Off or TestWords.Order) call.NoteUnused(_seconds, $"with {word}");
+        if (request.Pattern is TestWords.Off) call.NoteUnused(_output, $"with {word}, which is for all");
+        return request with
+        {
+            Colour = request.Colour ?? colour,
+            Output = call.GetValue(_output),
+            Seconds = call.GetValue(_seconds),
+        };
     }
+
+    private static string Showing(TestRequest test) => $"Showing {TestWords.Describe(test)} for {test.Seconds} s";
 
     private async Task<int> RunAlone(TestRequest request, ParseResult call)
     {
         if (!call.GetValue(_virtual) && StripUsers.OtherPixelBridge(SystemFiles.Local) is { } other)
         {
             throw new FailureException(
-                $"{other} has the strips, but no web API answers; give its address with --web, or stop it.");
+                $"{other} has the strips, but its page does not answer; give its address with --web, or stop it.");
         }
         var options = new NodeOptions(call.GetRequiredValue(_patch), StateFolder.Choose(null))
         {
@@ -122,14 +143,14 @@ internal sealed class TestCommand
             return Task.CompletedTask;
         }
 
-        if (request.Pattern == "order")
+        call.Output().WriteLine(options.Virtual ? AloneAndVirtual : Alone);
+        if (request.Pattern == TestWords.Order)
         {
             var strip = ChooseOne(request, [.. outputs.Select(output => (output.Name, output.Map.Order))]);
             return await FindOrder(strip, Show, call.Output(), interrupt.Token);
         }
         await Show(request);
-        string word = call.GetRequiredValue(_pattern);
-        call.Output().WriteLine($"Showing {word} for {request.Seconds} s; Ctrl+C ends it sooner.");
+        call.Output().WriteLine($"{Showing(request)}; Ctrl+C ends it sooner.");
         interrupt.Token.WaitHandle.WaitOne(TimeSpan.FromSeconds(request.Seconds!.Value));
 
         var observer = parts.GetRequiredService<ShowObserver>();
@@ -140,8 +161,9 @@ internal sealed class TestCommand
     private static Plan Load(NodeOptions options)
     {
         PatchResult result = PatchLoader.Load(options.PatchPath, options.Target);
-        return result.Plan ?? throw new FailureException(
-            $"No daemon runs, and the patch cannot be used. {result.Problems.MinBy(problem => problem.Severity)}");
+        if (result.Plan is { } plan) return plan;
+        Problem? worst = result.Problems.MinBy(problem => problem.Severity);
+        throw new FailureException($"PixelBridge is not running, and the patch cannot be used. {worst}");
     }
 
     private static TestPattern PatternOf(TestRequest test, IReadOnlyList<OutputPlan> outputs) =>
@@ -169,7 +191,7 @@ internal sealed class TestCommand
         await Task.WhenAny(asking, Task.Delay(Timeout.Infinite, stopping));
         await show(null);
         if (stopping.IsCancellationRequested || await asking is not { } found)
-            throw new FailureException("Stopped before every byte was named.");
+            throw new FailureException("Stopped before every colour was named.");
         output.WriteLine(found == order
             ? $"\nThe patch is right as it is: {name} has order: {found}"
             : $"\nAdd this to output {name} in the patch:\n  order: {found}");

@@ -19,7 +19,7 @@ internal sealed class VerifyCommand
         Options.Text("--capture", "FILE", "Judge a logic analyser's file instead: sigrok's .sr, VCD, or CSV");
 
     private readonly Option<string> _chip = Options.Text("--chip", "CHIP", "The chip that the capture is for")
-        .AcceptOnlyFromAmong([.. Chip.All.Select(chip => chip.Name)]);
+        .OneOf([.. Chip.All.Select(chip => chip.Name)]);
 
     private readonly Option<string> _channel =
         Options.Text("--channel", "NAME", "The capture's channel, by name or number [default: all with pulses]");

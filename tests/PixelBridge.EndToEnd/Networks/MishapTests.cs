@@ -41,5 +41,9 @@ public sealed class MishapTests : IDisposable
         daemon.WaitUntilSaid("The web page is at");
         Assert.Equal(2, Regex.Count(daemon.Said, "cannot be kept.*no space left on the card"));
         Assert.Equal("fill\n", pi.Run("ls", "-A", card));
+
+        var test = pi.Start(RunningProgram.PixelBridge, "test", "red", "--web", "127.0.0.1", "--state", card);
+        Assert.Equal(1, test.WaitForExit());
+        Assert.Contains("unless the folder is read-only or full", test.Said);
     }
 }
