@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 
 namespace PixelBridge.EndToEnd;
 
-[Collection(Collections.RealPorts)]
 public sealed class CommandTests : IDisposable
 {
     private const string Patch = """
@@ -64,19 +63,6 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"The web page is at http://127\.0\.0\.1:\d+/\S* and its key is \S+", said);
         string[] chips = ["sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa"];
         Assert.All(chips, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
-    }
-
-    [Theory]
-    [InlineData("outputs: [", "no last good patch")]
-    [InlineData("outputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1, device: /dev/spidev99.0}]", "--virtual")]
-    public void ASetUpThatCannotWorkExitsWith78AndNoStackTrace(string patch, string remedy)
-    {
-        string path = _folder.Write("patch.yaml", patch);
-        using var daemon = new RunningProgram(
-            RunningProgram.PixelBridge, "run", path, "--interface", "lo", "--web", "off", "--state", _folder.Root);
-        Assert.Equal(78, daemon.WaitForExit());
-        Assert.Contains(remedy, daemon.Said);
-        Assert.DoesNotContain("Exception", daemon.Said);
     }
 
     [Fact]

@@ -83,6 +83,19 @@ public sealed partial class LoopbackTests : IDisposable
         Assert.Equal([0, 0x40, 0x40, 0x40], packets[^4..].Select(packet => (int)packet[112]));
     }
 
+    [Theory]
+    [InlineData("outputs: [", "no last good patch")]
+    [InlineData("outputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1, device: /dev/spidev99.0}]", "--virtual")]
+    public void ASetUpThatCannotWorkExitsWith78AndNoStackTrace(string patch, string remedy)
+    {
+        string path = _folder.Write("patch.yaml", patch);
+        using var daemon = new RunningProgram(
+            RunningProgram.PixelBridge, "run", path, "--interface", "lo", "--web", "off", "--state", _folder.Root);
+        Assert.Equal(78, daemon.WaitForExit());
+        Assert.Contains(remedy, daemon.Said);
+        Assert.DoesNotContain("Exception", daemon.Said);
+    }
+
     [Fact]
     public void HangUpReloadsAndTerminateStopsCleanly()
     {
