@@ -107,7 +107,7 @@ internal sealed class DaemonClient : IDisposable
 
     private static string WhyNoKey(StateFolder folder)
     {
-        if (File.Exists(Path.Combine(folder.Root, "unclaimed")))
+        if (folder.IsUnclaimed)
         {
             return "This node has no key yet. The first visitor to its web page sets one, within 15 minutes of " +
                 "power-on; if those have passed, switch the node off and on again.";

@@ -25,12 +25,12 @@ internal sealed class TestCommand
     {
         Description =
             "A colour (red, '#ffb060'), chase, count, pixel, dies (each colour in turn), order (asks what you see), " +
-            "byte (one place in that order), analyser, or off",
+            "byte (one place in that order), length (lights so many pixels), analyser, or off",
     };
 
     private readonly Argument<string> _value = new("VALUE")
     {
-        Description = "For a colour, a level such as 50%; for pixel and byte, which one, from 1; for chase, a colour",
+        Description = "For a colour, a level such as 50%; for pixel, byte and length, a number; for chase, a colour",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -29,7 +29,7 @@ internal static class TestWords
         if (!Known.Contains(word)) throw Options.NoSuch("pattern", typed, Known);
         if (value is null) return new TestRequest(word);
 
-        if (word is "pixel" or "byte") return new TestRequest(word, Number: NumberOf(value, word));
+        if (word is "pixel" or "byte" or "length") return new TestRequest(word, Number: NumberOf(value, word));
         if (TakesColour(word) && NamedColours.Parse(value) is not null) return new TestRequest(word, value);
         string remedy = word == Off ? "" : "; --output names one strip, and --seconds says how long";
         throw new UsageException($"'{value}' is one word too many after '{typed}'{remedy}.");
@@ -45,6 +45,7 @@ internal static class TestWords
         "count" => "count (every 10th pixel red, 50th green, 100th white)",
         "pixel" => $"pixel {request.Number ?? 1}",
         "byte" => $"colour {request.Number ?? 1} of each pixel",
+        "length" => $"pixels 1 to {request.Number}",
         _ => request.Pattern!,
     };
 

@@ -51,6 +51,7 @@ public sealed class RunningNodeTests : IDisposable
             ("#ff8000 25%", "402000", ""),
             ("Green full", "00FF00", ""),
             ("pixel 1 --color blue", "0000FF", ""),
+            ("length 1", "200000", ""),
             ("color red", "FF0000", ""),
             ("white --colour red", "FFFFFF", "note: --colour does nothing here.\n"),
             ("stop", "010203", ""),
