@@ -45,9 +45,10 @@ internal sealed class PatchRoutes(NodeOptions options, PatchStore store, PatchSa
         {
             PatchFile sheet = stored.Sheet ?? throw new SetupException(NoSheet);
 
-            // In the sheet's own encoding, since the spreadsheet that made it must still open it.
-            string text = Encoding.UTF8.GetString(content).TrimStart('\uFEFF');
-            return store.Load(stored.Patch!, new SourceText(sheet).Save(text));
+            // In the sheet's own encoding and line ends, since the spreadsheet that made it must still open it.
+            var source = new SourceText(sheet);
+            string[] lines = Encoding.UTF8.GetString(content).TrimStart('\uFEFF').Replace("\r\n", "\n").Split('\n');
+            return store.Load(stored.Patch!, source.Save(string.Join(source.NewLine, lines)));
         });
     }
 

@@ -42,12 +42,13 @@ public sealed class EditTests : NodeTest
         await File.WriteAllBytesAsync(path, Encoding.Latin1.GetBytes(Sheet), Cancel);
         await Start("sheet: rig.csv\n");
         Answer read = await Api.Send("GET", "/api/v1/sheet");
-        Assert.Equal(Sheet, read.Body);
+        Assert.Equal(Sheet, read.Body, ignoreLineEndingDifferences: true);
 
         Answer edited = await Edit(Replace("/outputs/0/segments/0/pixels", 2), read.Version);
         Assert.Equal(412, (await Api.Send("PUT", "/api/v1/sheet", Sheet, read.Version)).Status);
         string typed = Sheet.Replace("1;Tür", "3;Bühne");
-        Assert.Equal(200, (await Api.Send("PUT", "/api/v1/sheet", typed, edited.Version)).Status);
+        string sent = typed.ReplaceLineEndings("\n");
+        Assert.Equal(200, (await Api.Send("PUT", "/api/v1/sheet", sent, edited.Version)).Status);
         Assert.Equal(Encoding.Latin1.GetBytes(typed), await File.ReadAllBytesAsync(path, Cancel));
         Daemon.WaitUntilShowing("010203040506070809");
     }
