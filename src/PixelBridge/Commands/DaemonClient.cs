@@ -79,7 +79,7 @@ internal sealed class DaemonClient : IDisposable
     public async Task Show(TestRequest? test, string key)
     {
         using var request = new HttpRequestMessage(test is null ? HttpMethod.Delete : HttpMethod.Post, "test");
-        request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {key}");
+        request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {Uri.EscapeDataString(key)}");
         if (test is not null) request.Content = JsonContent.Create(test, Json.Default.TestRequest);
         try
         {

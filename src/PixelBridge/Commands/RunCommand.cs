@@ -18,7 +18,10 @@ internal static class RunCommand
         var node = Options.Node();
         var state = Options.State();
         var stay = Options.Switch("--stay", "If nothing can be lit yet, serve the page and keep trying");
-        var command = new Command("run", "Run the daemon") { patch, isVirtual, network, web, node, state, stay };
+        var command = new Command("run", "Light the patch, as the service does")
+        {
+            patch, isVirtual, network, web, node, state, stay,
+        };
         command.SetAction((call, _) =>
         {
             var options = new NodeOptions(call.GetRequiredValue(patch), StateFolder.Choose(call.GetValue(state)))
