@@ -10,8 +10,6 @@ namespace PixelBridge.Patching.Config;
 /// </summary>
 internal sealed class Fields
 {
-    private static readonly string[] AllKeys = [.. Keys.Top, .. Keys.Input, .. Keys.Web, .. Keys.Output];
-
     private readonly Dictionary<string, Entry> _entries = [];
     private readonly ProblemList _problems;
     private readonly string _title;
@@ -27,7 +25,7 @@ internal sealed class Fields
         _problems = problems;
         if (value is Mapping mapping)
         {
-            foreach (Entry entry in mapping.Entries.TakeWhile(_ => !problems.IsFull)) Add(entry, keys);
+            foreach (Entry entry in mapping.Entries.TakeWhile(_ => !problems.IsFull)) Add(entry, keys, mapping);
         }
         else if (value is not Scalar { Text: "" })
         {
@@ -168,7 +166,7 @@ internal sealed class Fields
     private static string Describe(PatchValue value) =>
         value switch { Scalar scalar => Quote(scalar.Text), Sequence => "a list", _ => "more keys" };
 
-    private void Add(Entry entry, string[] keys)
+    private void Add(Entry entry, string[] keys, Mapping mapping)
     {
         string typed = entry.Key.Text;
         if ((keys.Contains(typed) ? typed : Spelling.Find(typed, keys)) is { } key)
@@ -177,20 +175,24 @@ internal sealed class Fields
             string found = $"'{key}' is given twice, first on line {_entries[key].Key.Place.Line}";
             _problems.Error(entry.Key.Place, found, "remove one of them");
         }
-        else if (Spelling.Find(typed, AllKeys) is { } elsewhere)
-        {
-            string remedy = $"move it: it belongs {Keys.HomeOf(elsewhere)}";
-            _problems.Error(entry.Key.Place, $"{Quote(typed)} is not a key of {_title}", remedy);
-        }
         else
         {
-            if (Spelling.Nearest(typed, keys) is { } meant)
-            {
-                _misspelt ??= [];
-                _misspelt.Add(meant);
-            }
-            _problems.Error(entry.Key.Place, $"{Quote(typed)} is not a key of {_title}", RemedyForUnknown(typed, keys));
+            var (meant, remedy) = Guess(typed, keys, mapping);
+            if (meant is not null) _misspelt = [.. _misspelt ?? [], meant];
+            _problems.Error(entry.Key.Place, $"{Quote(typed)} is not a key of {_title}", remedy);
         }
+    }
+
+    private static (string? Meant, string Remedy) Guess(string typed, string[] keys, Mapping mapping)
+    {
+        var foreign = ForeignKeys.Find(typed, mapping);
+        if (foreign is var (key, remedy) && keys.Contains(key)) return (key, remedy);
+        if (Spelling.Find(typed, Keys.All) is { } elsewhere)
+            return (null, $"move it: it belongs {Keys.HomeOf(elsewhere)}");
+
+        string? nearest = Spelling.Nearest(typed, keys);
+        if (nearest is null && foreign is { } other) return (null, $"{Keys.HomeOf(other.Key)} {other.Remedy}");
+        return (nearest, RemedyForUnknown(typed, keys));
     }
 
     private static string RemedyForUnknown(string typed, string[] keys)

@@ -26,7 +26,7 @@ internal static class Keys
 
     public static readonly string[] Output = [.. OutputOnly, .. Segment, "segments"];
 
-    public static readonly string[] All = [.. Top, .. Input, .. Web, .. Supply, .. Output];
+    public static readonly string[] All = [.. Top, .. Input, .. Web, .. Output, .. Supply];
 
     /// <summary>Where a key belongs, for one that stands somewhere else.</summary>
     public static string? HomeOf(string key)
@@ -35,6 +35,6 @@ internal static class Keys
         if (Web.Contains(key)) return "under 'web:'";
         if (Top.Contains(key)) return "at the top, with no indent";
         if (Output.Contains(key)) return "on an output, under 'outputs:'";
-        return null;
+        return Supply.Contains(key) ? "on a supply, under 'supplies:'" : null;
     }
 }

@@ -32,7 +32,7 @@ internal static class Spelling
         if (folded.Length is 0 or > 40) return null;
         return known
             .Select(word => (Word: word, Distance: Distance(folded, Fold(word))))
-            .Where(match => match.Distance <= Math.Max(1, (folded.Length + 1) / 3))
+            .Where(match => IsSlip(folded, Fold(match.Word), match.Distance))
             .OrderBy(match => match.Distance)
             .Select(match => match.Word)
             .FirstOrDefault();
@@ -43,6 +43,14 @@ internal static class Spelling
 
     public static string List(IReadOnlyCollection<string> words) =>
         words.Count < 2 ? string.Concat(words) : $"{string.Join(", ", words.SkipLast(1))} or {words.Last()}";
+
+    // A slip of the finger seldom changes how a word starts: 'mode' is not 'node', nor 'universe' 'reverse'.
+    private static bool IsSlip(string typed, string word, int distance)
+    {
+        if (distance > Math.Max(1, typed.Length / 3)) return false;
+        bool startsAlike = word.AsSpan(0, Math.Min(2, word.Length)).Contains(typed[0]);
+        return startsAlike || (distance == 1 && typed.Length > 4);
+    }
 
     private static bool IsGap(char letter) => letter is '-' or '_' || char.IsWhiteSpace(letter);
 

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Text.RegularExpressions;
 using PixelBridge.Patching.Problems;
 using YamlDotNet.Core;
 using static PixelBridge.Patching.Problems.ProblemList;
@@ -11,7 +10,7 @@ namespace PixelBridge.Patching.Reading;
 /// YAML to values, from the parser's events. YamlDotNet's own node model stops at the first repeated key and has no
 /// limit on depth.
 /// </summary>
-internal sealed partial class YamlReader(
+internal sealed class YamlReader(
     string file, IParser parser, ProblemList problems, YamlReader.Listener? listener)
 {
     private static readonly SearchValues<char> CurlyQuotes = SearchValues.Create("“”„‘’‚«»");
@@ -43,8 +42,7 @@ internal sealed partial class YamlReader(
         catch (Exception e) when (IsSyntaxError(e))
         {
             Place stopped = reader.PlaceOf(MarkOf(e, parser, scanner));
-            string cause = e is YamlException ? $" ({Printable(e.Message.TrimEnd('.'), 120)})" : "";
-            reader.Explain(text, stopped, cause);
+            YamlMistakes.Explain(text, stopped, e.Message, problems);
         }
         return null;
     }
@@ -74,33 +72,6 @@ internal sealed partial class YamlReader(
             else problems.Error(place, "a second YAML document starts here", "remove the '---' or '...' line");
         }
         return root ?? new Mapping(new Place(file, 1, 1), []);
-    }
-
-    // The parser often stops some way after the mistake, and names it in its own terms.
-    private void Explain(string text, Place stopped, string cause)
-    {
-        bool Found(Regex mistake, string found, string remedy)
-        {
-            if (mistake.Match(text).Groups[1] is not { Success: true } at) return false;
-            Place place = TextDecoder.PlaceOf(file, text, at.Index);
-            if (place.Line <= stopped.Line + 1) problems.Error(place, found, remedy);
-            return place.Line <= stopped.Line + 1;
-        }
-
-        const string RemoveFence = "remove the lines with ```";
-        bool explained =
-            Found(TabIndent(), "this line is indented with a tab, which YAML does not allow", "indent with spaces") ||
-            Found(BareColour(), "without quotes, # starts a comment", "write the colour as in \"#ffb060\"") ||
-            Found(Fence(), "this line belongs to the page that the patch was copied from", RemoveFence) ||
-            Found(TightColon(), "there is no space after this colon", "write 'key: value'") ||
-            Found(LongDash(), "this entry starts with a long dash or a bullet", "type a plain '-'");
-        if (explained) return;
-
-        // A bracket that is never closed is noticed only past the last line.
-        Place end = TextDecoder.PlaceOf(file, text, text.TrimEnd().Length);
-        if (stopped.Line > end.Line) stopped = end;
-        const string Remedy = "check the indents, brackets and quotes, here and on the line above";
-        problems.Error(stopped, $"this is not valid YAML{cause}", Remedy);
     }
 
     private PatchValue ReadValue(int depth)
@@ -227,21 +198,6 @@ internal sealed partial class YamlReader(
     }
 
     private Place PlaceOf(Mark mark) => new(file, (int)mark.Line, (int)mark.Column);
-
-    [GeneratedRegex(@"^ *(\t)(?>[ \t]*)[^#\n]", RegexOptions.Multiline)]
-    private static partial Regex TabIndent();
-
-    [GeneratedRegex(@"^[^#\n]*[{,][^#\n{,]*: (#)[0-9a-fA-F]{6}", RegexOptions.Multiline)]
-    private static partial Regex BareColour();
-
-    [GeneratedRegex("^ *([–—•]) ", RegexOptions.Multiline)]
-    private static partial Regex LongDash();
-
-    [GeneratedRegex(@"^[ -]*[A-Za-z_]+(:)[^\s]", RegexOptions.Multiline)]
-    private static partial Regex TightColon();
-
-    [GeneratedRegex("^ *(```)", RegexOptions.Multiline)]
-    private static partial Regex Fence();
 
     private sealed record Anchored(PatchValue Value, int Values, int Letters, int Height);
 

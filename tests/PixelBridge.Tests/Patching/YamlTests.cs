@@ -63,7 +63,7 @@ public class YamlTests
     [InlineData("pixels: 2\n", "pixels: 2\n---\noutputs: []\n", "7:1: error", "second YAML document")]
     [InlineData("pixels: 2\n", "pixels: 2\n    <<: 5\n", "7:9: error", "only copy keys")]
     [InlineData("pixels: 2\n", "pixels: 2\n    [a]: 5\n", "7:5: error", "must be a word")]
-    [InlineData("    chip", "   chip", "4:", "check the indents")]
+    [InlineData("    chip", "   chip", "4:4: error", "indent it by 4 spaces")]
     [InlineData(Plain, "", "1:1: error", "no 'outputs'")]
     [InlineData("Tür", "\0\0\0", "1:1: error", "zero bytes")]
     [InlineData("outputs", "PK\x03\x04", "1:1: error", "workbook")]
