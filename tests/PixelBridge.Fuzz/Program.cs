@@ -6,6 +6,8 @@ Dictionary<string, Action<byte[]>> targets = new()
 {
     ["patch"] = bytes => FileTargets.Load("patch.yaml", bytes),
     ["sheet"] = bytes => FileTargets.Load("rig.csv", bytes),
+    ["patch-edit"] = bytes => EditTargets.Edit("patch.yaml", bytes),
+    ["sheet-edit"] = bytes => EditTargets.Edit("rig.csv", bytes),
     ["import"] = FileTargets.Import,
     ["capture"] = CaptureTargets.Read,
     ["sigrok"] = CaptureTargets.ReadSession,

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Fuzzes the file readers and the packet parsers, one at a time, each for a bounded time. Needs afl++.
+# Fuzzes the file readers, the editor and the packet parsers, one at a time, each for a bounded time. Needs afl++.
 #   fuzz.sh [SECONDS [TARGET...]]
 # Exits 1 if there are findings. Replay one with: dotnet run --project tests/PixelBridge.Fuzz -- TARGET FILE
 set -euo pipefail
@@ -7,12 +7,12 @@ cd "$(dirname "$0")/../.."
 
 seconds=${1:-120}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(patch sheet import capture sigrok sacn artnet ddp)
+((${#targets[@]})) || targets=(patch sheet patch-edit sheet-edit import capture sigrok sacn artnet ddp)
 work=artifacts/fuzz samples=tests/PixelBridge.Tests/Patching/Samples
 program=$work/bin/PixelBridge.Fuzz.dll
 
 rm -rf "${work:?}/bin" "$work/seeds"
-mkdir -p "$work"/seeds/{patch,sheet,import,capture,sigrok,sacn,artnet,ddp} "$work/findings"
+mkdir -p "$work"/seeds/{patch,sheet,patch-edit,sheet-edit,import,capture,sigrok,sacn,artnet,ddp} "$work/findings"
 [[ -x $work/tools/sharpfuzz ]] || dotnet tool install SharpFuzz.CommandLine --version 2.3.0 --tool-path "$work/tools"
 dotnet publish tests/PixelBridge.Fuzz --configuration Release --output "$work/bin" --verbosity quiet
 
@@ -20,6 +20,10 @@ cp config/*.yaml "$work/seeds/patch"
 cp config/*.csv "$work/seeds/sheet"
 printf 'sep=;\nTitle\nnode;gpio;chip;address;pixels;gamma;master\na;4;sk6812;1/1;2;2,2;"9.001"\n;;;;3\nTotal;;;;5\n' \
   >"$work/seeds/sheet/odd"
+edits='[{"op":"move","from":"/outputs/0","path":"/outputs/-"},{"op":"add","path":"/outputs/0/gamma","value":2.2}]'
+for seed in "$work"/seeds/{patch,sheet}/*; do
+  { cat "$seed"; printf '\f%s' "$edits"; } >"${seed%/*}-edit/${seed##*/}"
+done
 cp "$samples/cfg.json" "$work/seeds/import"
 { cat "$samples/co-pixelStrings.json"; printf '\f'; cat "$samples/ci-universes.json"; } >"$work/seeds/import/fpp"
 printf 'Time [s],A,"B"\n0,0,X\n0.0003,1,1\n0.0003003,0,1\n0.00030125,1,0\n0.00030195,0,0\n0.001,0,0\n' >"$work/seeds/capture/saleae"

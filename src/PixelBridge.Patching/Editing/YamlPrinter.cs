@@ -179,18 +179,25 @@ internal sealed partial class YamlPrinter
             }
         }
 
-        // New keys go above a long list, where they are seen.
-        YamlItem? list = node.Items.Skip(1).LastOrDefault(item => item.IsMerge || item.Name is "segments" or "outputs");
-        if (list is { IsMerge: true }) list = null;
+        YamlItem? next = ItemAfterNewKeys(node);
         foreach (YamlItem item in node.Items)
         {
-            if (item == list) AddNew();
+            if (item == next) AddNew();
             if (names.TryGetValue(item, out string? name)) items.Add(Old(item, members[name]!, name));
             else if (item.IsMerge && Merge(item, members, key, merged) is { } merge) items.Add(merge);
             else if (!item.IsMerge && IsMistakeToKeep(item, members)) items.Add(Untouched(item));
         }
-        if (list is null) AddNew();
+        if (next is null) AddNew();
         return items;
+    }
+
+    // New keys go above a long list, where they are seen, but after any merge. Null for the end.
+    private static YamlItem? ItemAfterNewKeys(YamlNode node)
+    {
+        // Between braces, YamlDotNet reads a scalar with an anchor only if no key follows it.
+        if (node is { IsFlow: true, Items: [.., { Value: { Anchor: not null, Meaning: Scalar } } last] }) return last;
+        YamlItem? list = node.Items.Skip(1).LastOrDefault(item => item.IsMerge || item.Name is "segments" or "outputs");
+        return list is { IsMerge: false } ? list : null;
     }
 
     // A value that was written elsewhere is written here too, with its comments.
