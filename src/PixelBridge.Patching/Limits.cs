@@ -10,6 +10,10 @@ public static class Limits
     internal const int UniversesPerNode = 1024;
     internal const int Nodes = 1024;
     internal const int NameLength = 100;
+    internal const int PathLength = 1000;
+
+    // One for each level of show_channel.
+    internal const int Shows = 255;
 
     // These bound the time and memory that a dense file takes.
     internal const int Values = 150_000;

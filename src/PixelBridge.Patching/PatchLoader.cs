@@ -71,8 +71,7 @@ public static class PatchLoader
 
     private static string? SheetPathOf(Fields top, PatchFile file)
     {
-        const int LongestPath = 1000;
-        if (top.Name("sheet", LongestPath) is not { } name) return null;
+        if (top.Name("sheet", Limits.PathLength) is not { } name) return null;
         if (top.Has("outputs")) top.Refuse("sheet", "the patch has both 'sheet' and 'outputs'", "keep one of them");
 
         // Excel's tab-separated formats end in .txt, and a patch that was written on Windows must work on the Pi.

@@ -36,10 +36,7 @@ internal static class OutputCompiler
             }
 
             Place place = segment.Fields.PlaceOf("address");
-            var channels = new ChannelSpan(
-                start, layout.Cells, layout.SlotsPerCell, segment.Packing, segment.UniverseSize);
-            if (segment.Address is not null && channels.First != start)
-                problems.Warning(place, $"no whole pixel fits at {start}", $"the segment starts at {channels.First}");
+            ChannelSpan channels = LayOut(segment, layout, start, problems);
             CheckReach(channels.First.Universe, channels.Last.Universe, place, input, problems);
             if (segment.Master is { } master)
                 CheckReach(master.Universe, master.Universe, segment.Fields.PlaceOf("master"), input, problems);
@@ -58,12 +55,32 @@ internal static class OutputCompiler
         return plan;
     }
 
+    private static ChannelSpan LayOut(SegmentConfig segment, SegmentLayout layout, Address start, ProblemList problems)
+    {
+        Place place = segment.Fields.PlaceOf("address");
+        int slots = layout.SlotsPerFixture;
+        var channels = new ChannelSpan(start, layout.Footprint / slots, slots, segment.Packing, segment.UniverseSize);
+        if (segment.Address is not null && channels.First != start)
+        {
+            string found = layout.HasEffects ? $"the effects' {slots} slots do not fit" : "no whole pixel fits";
+            problems.Warning(place, $"{found} at {start}", $"the segment starts at {channels.First}");
+        }
+        if (layout.HasEffects && channels.First.Universe != channels.Last.Universe)
+        {
+            string found = $"from {channels.First} the effects' {slots} slots would straddle two universes";
+            problems.Error(place, found, "give the segment an address where they fit, or 'packing: whole'");
+        }
+        return channels;
+    }
+
     private static OutputPlan ToPlan(OutputConfig output, List<SegmentPlan> segments, int leastPixels)
     {
         var settings = new OutputSettings(
             Name: output.Name,
             Node: output.Node,
             Gpio: output.Gpio!.Value,
+            StartShow: output.StartShow,
+            LossShow: output.LossShow,
             Loss: output.Loss,
             HoldsOnStop: output.HoldsOnStop,
             MaxFps: output.MaxFps,
@@ -79,7 +96,7 @@ internal static class OutputCompiler
         return new OutputPlan(settings, segments, map, new CurrentModel(map, output.DieMilliamps), typed);
     }
 
-    private static void CheckReach(int first, int last, Place place, InputSettings input, ProblemList problems)
+    public static void CheckReach(int first, int last, Place place, InputSettings input, ProblemList problems)
     {
         bool sacn = input.Protocols.Contains(Protocol.Sacn);
         bool artNet = input.Protocols.Contains(Protocol.ArtNet);

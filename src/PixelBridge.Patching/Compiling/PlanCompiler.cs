@@ -26,6 +26,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
             if (OutputCompiler.Compile(output, patch.Input, leastPixels, problems) is { } plan) _plans[output] = plan;
         }
         CheckSuppliesStayOnOneNode();
+        ShowChannelCheck.Run(patch, PlansOf(patch.Outputs), problems);
 
         var byNode = patch.Outputs.Index().ToLookup(output => output.Item.Node, StringComparer.OrdinalIgnoreCase);
         bool targetIsNamed = target.Node is not null && byNode.Contains(target.Node);
@@ -40,6 +41,8 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
         }
         return new Plan(patch.Name, patch.Input, patch.Web, PlansOf(patch.Outputs), nodes)
         {
+            Shows = patch.Shows,
+            ShowChannel = patch.ShowChannel?.Address,
             TopKeys = [.. Keys.Top.Where(patch.Fields.Has)],
         };
     }
@@ -52,7 +55,10 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
         CheckUniverses(title, compiled);
         CheckSupplies(compiled);
         NoteSharedChannels(compiled);
-        return new NodePlan(name, PlansOf(compiled), new LaneChooser(board, _plans, problems).Choose(outputs));
+        return new NodePlan(name, PlansOf(compiled), new LaneChooser(board, _plans, problems).Choose(outputs))
+        {
+            ShowChannel = patch.ShowChannel?.Address,
+        };
     }
 
     private OutputPlan[] PlansOf(IEnumerable<OutputConfig> outputs) =>
@@ -72,6 +78,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
     private void CheckUniverses(string title, OutputConfig[] compiled)
     {
         var universes = new HashSet<int>();
+        if (patch.ShowChannel is var (channel, _)) universes.Add(channel.Universe);
         foreach (OutputConfig output in compiled)
         {
             foreach (int universe in _plans[output].Universes)

@@ -21,6 +21,10 @@ internal sealed record OutputConfig(
 
     public double? MaxFps { get; init; }
 
+    public string? StartShow { get; init; }
+
+    public string? LossShow { get; init; }
+
     public required LossPlan Loss { get; init; }
 
     public bool HoldsOnStop { get; init; }

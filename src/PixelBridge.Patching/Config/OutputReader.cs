@@ -4,7 +4,6 @@ using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
 using PixelBridge.Pixels.Chips;
-using PixelBridge.Pixels.Colour;
 using PixelBridge.Pixels.Waveforms;
 using static PixelBridge.Patching.Problems.ProblemList;
 
@@ -12,14 +11,12 @@ namespace PixelBridge.Patching.Config;
 
 /// <summary>Reads one entry of <c>outputs</c>.</summary>
 internal sealed partial class OutputReader(
-    InputSettings input, IReadOnlyList<SupplyPlan> supplies, ProblemList problems)
+    InputSettings input, IReadOnlyList<SupplyPlan> supplies, IReadOnlyList<ShowPlan> shows, ProblemList problems)
 {
     public const double LeastAmps = 0.01;
     public const double MostAmps = 999;
 
     private const int LastGpio = 27;
-    private const string LossRemedy =
-        "use hold, blackout, 'fade 3s' or a colour in quotes, such as \"#ffb060\": without quotes, # starts a comment";
 
     private static readonly string[] ChipNames = [.. Chip.All.Select(chip => chip.Name)];
     private static readonly string[] DriverNames = ["auto", "spi", "dpi", "pio", "virtual"];
@@ -36,12 +33,9 @@ internal sealed partial class OutputReader(
         int? gpio = fields.Value("gpio", ParseGpio, gpioRemedy);
         Chip? chip = fields.Word("chip", ChipNames) is { } name ? Chip.All.First(known => known.Name == name) : null;
         string? driver = fields.Word("driver", DriverNames);
-        var (loss, look) = fields.Value("on_loss", ParseLoss, LossRemedy) ?? (new LossPlan(LossAction.Hold), default);
-        if (look.White > 0 && chip is { Family: ChipFamily.Rgb })
-        {
-            string found = $"the colour has a white level, but {chip.Name} has no white die";
-            fields.Refuse("on_loss", found, "use six digits");
-        }
+        var fallbacks = new FallbackReader(fields, chip, shows);
+        Fallback start = fallbacks.ReadStart();
+        Fallback loss = fallbacks.ReadLoss();
 
         string title = fields.Name("name") ?? $"gpio{gpio}";
         return new OutputConfig(fields, title, gpio, chip, ReadOrder(fields, chip), ReadSegments(fields, chip))
@@ -51,9 +45,15 @@ internal sealed partial class OutputReader(
             Device = fields.Name("device"),
             SpiSymbol = fields.Either("spi_symbol", 4, 8),
             MaxFps = fields.Number("max_fps", 1, 10_000, "fps"),
-            Loss = loss with { Delay = ReadLossDelay(fields) },
+            StartShow = start.Show,
+            LossShow = loss.Show,
+            Loss = loss.Plan,
             HoldsOnStop = fields.Word("on_stop", ["blackout", "hold"]) == "hold",
-            Colour = ColourReader.Read(fields, chip, problems) with { LossLook = look },
+            Colour = ColourReader.Read(fields, chip, problems) with
+            {
+                StartLook = start.Look,
+                LossLook = loss.Look ?? default,
+            },
             Dither = ReadDither(fields),
             MaxAmps = fields.Number("max_amps", LeastAmps, MostAmps, "A"),
             Supply = ReadSupply(fields),
@@ -61,9 +61,6 @@ internal sealed partial class OutputReader(
             Node = fields.Name("node"),
         };
     }
-
-    private static TimeSpan ReadLossDelay(Fields fields) =>
-        fields.Value("loss_delay", Quantities.Duration, "use a time such as 5s or 500ms") ?? default;
 
     private static bool? ReadDither(Fields fields)
     {
@@ -73,19 +70,6 @@ internal sealed partial class OutputReader(
 
     private static int? ParseGpio(string text) =>
         Quantities.Whole(GpioPrefix().Replace(text, "")) is { } gpio and >= 0 and <= LastGpio ? (int)gpio : null;
-
-    private static (LossPlan, HexColour)? ParseLoss(string text)
-    {
-        if (HexColour.Parse(text) is { } look) return (new LossPlan(LossAction.Look), look);
-        if (Fade().Match(text) is { Success: true } fade && Quantities.Duration(text[fade.Length..]) is { } time)
-            return (new LossPlan(LossAction.Fade, Fade: time), default);
-        return Spelling.Fold(text) switch
-        {
-            "hold" => (new LossPlan(LossAction.Hold), default),
-            "blackout" => (new LossPlan(LossAction.Blackout), default),
-            _ => null,
-        };
-    }
 
     private static string ReadOrder(Fields fields, Chip? chip)
     {
@@ -127,9 +111,6 @@ internal sealed partial class OutputReader(
             }),
         ];
     }
-
-    [GeneratedRegex("^fade([_-]| *)", RegexOptions.IgnoreCase)]
-    private static partial Regex Fade();
 
     [GeneratedRegex(@"^(gpio|bcm)[ _]?", RegexOptions.IgnoreCase)]
     private static partial Regex GpioPrefix();

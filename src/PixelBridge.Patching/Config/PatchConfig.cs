@@ -1,6 +1,7 @@
 using System.Net;
 using PixelBridge.Dmx;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
 
 namespace PixelBridge.Patching.Config;
 
@@ -9,4 +10,4 @@ namespace PixelBridge.Patching.Config;
 /// </summary>
 internal sealed record PatchConfig(
     Fields Fields, string? Name, InputSettings Input, IPEndPoint? Web, IReadOnlyList<SupplyPlan> Supplies,
-    IReadOnlyList<OutputConfig> Outputs);
+    IReadOnlyList<OutputConfig> Outputs, IReadOnlyList<ShowPlan> Shows, (Address Address, Place Place)? ShowChannel);

@@ -23,7 +23,10 @@ internal static class PatchReader
         Fields Section(string key, string[] keys) =>
             new(top[key] ?? new Mapping(top.Place, []), $"'{key}'", keys, problems);
 
-        InputSettings input = ReadInput(Section("input", Keys.Input), problems);
+        Fields inputFields = Section("input", Keys.Input);
+        InputSettings input = ReadInput(inputFields, problems);
+        List<ShowPlan> shows = ShowReader.Read(top, input, problems);
+        Address? showChannel = ShowReader.ReadChannel(inputFields, top, input, problems);
         IPEndPoint? web = top["web"] is Scalar { Text.Length: > 0 }
             ? ReadWeb(top, "web")
             : ReadWeb(Section("web", Keys.Web), "listen");
@@ -34,10 +37,17 @@ internal static class PatchReader
         if (!top.Has("sheet")) top.Require("outputs", "[{ gpio: 10, chip: sk6812, address: 1/1, pixels: 60 }]");
         IReadOnlyList<PatchValue> items = (rows ?? top).Items("outputs");
         if (!SizeLimits.Fits(items, problems)) items = [];
-        var reader = new OutputReader(input, supplies, problems);
+        var reader = new OutputReader(input, supplies, shows, problems);
         OutputConfig[] outputs = [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)];
         return new PatchConfig(
-            Fields: top, Name: top.Name("name"), Input: input, Web: web, Supplies: supplies, Outputs: outputs);
+            Fields: top,
+            Name: top.Name("name"),
+            Input: input,
+            Web: web,
+            Supplies: supplies,
+            Outputs: outputs,
+            Shows: shows,
+            ShowChannel: showChannel is { } channel ? (channel, inputFields.PlaceOf("show_channel")) : null);
     }
 
     private static InputSettings ReadInput(Fields fields, ProblemList problems)

@@ -31,6 +31,7 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             Depth = fields.Either("depth", 8, 16, "bit") ?? 8,
             White = fields.Word<WhiteMode>("white") ?? WhiteMode.Extract,
             WhiteKelvin = fields.Whole("white_kelvin", 2000, 10_000, "K"),
+            HasEffects = fields.Switch("effects") ?? false,
         };
         var segment = new SegmentConfig(
             Fields: fields,
@@ -71,9 +72,10 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             string found = $"{segment.Address} lies past universe_size {segment.UniverseSize}";
             fields.Refuse("address", found, "use a lower slot");
         }
-        if (segment.Packing == Packing.Whole && layout.SlotsPerCell > segment.UniverseSize)
+        if (segment.Packing == Packing.Whole && layout.SlotsPerFixture > segment.UniverseSize)
         {
-            string found = $"one pixel takes {layout.SlotsPerCell} slots, more than universe_size";
+            string taker = layout.HasEffects ? "a segment with effects" : "one pixel";
+            string found = $"{taker} takes {layout.SlotsPerFixture} slots, more than universe_size";
             fields.Refuse("universe_size", found, "use 510 or 512");
         }
         if (segment.Master is not null && input.Protocols is [Protocol.Ddp])

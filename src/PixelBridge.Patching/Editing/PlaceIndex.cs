@@ -68,6 +68,7 @@ internal sealed class PlaceIndex
             "input" => Keys.Input,
             "web" => Keys.Web,
             "supplies" => Keys.Supply,
+            "shows" => Keys.Show,
             "outputs" => Keys.Output,
             "segments" => Keys.Segment,
             _ => [],

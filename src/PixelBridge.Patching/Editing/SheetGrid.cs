@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Reading;
 using PixelBridge.Patching.Sheets;
 
@@ -14,6 +15,7 @@ internal sealed partial class SheetGrid
     private readonly Dictionary<string, int> _added = [];
     private readonly SheetLine[] _headers;
     private readonly bool _quotesAll;
+    private readonly bool _hadVersionLine;
     private int _firstFreeColumn;
 
     public SheetGrid(SheetTable table)
@@ -25,12 +27,15 @@ internal sealed partial class SheetGrid
         SheetRow[] rows = [.. table.Text.Rows.Skip(table.Text.Header)];
         _headers = [.. rows.Where(row => row.Cells.SequenceEqual(rows[0].Cells)).Select(row => Lines[row.Number - 1])];
         _firstFreeColumn = rows.Max(row => row.Cells.Length);
+        _hadVersionLine = table.Text.TakesNewerKeys;
         _quotesAll = _headings.Used.All(column => IsQuoted(Header[column]));
     }
 
     public IReadOnlyList<SheetLine> Lines { get; }
 
     public SheetLine Header => _headers[0];
+
+    private bool GainsVersionLine => !_hadVersionLine && _added.Keys.Any(Keys.Newer.Contains);
 
     public bool Has(string key) => ColumnOf(key) >= 0;
 
@@ -56,6 +61,7 @@ internal sealed partial class SheetGrid
 
     public int AddColumn(string key)
     {
+        if (Keys.Newer.Contains(key) && !_hadVersionLine && !GainsVersionLine) MarkOwnColumnsAsNotes();
         int column = _firstFreeColumn++;
         _added[key] = column;
         int width = Header.Cells.Count;
@@ -75,6 +81,7 @@ internal sealed partial class SheetGrid
         var text = new StringBuilder();
         foreach (SheetLine line in lines)
         {
+            if (line == Header && GainsVersionLine) text.Append(SheetText.VersionLine).Append(_source.NewLine);
             while (line.Number == 0 && line.Cells.Count < Header.Cells.Count) line.Cells.Add("");
             text.AppendJoin(_separator, line.Cells);
             if (line != lines[^1] || Lines[^1].End != "") text.Append(line.End == "" ? _source.NewLine : line.End);
@@ -96,6 +103,16 @@ internal sealed partial class SheetGrid
         return (isChanged || was.StartsWith("=\"", StringComparison.Ordinal)) && !text.Contains('"')
             ? $"=\"{text}\""
             : SheetText.Guard(text);
+    }
+
+    // Under the version line, a column of the sheet's own that is called Effects would be read as the key.
+    private void MarkOwnColumnsAsNotes()
+    {
+        foreach (var (column, heading) in _headings.Header.Cells.Index())
+        {
+            if (!Headings.DependsOnVersion(heading)) continue;
+            foreach (SheetLine header in _headers) Write(header, column, $"Note: {heading}");
+        }
     }
 
     private int ColumnOf(string key) => _added.GetValueOrDefault(key, _headings[key]);

@@ -23,7 +23,7 @@ internal sealed record SheetTable(PatchFile File, SheetText Text, Headings Headi
         if (SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
 
         var mistakes = new ProblemList { ReadsOn = true };
-        var headings = new Headings(file.Name, sheet.Rows[sheet.Header], mistakes);
+        var headings = new Headings(file.Name, sheet, mistakes);
         return new SheetTable(file, sheet, headings, new SheetReader(sheet, headings, mistakes).ReadRows(), isBlank);
     }
 

@@ -15,13 +15,13 @@ internal static partial class TreeValues
 {
     public const string Merge = "<<";
 
-    private static readonly string[] NameKeys = ["name", "node", "supply", "device", "interface", "sheet"];
+    private static readonly string[] NameKeys = ["name", "node", "supply", "device", "interface", "sheet", "file"];
 
     private static readonly Dictionary<string, string> KeyOfFolded = Keys.All.Distinct().ToDictionary(Spelling.Fold);
 
     public static bool IsName(string key) => NameKeys.Contains(key);
 
-    public static bool IsAddress(string key) => key is "address" or "master";
+    public static bool IsAddress(string key) => key is "address" or "master" or "show_channel";
 
     /// <summary>As the manual spells it, or as it was typed if it is not known.</summary>
     public static string Key(string typed, string parent)

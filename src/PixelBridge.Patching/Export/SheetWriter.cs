@@ -15,11 +15,11 @@ internal static class SheetWriter
     [
         "node", Headings.Output, "gpio", "chip", "name", Headings.Universe, "address", "end_universe", "end_address",
         "pixels", "channels", "skip", "reverse", "zigzag", "group", "depth", "packing", "universe_size",
-        "white", "white_kelvin", Headings.MasterUniverse, "master",
+        "white", "white_kelvin", Headings.MasterUniverse, "master", "effects",
         .. Keys.OutputOnly.Except(["node", "gpio", "chip"]), Headings.SupplyAmps,
     ];
 
-    private static readonly string[] YamlOnly = ["name", "input", "web"];
+    private static readonly string[] YamlOnly = ["name", "input", "web", "shows"];
 
     public static byte[] Write(Plan plan)
     {
@@ -29,6 +29,7 @@ internal static class SheetWriter
         string[] columns = [.. Columns.Where(IsUsed)];
 
         using var text = new StringWriter();
+        if (columns.Any(Keys.Newer.Contains)) text.WriteLine(SheetText.VersionLine);
         using (SepWriter writer = Sep.New(',').Writer(options => options with { Escape = true }).To(text))
         {
             foreach (var (output, index) in rows)
@@ -89,6 +90,7 @@ internal static class SheetWriter
         "depth" => $"{segment.Layout.Depth}",
         "packing" => $"{segment.Channels.Packing}".ToLowerInvariant(),
         "universe_size" => $"{segment.Channels.UniverseSize}",
+        "effects" => "off",
         _ => "",
     };
 }

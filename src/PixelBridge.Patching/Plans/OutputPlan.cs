@@ -49,12 +49,20 @@ public sealed class OutputPlan
 
     internal string? Node => _settings.Node;
 
+    /// <summary>The name in <c>on_start: play NAME</c>.</summary>
+    internal string? StartShow => _settings.StartShow;
+
+    /// <summary>The name in <c>on_loss: play NAME</c>. <see cref="Loss"/> then holds, until the show plays.</summary>
+    internal string? LossShow => _settings.LossShow;
+
+    internal bool HasStartColour => Colour.StartLook is not null;
+
     internal ColourSettings Colour => _settings.Colour;
 
     internal bool? Dither => _settings.Dither;
 
     internal TypedValues Typed { get; }
 
-    internal bool HasFractions => Colour.ChangesLevels || HasMaster || HasBudget ||
-        Segments.Any(segment => segment.Layout is { Depth: 16 } or { Channels: "it" } or { WhiteKelvin: not null });
+    internal bool HasFractions => Colour.ChangesLevels || HasMaster || HasBudget || Segments.Any(segment =>
+        segment.Layout.Painted is { Depth: 16 } or { Channels: "it" } or { WhiteKelvin: not null });
 }

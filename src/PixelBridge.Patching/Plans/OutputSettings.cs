@@ -6,5 +6,5 @@ namespace PixelBridge.Patching.Plans;
 /// <param name="Node">Null for every host.</param>
 /// <param name="Dither">Null for auto.</param>
 internal sealed record OutputSettings(
-    string Name, string? Node, int Gpio, LossPlan Loss, bool HoldsOnStop, double? MaxFps, double? MaxAmps,
-    SupplyPlan? Supply, ColourSettings Colour, bool? Dither);
+    string Name, string? Node, int Gpio, string? StartShow, string? LossShow, LossPlan Loss, bool HoldsOnStop,
+    double? MaxFps, double? MaxAmps, SupplyPlan? Supply, ColourSettings Colour, bool? Dither);

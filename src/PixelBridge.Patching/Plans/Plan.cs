@@ -30,6 +30,11 @@ public sealed class Plan
     /// <summary>One for each node that is named, and one without a name if any output is for every host.</summary>
     public IReadOnlyList<NodePlan> Nodes { get; }
 
+    internal IReadOnlyList<ShowPlan> Shows { get; init; } = [];
+
+    /// <summary>Level n plays the nth of <see cref="Shows"/>.</summary>
+    internal Address? ShowChannel { get; init; }
+
     /// <summary>The keys at the top of the patch, so that an export can say which it leaves out.</summary>
     internal IReadOnlyList<string> TopKeys { get; init; } = [];
 
@@ -41,4 +46,7 @@ public sealed class Plan
     public NodePlan? NodeOf(string host) =>
         Nodes.FirstOrDefault(node => string.Equals(node.Name, host, StringComparison.OrdinalIgnoreCase))
         ?? Nodes.FirstOrDefault(node => node.Name is null);
+
+    /// <summary>Its entry, or the defaults for a show that has none.</summary>
+    internal ShowPlan ShowNamed(string name) => ShowPlan.Find(Shows, name) ?? new ShowPlan(name);
 }

@@ -56,10 +56,13 @@ internal sealed partial class Headings
 
     private readonly Dictionary<string, (int Column, string Unit)> _columns = [];
     private readonly string _file;
+    private readonly string[] _unknownKeys;
 
-    public Headings(string file, SheetRow header, ProblemList problems)
+    public Headings(string file, SheetText sheet, ProblemList problems)
     {
+        SheetRow header = sheet.Rows[sheet.Header];
         _file = file;
+        _unknownKeys = sheet.TakesNewerKeys ? [] : Keys.Newer;
         Header = header;
         var misspelt = new List<string>();
         foreach (var (column, heading) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
@@ -68,6 +71,11 @@ internal sealed partial class Headings
             if (Read(heading) is not var (key, unit))
             {
                 if (!Note().IsMatch(heading) && Unknown(heading, place, problems) is { } meant) misspelt.Add(meant);
+            }
+            else if (_unknownKeys.Contains(key))
+            {
+                string remedy = $"if it is for '{key}', put the line '{SheetText.VersionLine}' above the header";
+                problems.Warning(place, $"the column {Quote(heading)} is not read", $"{remedy}; {NoteRemedy}");
             }
             else if (!_columns.TryAdd(key, (column, unit)))
             {
@@ -94,7 +102,15 @@ internal sealed partial class Headings
 
     /// <summary>How many keys a row would name if it were the header.</summary>
     public static int Known(SheetRow row) =>
-        row.Cells.Select(cell => Read(cell)?.Key).OfType<string>().Distinct().Count();
+        row.Cells.Select(cell => Read(cell)?.Key).OfType<string>().Except(Keys.Newer).Count();
+
+    /// <summary>A heading that is passed over, but with the version line would be read or refused.</summary>
+    public static bool DependsOnVersion(string heading)
+    {
+        if (Read(heading) is var (key, _)) return Keys.Newer.Contains(key);
+        string? meant = Spelling.Find(heading, Keys.Newer) ?? Meant(heading, unknownKeys: []);
+        return !Note().IsMatch(heading) && Keys.Newer.Contains(meant);
+    }
 
     /// <summary>A bare number gets the unit that its heading gives, as in "Brightness (%)".</summary>
     public string TextOf(SheetRow row, string key)
@@ -127,20 +143,26 @@ internal sealed partial class Headings
 
     private static string Fold(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    // The key that was probably meant.
-    private static string? Unknown(string heading, Place place, ProblemList problems)
+    private static string? Meant(string heading, string[] unknownKeys)
     {
-        if (Spelling.Find(heading, [.. Keys.Input, .. Keys.Web]) is not null)
+        string stem = Split(heading).Stem;
+        IEnumerable<string> longHeadings =
+            KeyOfHeading.Keys.Where(known => known.Length > 4 && !unknownKeys.Contains(KeyOfHeading[known]));
+        string? near = Spelling.Nearest(stem, All.Except(unknownKeys)) ?? Spelling.Nearest(stem, longHeadings);
+        return near is null ? null : KeyOfHeading[Fold(near)];
+    }
+
+    // The key that was probably meant.
+    private string? Unknown(string heading, Place place, ProblemList problems)
+    {
+        if (Spelling.Find(heading, Keys.Input.Concat(Keys.Web).Except(_unknownKeys)) is not null)
         {
             string found = $"{Quote(heading)} cannot be set in a sheet";
             problems.Error(place, found, "set it in a YAML patch that names this 'sheet:'");
             return null;
         }
 
-        string stem = Split(heading).Stem;
-        IEnumerable<string> longHeadings = KeyOfHeading.Keys.Where(known => known.Length > 4);
-        string? near = Spelling.Nearest(stem, All) ?? Spelling.Nearest(stem, longHeadings);
-        string? meant = near is null ? null : KeyOfHeading[Fold(near)];
+        string? meant = Meant(heading, _unknownKeys);
         string unknown = $"the column {Quote(heading)} is not known";
         if (meant is null) problems.Warning(place, $"{unknown}, so it is not read", NoteRemedy);
         else problems.Error(place, unknown, $"did you mean '{meant}'? Or, {NoteRemedy}");

@@ -9,7 +9,7 @@ namespace PixelBridge.Patching.Sheets;
 internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemList problems)
 {
     // Left empty by someone who takes them for the output's, these would move every address after them.
-    private static readonly string[] Footprint = ["channels", "depth", "packing", "universe_size"];
+    private static readonly string[] Footprint = ["channels", "depth", "packing", "universe_size", "effects"];
 
     private readonly SheetAddresses _addresses = new(sheet, headings, problems);
     private readonly string[] _outputKeys = [.. Keys.OutputOnly.Prepend(Headings.Output).Where(headings.Has)];
@@ -26,7 +26,7 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     {
         if (TextDecoder.Read(file, problems) is not { } text) return null;
         if (SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
-        var headings = new Headings(file.Name, sheet.Rows[sheet.Header], problems);
+        var headings = new Headings(file.Name, sheet, problems);
         if (!headings.IsComplete) return null;
         var reader = new SheetReader(sheet, headings, problems);
         Mapping patch = reader.ReadRows();

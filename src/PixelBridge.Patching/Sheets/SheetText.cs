@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
+using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Problems;
 using static PixelBridge.Patching.Problems.ProblemList;
 
@@ -8,11 +9,16 @@ namespace PixelBridge.Patching.Sheets;
 /// <summary>A sheet's rows that are not blank, and which of them is the header.</summary>
 internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow> Rows, int Header)
 {
+    /// <summary>Above the header, this line lets a sheet have columns for <see cref="Keys.Newer"/>.</summary>
+    public const string VersionLine = "# PixelBridge sheet 2";
+
     private const string Separators = ",;\t|";
     private const string Guarded = "=+-@'#";
     private const int TitleRows = 50;
     private const int SpareRows = 1000;
     private const int MostCells = 2 * Limits.Values;
+
+    public bool TakesNewerKeys => Rows.Take(Header).Any(row => Spelling.AreSame(row[0], VersionLine));
 
     public static SheetText? Read(string file, string text, ProblemList problems)
     {
@@ -51,7 +57,7 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
     public static string Guard(string cell) => cell is [var first, ..] && Guarded.Contains(first) ? $"'{cell}" : cell;
 
     /// <summary>A colour's # needs no guard, unless it starts a row.</summary>
-    public static bool IsColour(string key, string cell) => key == "on_loss" && cell.StartsWith('#');
+    public static bool IsColour(string key, string cell) => key is "on_loss" or "on_start" && cell.StartsWith('#');
 
     /// <summary>The text of a cell as it is written, or null if a quote in it is not closed.</summary>
     public static string? ReadCell(string written, char separator) =>

@@ -21,5 +21,8 @@ public sealed record ColourSettings
     /// <summary>What a pixel goes to when its signal is lost.</summary>
     public HexColour LossLook { get; init; }
 
+    /// <summary>What a pixel shows until its first signal, if that is a colour.</summary>
+    internal HexColour? StartLook { get; init; }
+
     public bool ChangesLevels => Gamma != 1 || Brightness != 1 || Balance.Values.Any(share => share != 1) || Smooth;
 }

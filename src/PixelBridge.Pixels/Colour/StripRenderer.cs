@@ -11,6 +11,9 @@ namespace PixelBridge.Pixels.Colour;
 /// </summary>
 public sealed class StripRenderer
 {
+    /// <summary>In <see cref="Loss"/>: the cell has had no signal yet, and shows the start's colour.</summary>
+    internal const float AtStart = -1;
+
     private readonly StripMap _map;
     private readonly ColourSettings _colour;
     private readonly CurrentModel? _current;
@@ -22,6 +25,7 @@ public sealed class StripRenderer
     private readonly Quantiser? _quantiser;
     private readonly Vector4 _gain;
     private readonly Vector4 _look;
+    private readonly Vector4 _startLook;
 
     // Light has one more cell, which stays dark, for skipped pixels. Smoothing glides it from _from to _to.
     private readonly Vector4[] _light;
@@ -67,7 +71,9 @@ public sealed class StripRenderer
         _quantiser = _plain && !canLose ? null : new Quantiser(map, colour.LeastDithered);
         _gain = DieVector.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
         bool wwa = map.Chip.Family == ChipFamily.Wwa;
-        _look = _gain * DieVector.Of(map.Order, die => Light(colour.LossLook.LevelOf(die, wwa)));
+        Vector4 LightOf(HexColour look) => _gain * DieVector.Of(map.Order, die => Light(look.LevelOf(die, wwa)));
+        _look = LightOf(colour.LossLook);
+        _startLook = LightOf(colour.StartLook ?? default);
         _light = _quantiser is null ? [] : PixelMemory.Of<Vector4>(map.Cells + 1);
         _from = colour.Smooth ? PixelMemory.Of<Vector4>(_light.Length) : [];
         _to = colour.Smooth ? PixelMemory.Of<Vector4>(_light.Length) : _light;
@@ -141,6 +147,7 @@ public sealed class StripRenderer
     {
         float progress = 0;
         float kept = 1;
+        Vector4 look = _look;
         for (int cell = 0; cell < _loss.Length; cell++)
         {
             if (_loss[cell] != progress)
@@ -148,9 +155,10 @@ public sealed class StripRenderer
                 progress = _loss[cell];
 
                 // Through gamma, so that it looks like the console's own fade.
-                kept = MathF.Pow(1 - progress, (float)_colour.Gamma);
+                kept = MathF.Pow(1 - Math.Abs(progress), (float)_colour.Gamma);
+                look = progress == AtStart ? _startLook : _look;
             }
-            _to[cell] = _to[cell] * kept + _look * (1 - kept);
+            _to[cell] = _to[cell] * kept + look * (1 - kept);
         }
     }
 

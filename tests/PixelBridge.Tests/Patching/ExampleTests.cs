@@ -74,6 +74,9 @@ public partial class ExampleTests
     [InlineData("brightness: 80")]
     [InlineData("on_loss: fade")]
     [InlineData("master: one")]
+    [InlineData("on_start: hold")]
+    [InlineData("on_start: play")]
+    [InlineData("effects: chase")]
     public void TheSchemaRefusesWhatTheReaderDoes(string keys)
     {
         PatchFile file = Patches.File("patch.yaml", Outputs($"{Strip}, {keys}"));
@@ -89,7 +92,7 @@ public partial class ExampleTests
         (string[], JsonNode)[] places =
         [
             (Keys.Top, root), (Keys.Input, known["input"]!), (Keys.Web, known["web"]!), (Keys.Supply, known["supply"]!),
-            (Keys.Output, known["output"]!), (Keys.Segment, known["segment"]!),
+            (Keys.Output, known["output"]!), (Keys.Segment, known["segment"]!), (Keys.Show, known["show"]!),
         ];
         foreach (var (keys, place) in places)
         {

@@ -69,10 +69,12 @@ internal static class Patches
         var device = plan.Nodes.First(node => node.Outputs.Contains(output)).LaneOf(output).Device;
         var balance = output.Map.Chip.Dies.Select(die => output.Colour.Balance.GetValueOrDefault(die, 1));
         var segments = output.Segments
-            .Select(it => $"{it.Name} {it.Layout} {it.Master} {string.Join(' ', it.Channels.Runs)}");
+            .Select(it =>
+                $"{it.Name} {it.Layout} {it.Layout.HasEffects} {it.Master} {string.Concat(it.Channels.Runs)}");
         return $"{output.Name} {output.Node} {output.Gpio} {output.Map.Chip.Name} {output.Map.Order} " +
             $"{device.Driver} {device.Path} {device.Waveform} {output.MaxFps} {output.Loss} {output.HoldsOnStop} " +
-            $"{output.Colour} {string.Join(' ', balance)} {output.Dither} " +
+            $"{output.Colour} {string.Join(' ', balance)} {output.Dither} {output.Colour.StartLook} " +
+            $"{output.StartShow} {output.LossShow} " +
             $"{output.MaxAmps} {output.Supply} {output.Current.FullLoad} {string.Join(", ", segments)}";
     }
 }

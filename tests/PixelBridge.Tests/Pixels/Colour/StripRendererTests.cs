@@ -6,6 +6,23 @@ namespace PixelBridge.Tests.Pixels.Colour;
 
 public class StripRendererTests
 {
+    [Fact]
+    public void CellsShowTheStartsColourTheLossColourOrTheirLevels()
+    {
+        var map = new StripMap(ChipNamed("sk6812"), "rgb", [new SegmentLayout(3, "rgb")]);
+        var colour = new ColourSettings { Brightness = 0.5, StartLook = new(2, 4, 6), LossLook = new(20, 40, 60) };
+        var renderer = new StripRenderer(map, colour, hasMaster: false, current: null, canLose: true);
+        renderer.Channels[..9].Fill(200);
+        ((float[])[StripRenderer.AtStart, 1, 0]).CopyTo(renderer.Loss);
+        var wire = new byte[map.Bytes];
+
+        renderer.Commit(TimeSpan.Zero, anyLost: true);
+        renderer.Shade(TimeSpan.Zero);
+        renderer.Write(wire);
+
+        Assert.Equal([1, 2, 3, 10, 20, 30, 100, 100, 100], wire);
+    }
+
     [Theory]
     [InlineData("sk6812", "rgb", 8, false, false)] // Levels are only copied.
     [InlineData("sk6812", "rgb", 16, false, false)]
