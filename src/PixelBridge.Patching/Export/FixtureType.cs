@@ -23,6 +23,11 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
 
     public static FixtureType Master { get; } = new(Channels: "m", Bytes: 1, Columns: 0, Start: 0, Slots: 1);
 
+    /// <summary>It has the controls of effects, and after them two cells, which are its colours.</summary>
+    public bool HasEffects { get; private init; }
+
+    public IReadOnlyList<ControlChannel> Controls => HasEffects ? ControlChannel.All : [];
+
     public int SlotsPerCell => Channels.Length * Bytes;
 
     public bool HasSplitCell => Start % SlotsPerCell != 0 || Slots % SlotsPerCell != 0;
@@ -39,7 +44,7 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
         get
         {
             if (this == Master) return "Master";
-            string name = $"{Channels.ToUpperInvariant()} x{CellCount}";
+            string name = Channels.ToUpperInvariant() + (HasEffects ? " effects" : $" x{CellCount}");
             if (Bytes == 2) name += " 16-bit";
             if (Columns > 0) name += $" {Columns} wide";
             if (Start > 0 || HasSplitCell) name += $" ch {Start + 1}-{Start + Slots}";
@@ -47,13 +52,19 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
         }
     }
 
-    public string Mode => $"{Slots} channel";
+    public string Mode => $"{Controls.Count + Slots} channel";
 
     public IEnumerable<FixtureCell> Cells =>
         Enumerable.Range(Start, Slots).GroupBy(slot => slot / SlotsPerCell).Select(ToCell);
 
     public static FixtureType Of(SegmentLayout layout, ChannelRun run)
     {
+        if (layout.HasEffects)
+        {
+            int colours = 2 * layout.SlotsPerCell;
+            return new(layout.Channels, layout.Depth / 8, Columns: 0, Start: 0, Slots: colours) { HasEffects = true };
+        }
+
         int columns = layout.Zigzag > 1 && layout.Zigzag % layout.Group == 0 ? layout.Zigzag / layout.Group : 0;
         int start = run.Offset % (layout.SlotsPerCell * Math.Max(columns, 1));
         return new(layout.Channels, Bytes: layout.Depth / 8, Columns: columns, Start: start, Slots: run.Count);
@@ -65,7 +76,7 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
     private FixtureSlot SlotAt(int slot)
     {
         char letter = Channels[slot % SlotsPerCell / Bytes];
-        return new FixtureSlot(Offset: slot - Start, FunctionOf(letter), IsFine: slot % Bytes == 1);
+        return new FixtureSlot(Offset: Controls.Count + slot - Start, FunctionOf(letter), IsFine: slot % Bytes == 1);
     }
 
     private Function FunctionOf(char letter) => letter switch

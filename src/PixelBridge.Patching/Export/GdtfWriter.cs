@@ -17,14 +17,16 @@ internal static class GdtfWriter
 
     public static ExportedFile Write(FixtureType type)
     {
-        // Whole cells are references to one pixel. A cell that is split over two universes has channels of its own.
+        // Whole cells are references to one pixel. A cell that is split over two universes has channels of its own,
+        // and so has each colour of an effects fixture.
         FixtureCell[] cells = [.. type.Cells];
-        bool IsWhole(FixtureCell cell) => cell.Slots.Length == type.SlotsPerCell;
+        bool IsWhole(FixtureCell cell) => !type.HasEffects && cell.Slots.Length == type.SlotsPerCell;
         FixtureCell? model = Array.Find(cells, IsWhole);
         XElement[] channels =
         [
-            .. model is null ? [] : Channels(model, Pixel, model.Slots[0].Offset),
-            .. cells.Where(cell => !IsWhole(cell)).SelectMany(cell => Channels(cell, NameOf(cell), 0)),
+            .. type.Controls.Select(control => GdtfControls.Channel(control, Body)),
+            .. model is null ? [] : Channels(model, type, Pixel, model.Slots[0].Offset),
+            .. cells.Where(cell => !IsWhole(cell)).SelectMany(cell => Channels(cell, type, NameOf(cell, type), 0)),
         ];
 
         var mode = new XElement(
@@ -35,7 +37,7 @@ internal static class GdtfWriter
                 ("Name", type.Name), ("ShortName", type.Name), ("LongName", $"{Exporter.Maker} {type.Name}"),
                 ("Manufacturer", Exporter.Maker), ("Description", "Part of an LED strip"),
                 ("FixtureTypeID", Uuid(type.Name))),
-            Definitions(cells.SelectMany(cell => cell.Slots).Select(slot => slot.Function).Distinct()),
+            Definitions(type),
             new XElement("Wheels"),
             new XElement("PhysicalDescriptions"),
             new XElement("Models", Model(Body, type.Width, type.Height), Model(Pixel, 0.5, 0.5)),
@@ -50,7 +52,8 @@ internal static class GdtfWriter
         return new ExportedFile(FileNameOf(type), Zip([new("description.xml", description)]));
     }
 
-    private static string NameOf(FixtureCell cell) => $"{Pixel} {cell.Number}";
+    private static string NameOf(FixtureCell cell, FixtureType type) =>
+        $"{(type.HasEffects ? "Colour" : Pixel)} {cell.Number}";
 
     private static (string Name, string Pretty) AttributeOf(Function function) => function switch
     {
@@ -65,7 +68,7 @@ internal static class GdtfWriter
         _ => ("Dimmer", "Dim"),
     };
 
-    private static XElement Definitions(IEnumerable<Function> functions)
+    private static XElement Definitions(FixtureType type)
     {
         static XElement Named(string element, string name) => new(element, With(("Name", name)));
         static XElement Feature(string name) => Named("Feature", name);
@@ -81,11 +84,19 @@ internal static class GdtfWriter
                     ("ActivationGroup", "ColorRGB"), ("Feature", "Color.RGB"), ("PhysicalUnit", "ColorComponent")),
             });
 
+        IEnumerable<Function> functions = type.Cells.SelectMany(cell => cell.Slots).Select(slot => slot.Function);
+        List<XElement> groups = [Group("Dimmer", "Dimmer"), Group("Color", "Color", "RGB")];
+        if (type.HasEffects)
+        {
+            functions = functions.Prepend(Function.Dimmer);
+            groups.Add(Group("Beam", "Beam"));
+        }
+        IEnumerable<XElement> controls = type.HasEffects ? GdtfControls.Attributes : [];
         return new XElement(
             "AttributeDefinitions",
             new XElement("ActivationGroups", Named("ActivationGroup", "ColorRGB")),
-            new XElement("FeatureGroups", Group("Dimmer", "Dimmer"), Group("Color", "Color", "RGB")),
-            new XElement("Attributes", functions.Select(Define)));
+            new XElement("FeatureGroups", groups),
+            new XElement("Attributes", functions.Distinct().Select(Define), controls));
     }
 
     private static XElement Model(string name, double columns, double rows) => new(
@@ -97,9 +108,10 @@ internal static class GdtfWriter
     private static XElement Place(FixtureCell cell, FixtureType type, bool isWhole)
     {
         string position = Position(cell.Column - (type.Width - 1) / 2.0, (type.Height - 1) / 2.0 - cell.Row, -0.25);
-        if (!isWhole) return Beam(NameOf(cell), position);
+        string name = NameOf(cell, type);
+        if (!isWhole) return Beam(name, position);
         return new XElement(
-            "GeometryReference", With(("Name", NameOf(cell)), ("Geometry", Pixel), ("Position", position)),
+            "GeometryReference", With(("Name", name), ("Geometry", Pixel), ("Position", position)),
             new XElement("Break", With(("DMXBreak", 1), ("DMXOffset", cell.Slots[0].Offset + 1))));
     }
 
@@ -112,23 +124,27 @@ internal static class GdtfWriter
             ("PowerConsumption", 0.25), ("LuminousFlux", 5)));
 
     // A fine byte whose coarse one lies in the universe before is left at zero.
-    private static IEnumerable<XElement> Channels(FixtureCell cell, string geometry, int origin) =>
+    private static IEnumerable<XElement> Channels(FixtureCell cell, FixtureType type, string geometry, int origin) =>
         cell.Slots.GroupBy(slot => slot.Function)
             .Where(bytes => !bytes.First().IsFine)
-            .Select(bytes => Channel(bytes, geometry, origin));
+            .Select(bytes => Channel(bytes, cell, type, geometry, origin));
 
-    private static XElement Channel(IGrouping<Function, FixtureSlot> bytes, string geometry, int origin)
+    private static XElement Channel(
+        IGrouping<Function, FixtureSlot> bytes, FixtureCell cell, FixtureType type, string geometry, int origin)
     {
         string attribute = AttributeOf(bytes.Key).Name;
         bool isTemperature = bytes.Key == Function.Temperature;
         bool isMaster = bytes.Key == Function.Master;
         string offsets = string.Join(',', bytes.Select(slot => slot.Offset - origin + 1));
-        string master = isTemperature || isMaster ? "None" : "Grand";
+
+        // An effects fixture has a dimmer, which alone follows the grand master, and brings it up in white.
+        string master = isTemperature || isMaster || type.HasEffects ? "None" : "Grand";
+        bool startsFull = isMaster || (type.HasEffects && cell.Number == 1 && !isTemperature);
         var function = new XElement(
             "ChannelFunction",
             With(
                 ("Name", attribute), ("Attribute", attribute), ("DMXFrom", "0/1"),
-                ("Default", isMaster ? "255/1" : "0/1"),
+                ("Default", startsFull ? "255/1" : "0/1"),
                 ("PhysicalFrom", isTemperature ? WarmestKelvin : 0),
                 ("PhysicalTo", isTemperature ? CoolestKelvin : 1)));
         return new XElement(

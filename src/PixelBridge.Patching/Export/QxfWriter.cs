@@ -13,6 +13,8 @@ internal static class QxfWriter
         FixtureCell[] cells = [.. type.Cells];
         (string Name, FixtureSlot Slot)[] channels =
             [.. cells.SelectMany(cell => cell.Slots.Select(slot => (NameOf(slot, cell), slot)))];
+        IEnumerable<XElement> slots = type.Controls.Select(control => Slot($"{control.Control}", control.Offset))
+            .Concat(channels.Select(channel => Slot(channel.Name, channel.Slot.Offset)));
         XElement creator = Element(
             "Creator",
             Element("Name", Exporter.Maker), Element("Version", Exporter.Version), Element("Author", Exporter.Maker));
@@ -22,10 +24,11 @@ internal static class QxfWriter
             Element("Manufacturer", Exporter.Maker),
             Element("Model", type.Name),
             Element("Type", type == FixtureType.Master ? "Dimmer" : "LED Bar (Pixels)"),
+            type.Controls.Select(Channel),
             channels.Select(channel => Channel(channel.Name, channel.Slot)),
             Element(
                 "Mode", With(("Name", type.Mode)),
-                channels.Select(channel => Element("Channel", With(("Number", channel.Slot.Offset)), channel.Name)),
+                slots,
                 cells.Select(cell => Element("Head", cell.Slots.Select(slot => Element("Channel", slot.Offset))))),
             Physical(type));
         byte[] content = Xml(new XDocumentType("FixtureDefinition", null, null, null), definition);
@@ -36,6 +39,36 @@ internal static class QxfWriter
         $"{slot.Function} {cell.Number}{(slot.IsFine ? " fine" : "")}";
 
     private static XElement Element(string name, params object[] content) => new(Qlc + name, content);
+
+    private static XElement Slot(string name, int offset) => Element("Channel", With(("Number", offset)), name);
+
+    private static XElement Channel(ControlChannel channel)
+    {
+        XAttribute[] name = With(("Name", $"{channel.Control}"));
+        if (channel.Control == Control.Dimmer)
+            return Element("Channel", name, With(("Preset", "IntensityMasterDimmer")));
+
+        string group = channel.Control switch
+        {
+            Control.Strobe => "Shutter",
+            Control.Speed => "Speed",
+            _ => "Effect",
+        };
+        return Element(
+            "Channel", name, With(("Default", channel.Default)), Element("Group", With(("Byte", 0)), group),
+            channel.Ranges.Select(range => Capability(channel, range)));
+    }
+
+    private static XElement Capability(ControlChannel channel, LevelRange range)
+    {
+        XAttribute[] preset = (channel.Control, range.Hertz) switch
+        {
+            (Control.Strobe, var (from, to)) => With(("Preset", "StrobeFreqRange"), ("Res1", from), ("Res2", to)),
+            (Control.Strobe, null) => With(("Preset", "ShutterOpen")),
+            _ => [],
+        };
+        return Element("Capability", With(("Min", range.First), ("Max", channel.LastOf(range))), preset, range.Name);
+    }
 
     private static XElement Channel(string name, FixtureSlot slot)
     {

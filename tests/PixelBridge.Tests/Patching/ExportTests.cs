@@ -155,6 +155,69 @@ public class ExportTests
         Assert.Equal(["012", "345"], definition.Descendants(qlc + "Head").Select(head => head.Value));
     }
 
+    [Theory]
+    [InlineData("sk6812-rgbw", "RGBW effects", "ColorAdd_R ColorAdd_G ColorAdd_B ColorAdd_W")]
+    [InlineData("sk6812-wwa, channels: it, depth: 16", "IT effects 16-bit", "Dimmer Dimmer+ CTC CTC+")]
+    public void EffectsAreOneFixtureWithControlsAndTwoColours(string chip, string type, string colour)
+    {
+        const string Controls = "Dimmer Shutter1 Effects1 Effects1Rate Effects1Adjust1 Effects1Adjust2";
+        string output = $"gpio: 10, address: 2/101, pixels: 300, zigzag: 10, effects: on, chip: {chip}";
+
+        ExportResult export = Export(ExportFormat.Mvr, output);
+
+        Assert.Equal(type, Assert.Single(export.Fixtures).TypeName);
+        string[] slots = $"{Controls} {colour} {colour}".Split(' ');
+        Assert.Equal(slots.Select((what, offset) => (512 + 101 + offset, what)), SlotsOfScene(export));
+    }
+
+    [Fact]
+    public void AGdtfDeskNamesTheEffectsAndCanBringThemUp()
+    {
+        byte[] file = Export(ExportFormat.Gdtf, $"{Strip}, effects: on").Files.Single().Content;
+        XElement type = Parse(Unzip(file)["description.xml"]);
+        XElement[] channels = [.. type.Descendants("DMXChannel")];
+        static string Level(XElement element, string name) => Text(element, name).Replace("/1", "");
+        static string Ranges(XElement channel, string kind) =>
+            string.Join(", ", channel.Descendants(kind).Select(it => $"{Level(it, "DMXFrom")} {Text(it, "Name")}"));
+        static XElement Initial(XElement channel) => channel.Descendants("ChannelFunction")
+            .Single(it => Text(it, "Name") == Text(channel, "InitialFunction").Split('.')[2]);
+
+        Assert.Equal("0 Open, 10 Strobe", Ranges(channels[1], "ChannelFunction"));
+        Assert.Equal(
+            "0 Solid, 10 Gradient, 20 Meter, 30 Chase, 40 Wave, 50 Comet, 60 Sparkle, 70 Flicker, 80 Rainbow, " +
+            "90 Solid (spare)",
+            Ranges(channels[2], "ChannelSet"));
+        Assert.Equal(
+            "0 Still, 1 Forwards slow to fast, 128 Still (centre), 129 Backwards slow to fast",
+            Ranges(channels[3], "ChannelFunction"));
+        Assert.Equal(
+            "0 0 0 0 128 0 255 255 255 0 0 0", string.Join(' ', channels.Select(it => Level(Initial(it), "Default"))));
+        Assert.StartsWith(
+            "255 0 0 None None None 255 255 255", string.Join(' ', channels.Select(it => Level(it, "Highlight"))));
+        Assert.Single(type.Descendants("LogicalChannel"), it => Text(it, "Master") == "Grand");
+        Assert.Equal(
+            type.Descendants("Attribute").Select(it => Text(it, "Name")).Order(),
+            type.Descendants("ChannelFunction").Select(it => Text(it, "Attribute")).Distinct().Order());
+    }
+
+    [Fact]
+    public void AQlcDeskNamesEveryLevelOfTheEffects()
+    {
+        XElement definition = Parse(Export(ExportFormat.Qxf, $"{Strip}, effects: on").Files.Single().Content);
+        XNamespace qlc = "http://www.qlcplus.org/FixtureDefinition";
+        XElement mode = definition.Element(qlc + "Mode")!;
+        IEnumerable<string> ranges = definition.Descendants(qlc + "Capability")
+            .Select(it => $"{Text(it, "Min")}-{Text(it, "Max")} {it.Value}");
+
+        Assert.Equal(
+            "Dimmer,Strobe,Effect,Speed,Size,Offset,Red 1,Green 1,Blue 1,Red 2,Green 2,Blue 2".Split(',').Index(),
+            mode.Elements(qlc + "Channel").Select(it => (int.Parse(Text(it, "Number")), it.Value)));
+        Assert.Equal(["678", "91011"], mode.Elements(qlc + "Head").Select(head => head.Value));
+        Assert.Subset(
+            ranges.ToHashSet(),
+            new HashSet<string> { "0-9 Open", "10-255 Strobe", "30-39 Chase", "90-255 Solid (spare)", "0-0 Still" });
+    }
+
     [Fact]
     public void TheSamePlanGivesTheSameBytes()
     {
