@@ -21,6 +21,8 @@ internal sealed class DeviceOutputs
     private bool _hasFrame;
     private TimeSpan _firstFrameAt = Times.Never;
     private TimeSpan _sendAt;
+    private TimeSpan _strobeEdge = Times.Never;
+    private TimeSpan _keptFreeUntil;
     private TimeSpan? _unsentSince;
 
     /// <param name="index">Its place among the plan's devices.</param>
@@ -31,6 +33,7 @@ internal sealed class DeviceOutputs
         Plan = plan;
         State = state;
         _maxFps = plan.MaxFps;
+        FrameTime = TimeSpan.FromSeconds(1 / plan.Fps);
         IEnumerable<int> numbers = plan.Outputs.SelectMany(output => output.Universes).Distinct().Order();
         Universes = [.. numbers.Select(number => running.Table.Find(number)!)];
         bool isAlike = previous is not null && previous.Universes.SequenceEqual(Universes);
@@ -56,6 +59,9 @@ internal sealed class DeviceOutputs
 
     public DeviceState State { get; }
 
+    /// <summary>The least time from one frame to the next.</summary>
+    public TimeSpan FrameTime { get; }
+
     public Strip[] Strips { get; }
 
     public byte[][] Wires { get; }
@@ -73,7 +79,8 @@ internal sealed class DeviceOutputs
         get
         {
             if (!_hasFrame || State.IsBusy || State.IsPaused) return Times.Never;
-            return State.IsFailing ? State.NotBefore : Times.Later(State.NotBefore, _sendAt);
+            if (State.IsFailing) return State.NotBefore;
+            return Times.Later(Times.Later(State.NotBefore, _keptFreeUntil), _sendAt);
         }
     }
 
@@ -92,7 +99,7 @@ internal sealed class DeviceOutputs
         bool isNew = previous is not null && previous.Assembler != Assembler;
         if (isNew) Assembler.TakeOver(previous!.Assembler);
         Frame.UpdateAll(onlyNew: !isNew);
-        foreach (Strip strip in Strips) strip.Invalidate(now);
+        foreach (Strip strip in Strips) strip.NoteFrame(now);
         _hasFrame = waitsUntil <= now;
         _firstFrameAt = _hasFrame ? Times.Never : waitsUntil;
         if (!isNew || !_hasFrame || !Frame.IsFull) return;
@@ -112,12 +119,13 @@ internal sealed class DeviceOutputs
     /// <param name="latched">A sync packet or a push says that the frame is whole.</param>
     public void Advance(TimeSpan now, bool latched = false)
     {
+        KeepFreeForStrobe(now);
         bool isTaken = Assembler.TakeDue(Frame, now);
         bool isOverdue = now >= _firstFrameAt;
         if (isOverdue) Frame.UpdateAll(onlyNew: false);
         if (!isTaken && !isOverdue) return;
 
-        foreach (Strip strip in Strips) strip.Invalidate(now);
+        foreach (Strip strip in Strips) strip.NoteFrame(now);
         if (!_hasFrame && !isOverdue && !latched && !Frame.IsFull) return;
         if (_unsentSince is not null) State.Skipped++;
         _unsentSince = isOverdue ? null : Assembler.LastArrival;
@@ -135,8 +143,10 @@ internal sealed class DeviceOutputs
         foreach (Strip strip in Strips) strip.Write();
 
         _sendAt = now + IdleRefresh;
+        _strobeEdge = Times.Never;
         foreach (Strip strip in Strips)
         {
+            _strobeEdge = Times.Earlier(_strobeEdge, strip.NextStrobeEdge);
             _sendAt = Times.Earlier(_sendAt, strip.NextChange);
             if (strip.IsMoving) _sendAt = Times.Earlier(_sendAt, now + FastestRefresh);
         }
@@ -157,5 +167,11 @@ internal sealed class DeviceOutputs
         }
         State.Succeed(Plan.Device, now);
         foreach (PowerSupply supply in _supplies) supply.Rebalance(this);
+    }
+
+    // A frame that was still on the wire when a strobe should open or close would make its flashes uneven.
+    private void KeepFreeForStrobe(TimeSpan now)
+    {
+        if (now + FrameTime > _strobeEdge) _keptFreeUntil = _strobeEdge;
     }
 }

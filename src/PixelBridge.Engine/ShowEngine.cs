@@ -10,11 +10,19 @@ namespace PixelBridge.Engine;
 /// </summary>
 internal sealed class ShowEngine
 {
+    // An Art-Net desk may repeat a still look only every four seconds.
+    private static readonly TimeSpan ArtNetWait = TimeSpan.FromSeconds(4.5);
+
     private TimeSpan _opensAt;
+    private TimeSpan _allHeardAt;
     private long _packetsSinceSync;
     private long _packetsInSyncedFrame;
 
     public Receiver Receiver { get; } = new();
+
+    public Player Player { get; } = new();
+
+    public Recorder Recorder { get; } = new();
 
     /// <summary>Null until the first is installed.</summary>
     public RunningPlan? Running { get; private set; }
@@ -27,6 +35,7 @@ internal sealed class ShowEngine
         get
         {
             TimeSpan next = Times.Earlier(Receiver.Deadline, Pattern?.EndsAt ?? Times.Never);
+            next = Times.Earlier(next, Times.Earlier(Player.Deadline, Recorder.Deadline));
             foreach (DeviceOutputs device in Devices) next = Times.Earlier(next, device.Deadline);
             return next;
         }
@@ -58,12 +67,18 @@ internal sealed class ShowEngine
         TimeSpan firstFrame = waits ? now + Universe.SamplingPeriod : _opensAt;
         if (waits && (Running is not null || input.Takes(Protocol.Sacn))) _opensAt = firstFrame;
 
+        // on_start waits longer, and for universes that are new to the patch too.
+        TimeSpan allHeardAt = input.Takes(Protocol.ArtNet) ? now + ArtNetWait : firstFrame;
+        if (waits || HasNewUniverses(next)) _allHeardAt = listens ? allHeardAt : Times.Never;
+
         Receiver.Listen(next.Table, now);
-        foreach (DeviceOutputs device in next.Devices) device.Begin(Running?.DeviceOf(device.State), firstFrame, now);
         foreach (Strip strip in next.Strips)
         {
+            strip.WaitForConsole(_allHeardAt);
             if (Running?.StripOn(strip.Plan.Gpio) is { } old) strip.TakeOver(old);
         }
+        Player.Install(next, now);
+        foreach (DeviceOutputs device in next.Devices) device.Begin(Running?.DeviceOf(device.State), firstFrame, now);
         Running = next;
         Assemble(Effect.Burst, now);
         ShowPattern(Pattern, now);
@@ -78,7 +93,6 @@ internal sealed class ShowEngine
             TestPattern? own = pattern?.IsFor(strip.Plan) == true ? pattern : null;
             if (own == strip.Pattern) continue;
             strip.ShowPattern(own, now);
-            strip.Device.Refresh();
             if (now >= _opensAt) strip.Device.StopWaiting(now);
         }
     }
@@ -103,6 +117,8 @@ internal sealed class ShowEngine
         if (!hasBacklog) Assemble(Receiver.Expire(now), now);
         if (now >= Pattern?.EndsAt) ShowPattern(null, now);
         foreach (DeviceOutputs device in Devices) device.Advance(now);
+        Player.Advance(now);
+        if (Recorder.Deadline != Times.Never) Recorder.Advance(Running?.Strips ?? [], isMidFrame: Missing > 0, now);
     }
 
     /// <summary>Renders a device that is due. The caller sends its wires, and then calls its <c>Finish</c>.</summary>
@@ -118,6 +134,15 @@ internal sealed class ShowEngine
         return due;
     }
 
+    private bool HasNewUniverses(RunningPlan next)
+    {
+        foreach (int number in next.Table.Numbers)
+        {
+            if (Running?.Table.Find(number) is null) return true;
+        }
+        return false;
+    }
+
     private void Assemble(Effect effect, TimeSpan now)
     {
         if (effect is not (Effect.Burst or Effect.Latch) || Running is null) return;
@@ -125,6 +150,7 @@ internal sealed class ShowEngine
         bool isOpen = now >= _opensAt;
         foreach (LevelFeed feed in Receiver.Changed)
         {
+            if (feed is Universe heard) Player.Hear(heard, now);
             if (feed is not Universe universe) NoteDdp(latched, isOpen, now);
             else if (isOpen) NoteUniverse(universe, Running.RoutesOf(universe), latched, now);
         }

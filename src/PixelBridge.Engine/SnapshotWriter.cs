@@ -1,4 +1,5 @@
 using PixelBridge.Dmx.Merging;
+using PixelBridge.Engine.Shows;
 using PixelBridge.Engine.Snapshots;
 
 namespace PixelBridge.Engine;
@@ -19,6 +20,7 @@ internal static class SnapshotWriter
         snapshot.TakenAt = now;
         snapshot.HasLevels = withLevels;
         snapshot.Pattern = engine.Pattern;
+        snapshot.Player = SnapshotOf(engine.Player);
         snapshot.Ddp = running.Ddp.Snapshot(now);
         engine.Receiver.Traffic.CopyTo(snapshot.Traffic);
         snapshot.SourceCopies.CopyFrom(universes);
@@ -26,6 +28,17 @@ internal static class SnapshotWriter
         for (int at = 0; at < running.Strips.Length; at++) Copy(running.Strips[at], snapshot.Strips[at], withLevels);
         if (withLevels) snapshot.CopyLevels(universes);
         return true;
+    }
+
+    private static PlayerSnapshot SnapshotOf(Player player)
+    {
+        PlayingSnapshot? playing = null;
+        if (player.Started is { } show)
+        {
+            bool isCued = show.Role == ShowRole.Cued;
+            playing = new PlayingSnapshot(show.Name, show.Loops, isCued, show.Position, show.Header.Length);
+        }
+        return new PlayerSnapshot(playing, player.Level, player.LastDrop);
     }
 
     private static void Copy(DeviceState state, DeviceSnapshot copy)
@@ -46,7 +59,8 @@ internal static class SnapshotWriter
     {
         copy.Scale = strip.Load.Scale;
         copy.IsHeldByMaxAmps = strip.Load.IsHeldByMaxAmps;
-        copy.ShowsPattern = strip.Pattern is not null;
+        copy.Layer = strip.Layer;
+        copy.Show = strip.Pattern is null ? strip.Show?.Name : null;
         if (withLevels) strip.Wire.AsSpan().CopyTo(copy.Wire);
     }
 }

@@ -2,6 +2,7 @@ using PixelBridge.Dmx;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Frames;
+using PixelBridge.Engine.Shows;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Mapping;
 
@@ -11,41 +12,77 @@ namespace PixelBridge.Engine.Layers;
 internal sealed class ConsoleLayer : ILayer
 {
     private readonly FeedRun[] _runs;
-    private readonly Master[] _masters;
+    private readonly MasterFeed[] _masters;
+    private readonly (Universe Live, HeldUniverse Held)[] _universes;
+    private readonly Dictionary<MappedSegment, Range> _runsOfSegment = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="ddpChannel">Where the output's first channel stands among the node's DDP channels.</param>
     public ConsoleLayer(OutputPlan output, UniverseTable table, HeldFrame frame, int ddpChannel)
     {
         HeldUniverse UniverseOf(Address address) => frame.CopyOf(table.Find(address.Universe)!);
         var runs = new List<FeedRun>();
-        var masters = new List<Master>();
+        var masters = new List<MasterFeed>();
         foreach (var (index, segment) in output.Segments.Index())
         {
             MappedSegment mapped = output.Map.Segments[index];
+            int firstRun = runs.Count;
             foreach (ChannelRun run in segment.Channels.Runs)
             {
                 int channel = mapped.FirstChannel + run.Offset;
                 runs.Add(new FeedRun(
                     Universe: UniverseOf(run.First),
                     Slot: run.First.Slot - 1,
+                    Place: ShowMap.PlaceOf(run.First),
                     Count: run.Count,
                     Channel: channel,
                     DdpChannel: ddpChannel + channel,
                     Segment: mapped));
             }
+            _runsOfSegment[mapped] = firstRun..runs.Count;
             if (segment.Master is not { } master) continue;
-            masters.Add(new Master(UniverseOf(master), master.Slot - 1, output.Map.MasterChannel(index)));
+            masters.Add(new MasterFeed(
+                Universe: UniverseOf(master),
+                Slot: master.Slot - 1,
+                Place: ShowMap.PlaceOf(master),
+                Channel: output.Map.MasterChannel(index),
+                Segment: mapped));
         }
         _runs = [.. runs];
         _masters = [.. masters];
+        IEnumerable<Universe> universes = output.Universes.Distinct().Select(number => table.Find(number)!);
+        _universes = [.. universes.Select(universe => (universe, frame.CopyOf(universe)))];
         Ddp = frame.Ddp;
     }
 
     public ReadOnlySpan<FeedRun> Runs => _runs;
 
+    public ReadOnlySpan<MasterFeed> Masters => _masters;
+
     public HeldDdp Ddp { get; }
 
+    public bool IsLive => HasAny(FeedState.Live);
+
+    public bool WasHeard => IsLive || HasAny(FeedState.Lost);
+
+    /// <summary>A console has been heard on a universe whose first frame is still to come.</summary>
+    public bool IsArriving =>
+        Array.Exists(_universes, each => each.Held.State == FeedState.Silent && !each.Live.Sources.IsEmpty);
+
     public TimeSpan NextChange => Times.Never;
+
+    public ReadOnlySpan<FeedRun> RunsOf(MappedSegment segment) => _runs.AsSpan(_runsOfSegment[segment]);
+
+    /// <summary>When the packet with the segment's levels came, which is the same for every device.</summary>
+    public TimeSpan ArrivalOf(MappedSegment segment)
+    {
+        TimeSpan latest = TimeSpan.Zero;
+        foreach (FeedRun run in RunsOf(segment))
+        {
+            latest = Times.Later(latest, run.Universe.UpdatedAt);
+            if (!run.DrivenBy(Ddp).IsEmpty) latest = Times.Later(latest, Ddp.UpdatedAt);
+        }
+        return latest;
+    }
 
     public void Paint(Canvas canvas, TimeSpan now)
     {
@@ -56,7 +93,16 @@ internal sealed class ConsoleLayer : ILayer
             run.Universe.Levels.Slice(run.Slot, run.Count).CopyTo(levels);
             MergeDdp(run, levels);
         }
-        foreach (Master master in _masters) channels[master.Channel] = master.Universe.Levels[master.Slot];
+        foreach (MasterFeed master in _masters) channels[master.Channel] = master.Universe.Levels[master.Slot];
+    }
+
+    private bool HasAny(FeedState state)
+    {
+        foreach (FeedRun run in _runs)
+        {
+            if (run.Universe.State == state || (Ddp.State == state && !run.DrivenBy(Ddp).IsEmpty)) return true;
+        }
+        return false;
     }
 
     private void MergeDdp(in FeedRun run, Span<byte> levels)
@@ -81,6 +127,4 @@ internal sealed class ConsoleLayer : ILayer
         if (Ddp.State == FeedState.Lost && universe.UpdatedAt > Ddp.LostAt) return -1;
         return Ddp.Priority - universe.Priority;
     }
-
-    private readonly record struct Master(HeldUniverse Universe, int Slot, int Channel);
 }

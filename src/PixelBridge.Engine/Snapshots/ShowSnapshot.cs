@@ -32,6 +32,8 @@ internal sealed class ShowSnapshot
 
     public TestPattern? Pattern { get; set; }
 
+    public PlayerSnapshot Player { get; set; }
+
     public DdpSnapshot Ddp { get; set; }
 
     public Traffic Traffic { get; } = new();

@@ -1,3 +1,4 @@
+using PixelBridge.Engine.Layers;
 using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Engine.Snapshots;
@@ -19,5 +20,11 @@ internal sealed class StripSnapshot(OutputPlan plan, DeviceSnapshot device, Memo
 
     public bool IsHeldByMaxAmps { get; set; }
 
-    public bool ShowsPattern { get; set; }
+    /// <summary>The highest layer that has any of its pixels.</summary>
+    public LayerKind Layer { get; set; }
+
+    /// <summary>The show that any of its pixels play, on whichever layer.</summary>
+    public string? Show { get; set; }
+
+    public bool ShowsPattern => Layer == LayerKind.Test;
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Reloading;
@@ -18,9 +19,12 @@ internal sealed class DaemonClient : IDisposable
     private const string OtherKey =
         "That node has another key; run this on the node itself, and name its state folder with --state.";
 
+    private static readonly TimeSpan ReadTime = TimeSpan.FromSeconds(5);
+
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
     {
-        Timeout = TimeSpan.FromSeconds(5),
+        // A change may have to wait for a slow card.
+        Timeout = TimeSpan.FromSeconds(30),
     };
 
     private readonly Uri _page;
@@ -64,30 +68,52 @@ internal sealed class DaemonClient : IDisposable
     /// <summary>Null if no daemon answers.</summary>
     public async Task<NodeStatus?> Status()
     {
+        NodeStatus? status = await Read("status", Json.Default.NodeStatus);
+        return status?.Outputs is null ? null : status;
+    }
+
+    /// <inheritdoc cref="Status"/>
+    public async Task<T?> Read<T>(string route, JsonTypeInfo<T> type) where T : class
+    {
+        using var patience = new CancellationTokenSource(ReadTime);
         try
         {
-            NodeStatus? status = await _http.GetFromJsonAsync("status", Json.Default.NodeStatus);
-            return status?.Outputs is null ? null : status;
+            return await _http.GetFromJsonAsync(route, type, patience.Token);
         }
-        catch (Exception e) when (e is HttpRequestException or TaskCanceledException or JsonException)
+        catch (Exception e) when (e is HttpRequestException or OperationCanceledException or JsonException)
         {
             return null;
         }
     }
 
-    /// <param name="test">Null ends the pattern.</param>
-    public async Task Show(TestRequest? test, string key)
+    /// <summary>Makes sure that a daemon answers and drives strips, and returns its key.</summary>
+    public async Task<string> Greet(string? state)
     {
-        using var request = new HttpRequestMessage(test is null ? HttpMethod.Delete : HttpMethod.Post, "test");
-        request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {Uri.EscapeDataString(key)}");
-        if (test is not null) request.Content = JsonContent.Create(test, Json.Default.TestRequest);
+        NodeStatus status = await Status() ?? throw new FailureException(Unreachable);
+        if (status.Outputs is []) throw new FailureException(string.Join(' ', [Unlit, .. status.Hints]));
+        return KeyInLink ?? ReadKey(state);
+    }
+
+    /// <param name="test">Null ends the pattern.</param>
+    public Task Show(TestRequest? test, string key) =>
+        test is null ? Change(HttpMethod.Delete, "test", key) : Post("test", test, Json.Default.TestRequest, key);
+
+    public Task Post<T>(string route, T body, JsonTypeInfo<T> type, string key) =>
+        Change(HttpMethod.Post, route, key, JsonContent.Create(body, type));
+
+    public async Task Change(HttpMethod method, string route, string key, HttpContent? content = null)
+    {
+        using var request = new HttpRequestMessage(method, route) { Content = content };
+        request.Headers.TryAddWithoutValidation("Authorization", $"Bearer {key}");
         try
         {
             using HttpResponseMessage response = await _http.SendAsync(request);
             if (response.StatusCode == HttpStatusCode.Unauthorized)
                 throw new FailureException(OtherKey);
             Reply? reply = await response.Content.ReadFromJsonAsync(Json.Default.Reply);
-            if (reply?.Error is { } mistake) throw new UsageException(mistake);
+            if (reply?.Error is not { } why) return;
+            bool isWrongCall = route == "test" || response.StatusCode == HttpStatusCode.BadRequest;
+            throw isWrongCall ? new UsageException(why) : new FailureException(why);
         }
         catch (Exception e) when (e is HttpRequestException or TaskCanceledException or JsonException)
         {

@@ -45,6 +45,14 @@ internal static class DemoCommand
             address: 3/1
             pixels: 60
 
+          - name: comet
+            gpio: 16
+            driver: virtual
+            chip: sk6812mini-012
+            address: 4/1
+            pixels: 60
+            effects: on       # the console sends it only 12 slots
+
         """;
 
     public static Command Create()

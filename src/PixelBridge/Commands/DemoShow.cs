@@ -5,6 +5,8 @@ using PixelBridge.Hardware.Virtual;
 using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Pixels.Effects;
+using PixelBridge.Pixels.Mapping;
 using PixelBridge.Pixels.Model;
 using PixelBridge.Reloading;
 using PixelBridge.Sending;
@@ -48,11 +50,23 @@ internal sealed class DemoShow(PlanApplier applier, PortSet ports, ShowObserver 
             Generator generator = index == 1 ? Generators.Chase : Generators.Rainbow;
             foreach (var (_, layout, channels, _) in output.Segments)
             {
-                byte[] levels = Generators.Paint(generator, time.TotalSeconds, layout.Cells, layout.Channels);
+                byte[] levels = layout.HasEffects
+                    ? CometFor(layout)
+                    : Generators.Paint(generator, time.TotalSeconds, layout.Cells, layout.Channels);
                 Generators.Place(levels, channels, frame);
             }
         }
         return frame;
+    }
+
+    // An amber comet on dark blue: the controls, and then the two colours.
+    private static byte[] CometFor(SegmentLayout layout)
+    {
+        const byte Comet = (byte)EffectKind.Comet * Controls.LevelsPerEffect;
+        IEnumerable<byte> Cell(params byte[] levels) =>
+            levels.Take(layout.Channels.Length).SelectMany(level => Enumerable.Repeat(level, layout.Depth / 8));
+
+        return [255, 0, Comet, 75, 110, 0, .. Cell(255, 150, 30, 0), .. Cell(0, 0, 40, 0)];
     }
 
     private static string[] RowOf((OutputPlan Output, StripModel Model) strip)

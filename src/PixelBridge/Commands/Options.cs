@@ -18,6 +18,19 @@ internal static class Options
         DefaultValueFactory = _ => DefaultPatch,
     };
 
+    public static Argument<string> ShowName(string description) =>
+        new("NAME") { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
+    /// <summary>The show's name, or null for --stop.</summary>
+    public static string? NameOrStop(this ParseResult call, Argument<string> name, Option<bool> stop)
+    {
+        string? given = call.GetValue(name);
+        if (call.GetValue(stop)) return given is null ? null : throw new UsageException("--stop takes no name.");
+        if (given is null) throw new UsageException($"NAME is missing. {name.Description}.");
+        string? remedy = Patching.Plans.ShowName.RemedyFor(given);
+        return remedy is null ? given : throw new UsageException($"'{given}' cannot be a name; {remedy}.");
+    }
+
     public static Option<bool> Json() => Switch("--json", "Print JSON, for scripts");
 
     public static Option<string> Node() =>
@@ -26,7 +39,7 @@ internal static class Options
     public static Option<string> State()
     {
         const string Default = "[default: $STATE_DIRECTORY, else the XDG state folder]";
-        var state = Text("--state", "DIR", $"The folder for the web key and the last good patch {Default}");
+        var state = Text("--state", "DIR", $"The folder for the web key, the last good patch and shows {Default}");
         state.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: "" }]) result.AddError("--state is empty; name a folder.");

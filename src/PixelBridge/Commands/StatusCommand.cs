@@ -58,7 +58,7 @@ internal static class StatusCommand
         if (!isLit) return;
         output.WriteLine();
 
-        string[] outputHeading = ["output", "gpio", "driver", "pixels", "frames/s", "amps", "state"];
+        string[] outputHeading = ["output", "gpio", "driver", "pixels", "frames/s", "amps", "showing", "state"];
         Table.Write(output, "", [outputHeading, .. status.Outputs.Select(RowOf)]);
         output.WriteLine();
         string[] inputHeading = ["input", "state", "source", "address", "priority", "sync", ""];
@@ -82,6 +82,7 @@ internal static class StatusCommand
         $"{output.Pixels}",
         $"{output.Fps:0.0}",
         $"{output.Amps:0.00}",
+        output.Show is null ? output.Layer : $"{output.Layer}: {output.Show}",
         StateOf(output),
     ];
 

@@ -7,6 +7,7 @@ using Microsoft.Extensions.Logging.Console;
 using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Reloading;
+using PixelBridge.Shows;
 using PixelBridge.SideJobs;
 using PixelBridge.Status;
 using PixelBridge.Web;
@@ -27,6 +28,9 @@ internal static class NodeHost
         AddLog(builder, leastLogged);
         AddShow(services, options);
         AddPatch(services);
+        services.AddSingleton<ShowFolder>();
+        services.AddSingleton<ShowFeeder>();
+        services.AddSingleton<ShowRecorder>();
         services.AddSingleton<SplashWait>();
         services.AddSingleton<Trends>();
         services.AddSingleton<StatusReader>();
@@ -34,6 +38,8 @@ internal static class NodeHost
 
         // They start in this order and stop in the reverse, so the show is there for as long as any side job.
         services.AddHostedService<ShowService>();
+        services.AddHostedService(provider => provider.GetRequiredService<ShowFeeder>());
+        services.AddHostedService(provider => provider.GetRequiredService<ShowRecorder>());
         services.AddHostedService<PatchWatcher>();
         services.AddHostedService<InterfaceMonitor>();
         services.AddHostedService<ArtPollResponder>();
@@ -84,6 +90,8 @@ internal static class NodeHost
         services.AddSingleton<PatchRoutes>();
         services.AddSingleton<HistoryRoutes>();
         services.AddSingleton<TestRoutes>();
+        services.AddSingleton<ShowRoutes>();
+        services.AddSingleton<PlayRoutes>();
         services.AddSingleton<SystemRoutes>();
         services.AddSingleton<Api>();
         services.AddSingleton<WebServer>();

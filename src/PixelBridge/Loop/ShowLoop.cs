@@ -54,7 +54,7 @@ internal sealed class ShowLoop : IDisposable
     /// <inheritdoc cref="Mailbox.Send"/>
     public void Send(ShowMessage message) => _mailbox.Send(message);
 
-    /// <summary>A signal for whenever sources, or a device's health, change. Call it before the start.</summary>
+    /// <summary>A signal for whenever sources, shows or a device's health change. Call it before the start.</summary>
     public Signal Subscribe()
     {
         _subscribers = [.. _subscribers, new Signal()];
@@ -189,8 +189,9 @@ internal sealed class ShowLoop : IDisposable
 
     private void Announce(bool hasNews)
     {
-        if (!hasNews && _revision == _engine.Receiver.Revision) return;
-        _revision = _engine.Receiver.Revision;
+        int revision = _engine.Receiver.Revision + _engine.Player.Revision;
+        if (!hasNews && _revision == revision) return;
+        _revision = revision;
         foreach (Signal signal in _subscribers) signal.Set();
     }
 }

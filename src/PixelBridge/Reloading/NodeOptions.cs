@@ -34,5 +34,12 @@ internal sealed record NodeOptions(string PatchPath, StateFolder State)
     public Func<IPoller> CreatePoller { get; init; } = () =>
         OperatingSystem.IsLinux() && Environment.Is64BitProcess ? new LinuxPoller() : new PortablePoller();
 
+    /// <summary>The bytes in use and the bytes that may be written, on the card or disk that has a folder.</summary>
+    public Func<string, (long Used, long Free)> MeasureDisk { get; init; } = folder =>
+    {
+        var disk = new DriveInfo(folder);
+        return (disk.TotalSize - disk.TotalFreeSpace, disk.AvailableFreeSpace);
+    };
+
     public Target Target => new(System.Board, Host);
 }

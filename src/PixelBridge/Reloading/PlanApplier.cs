@@ -17,6 +17,9 @@ internal sealed class PlanApplier(
     private volatile AppliedPlan? _current;
     private bool _stopped;
 
+    /// <summary>Raised shortly before a plan is swapped in, which may yet fail.</summary>
+    public event Action<Plan, NodePlan>? Preparing;
+
     /// <summary>Only once a plan has been applied.</summary>
     public AppliedPlan Current => _current ?? throw new InvalidOperationException("No plan has been applied.");
 
@@ -35,6 +38,7 @@ internal sealed class PlanApplier(
             DeviceState[] states = [.. swap.Devices.Select(device => device.State)];
             var running = new RunningPlan(plan, node, table, loop.Ddp, states, old?.Running);
             listener.Prepare(plan.Input);
+            Preparing?.Invoke(plan, node);
 
             // These take a while for a thousand universes, which must not come out of the sampling period.
             if (isFirst)

@@ -6,7 +6,7 @@ using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Reloading;
 
-/// <summary>What the daemon keeps between runs: the web key and the patches that ran. See docs/reload.md.</summary>
+/// <summary>What the daemon keeps between runs: the web key, the patches that ran, shows. See docs/reload.md.</summary>
 internal sealed class StateFolder(string root)
 {
     /// <summary>Where the packaged service keeps its state.</summary>
@@ -24,6 +24,8 @@ internal sealed class StateFolder(string root)
     public string KeyPath => Path.Combine(root, "web.key");
 
     public string HistoryPath => Path.Combine(root, "history");
+
+    public string ShowsPath => Path.Combine(root, "shows");
 
     /// <summary>Only the card image leaves this mark, which lets a visitor choose the key.</summary>
     public bool IsUnclaimed => File.Exists(UnclaimedPath);

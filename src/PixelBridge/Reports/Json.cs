@@ -16,8 +16,12 @@ namespace PixelBridge.Reports;
 [JsonSerializable(typeof(NetworkReport))]
 [JsonSerializable(typeof(NetworkRequest))]
 [JsonSerializable(typeof(NodeStatus))]
+[JsonSerializable(typeof(PlayRequest))]
+[JsonSerializable(typeof(RecordingReport))]
+[JsonSerializable(typeof(RecordRequest))]
 [JsonSerializable(typeof(Reply))]
 [JsonSerializable(typeof(SaveReply))]
+[JsonSerializable(typeof(ShowList))]
 [JsonSerializable(typeof(TestRequest))]
 [JsonSerializable(typeof(Verification))]
 internal sealed partial class Json : JsonSerializerContext

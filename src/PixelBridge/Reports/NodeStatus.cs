@@ -9,6 +9,8 @@ internal sealed record NodeStatus(
     IReadOnlyList<string> Hints,
     PatchStatus Patch,
     TestStatus? Test,
+    PlayingStatus? Playing,
+    RecordingStatus? Recording,
     OutputStatus[] Outputs,
     UniverseStatus[] Universes,
     DdpStatus? Ddp,
@@ -18,6 +20,10 @@ internal sealed record NodeStatus(
 internal sealed record PatchStatus(string Path, string State, IReadOnlyList<string> Problems, long Reloads);
 
 internal sealed record TestStatus(string Pattern, string? Output, int SecondsLeft);
+
+internal sealed record PlayingStatus(string Name, bool Loop, double PositionSeconds, double Seconds);
+
+internal sealed record RecordingStatus(string Name, double Seconds, long Bytes);
 
 internal sealed record OutputStatus(
     string Name,
@@ -37,6 +43,8 @@ internal sealed record OutputStatus(
     string? Supply,
     double BudgetScale,
     string OnLoss,
+    string Layer,
+    string? Show,
     string? Fault,
     string[] Tints,
     SegmentReport[] Segments);

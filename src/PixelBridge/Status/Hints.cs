@@ -23,6 +23,10 @@ internal static class Hints
         FailingDevices,
         Patch,
         Test,
+        ShowHints.Playing,
+        ShowHints.Problems,
+        ShowHints.Recording,
+        ShowHints.Fallbacks,
         AbsenceHints.For,
         SignalHints.Frozen,
         DdpHints.Frozen,
@@ -81,6 +85,7 @@ internal static class Hints
     private static IEnumerable<string> Blackout(NodeSnapshot node)
     {
         ChannelRun[] runs = node.Channels.Runs;
+        if (node.Show.Player.Playing is not null) yield break;
         if (node.Show.Ddp.State == FeedState.Live || !runs.All(run => IsAtZero(node, run))) yield break;
         yield return
             "The console is heard, but every patched channel is at zero. If this is not a blackout, " +
@@ -96,7 +101,7 @@ internal static class Hints
         foreach (StripSnapshot strip in node.Show.Strips)
         {
             OutputPlan output = strip.Plan;
-            foreach (Address master in strip.ShowsPattern ? [] : MastersAtZero(node, output))
+            foreach (Address master in strip.ShowsPattern || strip.Show is not null ? [] : MastersAtZero(node, output))
             {
                 bool hasArrived = StateOf(node, master.Universe) != FeedState.Silent;
                 string why = hasArrived ? "is at zero. Raise it on the console." : "has never arrived.";

@@ -3,6 +3,7 @@ using PixelBridge.Engine.Snapshots;
 using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Reloading;
+using PixelBridge.Reports;
 
 namespace PixelBridge.Status;
 
@@ -29,6 +30,13 @@ internal sealed record NodeSnapshot(ShowSnapshot Show, PatchedChannels Channels,
     public string? OnlyInterface { get; init; }
 
     public string? AbsentInterface { get; init; }
+
+    public IReadOnlyList<string> ShowProblems { get; init; } = [];
+
+    /// <summary>The one under way.</summary>
+    public RecordingStatus? Recording { get; init; }
+
+    public string? RecordingProblem { get; init; }
 
     public SourceTable Sources => Show.Sources;
 

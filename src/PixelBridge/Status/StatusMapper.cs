@@ -37,6 +37,8 @@ internal sealed class StatusMapper
             Hints: Hints.For(node),
             Patch: PatchOf(node.PatchPath, node.Patch),
             Test: TestOf(show),
+            Playing: PlayingOf(show.Player),
+            Recording: node.Recording,
             Outputs: [.. show.Strips.Select((strip, index) => OutputOf(node, strip, index))],
             Universes: _universes,
             Ddp: DdpOf(show),
@@ -84,6 +86,8 @@ internal sealed class StatusMapper
             Supply: plan.Supply,
             BudgetScale: Math.Round(strip.Scale, 3),
             OnLoss: Phrases.Key(strip.Plan.Loss.Action),
+            Layer: Phrases.Key(strip.Layer),
+            Show: strip.Show,
             Fault: strip.Device.Fault,
             Tints: tints,
             Segments: plan.Segments);
@@ -100,6 +104,10 @@ internal sealed class StatusMapper
         int secondsLeft = (int)Math.Max(0, Math.Ceiling((pattern.EndsAt - show.TakenAt).TotalSeconds));
         return new TestStatus(Phrases.Key(pattern.Kind), pattern.Output, secondsLeft);
     }
+
+    private static PlayingStatus? PlayingOf(PlayerSnapshot player) => player.Playing is { } show
+        ? new PlayingStatus(show.Name, show.Loops, show.Position.TotalSeconds, show.Length.TotalSeconds)
+        : null;
 
     private static DdpStatus? DdpOf(ShowSnapshot show)
     {

@@ -3,6 +3,7 @@ using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
+using PixelBridge.Shows;
 
 namespace PixelBridge.Status;
 
@@ -16,6 +17,8 @@ internal sealed class StatusReader(
     Interfaces interfaces,
     PortSet ports,
     Listener listener,
+    ShowFeeder feeder,
+    ShowRecorder recorder,
     Trends trends)
 {
     // Both are used only under the observer's lock.
@@ -39,6 +42,7 @@ internal sealed class StatusReader(
     {
         if (!ReferenceEquals(_channels?.Node, show.NodePlan)) _channels = new PatchedChannels(show.NodePlan);
         AppliedPlan current = applier.Current;
+        RecordingReport take = recorder.Report;
         return new NodeSnapshot(show, _channels, trends)
         {
             Name = current.Name,
@@ -50,6 +54,9 @@ internal sealed class StatusReader(
             Links = interfaces.InUse,
             OnlyInterface = interfaces.Only,
             AbsentInterface = interfaces.Absent,
+            ShowProblems = feeder.Problems.Hints,
+            Recording = take.Running ? new RecordingStatus(take.Name!, take.Seconds, take.Bytes) : null,
+            RecordingProblem = recorder.Hint,
         };
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Loop;
+using PixelBridge.Shows;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
 namespace PixelBridge.Web;
@@ -12,6 +13,8 @@ internal sealed class Api(
     PixelEvents pixels,
     PatchRoutes patch,
     HistoryRoutes history,
+    ShowRoutes shows,
+    PlayRoutes play,
     SystemRoutes system,
     TestRoutes test)
 {
@@ -47,6 +50,15 @@ internal sealed class Api(
         new("POST", "/api/v1/claim", keys.Claim) { NeedsKey = false },
         new("POST", "/api/v1/test", test.Start),
         new("DELETE", "/api/v1/test", test.Stop),
+        new("GET", "/api/v1/shows", shows.List),
+        new("GET", "/api/v1/shows/{id}", shows.Download),
+        new("PUT", "/api/v1/shows/{id}", shows.Upload),
+        new("DELETE", "/api/v1/shows/{id}", shows.Delete),
+        new("POST", "/api/v1/play", play.Play),
+        new("DELETE", "/api/v1/play", play.StopPlaying),
+        new("GET", "/api/v1/record", play.ReadRecording),
+        new("POST", "/api/v1/record", play.Record),
+        new("DELETE", "/api/v1/record", play.StopRecording),
         .. system.Routes,
         .. EmbeddedFiles.Routes,
     ];
@@ -61,6 +73,10 @@ internal sealed class Api(
         {
             await system.Notice(http);
             await Dispatch(http);
+        }
+        catch (ShowException e) when (!http.Response.HasStarted)
+        {
+            await http.Refuse(ShowRoutes.StatusOf(e.Fault), e.Message);
         }
         catch (StalledException e) when (!http.Response.HasStarted)
         {

@@ -46,6 +46,9 @@ internal sealed class FakeShow
     /// <summary>How many times its waveform's length a transfer takes.</summary>
     public double Stretch { get; set; } = 1;
 
+    /// <summary>Stands for the threads beside the show, which run between its turns.</summary>
+    public Action? Beside { get; set; }
+
     public TimeSpan Time => _now;
 
     public double Now => _now.TotalMilliseconds;
@@ -137,6 +140,7 @@ internal sealed class FakeShow
         TimeSpan end = _now + TimeSpan.FromTicks((long)Math.Round(milliseconds * TimeSpan.TicksPerMillisecond));
         for (int stuck = 0; ; stuck++)
         {
+            Beside?.Invoke();
             TimeSpan next = _sending.Values.Append(Engine.Deadline).Min();
             if (next > end) break;
             if (next > _now)

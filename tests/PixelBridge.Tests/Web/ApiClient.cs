@@ -46,7 +46,7 @@ internal sealed partial class ApiClient(TestDaemon daemon) : IDisposable
         request.Headers.ExpectContinue = content is not null;
         using HttpResponseMessage response = await Http.SendAsync(request, Cancel);
 
-        string route = HistoryId().Replace(path.Split('?')[0], "{id}");
+        string route = LastPart().Replace(path.Split('?')[0], "{id}");
         JsonNode operation = Spec["paths"]![route]![method.ToLowerInvariant()]!;
         Assert.NotNull(operation["responses"]![$"{(int)response.StatusCode}"]);
         string body = await response.Content.ReadAsStringAsync(Cancel);
@@ -57,6 +57,6 @@ internal sealed partial class ApiClient(TestDaemon daemon) : IDisposable
 
     public void Dispose() => Http.Dispose();
 
-    [GeneratedRegex("(?<=/history/).*")]
-    private static partial Regex HistoryId();
+    [GeneratedRegex("(?<=/(history|shows)/).*")]
+    private static partial Regex LastPart();
 }
