@@ -84,7 +84,8 @@ public sealed class ExportImportTests : IDisposable
         Needs.Root();
         string qlcplus = Needs.Program("qlcplus");
         string folder = _folder.PathOf(".qlcplus/fixtures");
-        Assert.Equal(0, (await Cli.Run("export", "qxf", Stage, "--output", folder)).Code);
+        foreach (string patch in (string[])[Stage, Repository.PathOf("config/foyer.yaml")])
+            Assert.Equal(0, (await Cli.Run("export", "qxf", patch, "--output", folder)).Code);
 
         // The last fixture has no definition. QLC+'s complaint about it shows that it has read the others and would
         // complain.

@@ -2,6 +2,7 @@ using PixelBridge.Dmx;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Reading;
 using PixelBridge.Pixels.Chips;
 using PixelBridge.Pixels.Mapping;
 using static PixelBridge.Patching.Problems.ProblemList;
@@ -12,6 +13,7 @@ namespace PixelBridge.Patching.Config;
 internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList problems)
 {
     private const int Most = Limits.PixelsPerOutput;
+    private const string EffectsRemedy = "use on or off: the console chooses the effect, with the third slot";
 
     public static bool IsPermutation(string letters, string dies) =>
         letters.Length == dies.Length && dies.All(letters.Contains);
@@ -31,7 +33,7 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             Depth = fields.Either("depth", 8, 16, "bit") ?? 8,
             White = fields.Word<WhiteMode>("white") ?? WhiteMode.Extract,
             WhiteKelvin = fields.Whole("white_kelvin", 2000, 10_000, "K"),
-            HasEffects = fields.Switch("effects") ?? false,
+            HasEffects = fields.Value("effects", Quantities.Switch, EffectsRemedy) ?? false,
         };
         var segment = new SegmentConfig(
             Fields: fields,

@@ -41,6 +41,10 @@ public class EffectsKeyTests
         Yaml(Outputs($"{Long}, chip: sk6812, {keys}")).Says("2:", severity, part);
 
     [Fact]
+    public void ThePatchDoesNotChooseTheEffect() =>
+        Yaml(Outputs($"{Strip}, effects: chase")).Says("2:", "'effects' is 'chase'", "the console chooses");
+
+    [Fact]
     public void OnlyItsOwnSlotsCountAsShared()
     {
         static string Beside(int slot) =>
