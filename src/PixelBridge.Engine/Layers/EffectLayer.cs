@@ -5,11 +5,20 @@ using PixelBridge.Pixels.Mapping;
 namespace PixelBridge.Engine.Layers;
 
 /// <summary>Paints the segments that have effects, from the slots that the layers before it have left them.</summary>
-/// <param name="frameTime">The least time from one of the strip's frames to the next.</param>
-internal sealed class EffectLayer(StripMap map, ConsoleLayer console, TimeSpan frameTime) : ILayer
+internal sealed class EffectLayer : ILayer
 {
-    private readonly EffectPainter[] _painters =
-        [.. map.Segments.Where(each => each.Layout.HasEffects).Select(each => new EffectPainter(each, frameTime))];
+    private readonly ConsoleLayer _console;
+    private readonly EffectPainter[] _painters;
+    private readonly int[] _places;
+
+    /// <param name="frameTime">The least time from one of the strip's frames to the next.</param>
+    public EffectLayer(StripMap map, ConsoleLayer console, TimeSpan frameTime)
+    {
+        MappedSegment[] segments = [.. map.Segments.Where(segment => segment.Layout.HasEffects)];
+        _console = console;
+        _painters = [.. segments.Select(segment => new EffectPainter(segment, frameTime))];
+        _places = [.. segments.Select(segment => console.RunsOf(segment)[0].Place)];
+    }
 
     public bool HasEffects => _painters.Length > 0;
 
@@ -18,14 +27,14 @@ internal sealed class EffectLayer(StripMap map, ConsoleLayer console, TimeSpan f
     /// <inheritdoc cref="EffectPainter.NextStrobeEdge"/>
     public TimeSpan NextStrobeEdge { get; private set; } = Times.Never;
 
-    /// <summary>Each effect goes on from the one that had its address before a reload, or else its place.</summary>
+    /// <summary>Each effect goes on from the one that had its address before a reload, or else its turn.</summary>
     public void TakeOver(EffectLayer old)
     {
         for (int at = 0; at < _painters.Length; at++)
         {
-            EffectPainter? before = old.PainterAt(PlaceOf(_painters[at]));
-            if (before is null && at < old._painters.Length) before = old._painters[at];
-            if (before is not null) _painters[at].TakeOver(before);
+            int before = old._places.AsSpan().IndexOf(_places[at]);
+            if (before < 0) before = at;
+            if (before < old._painters.Length) _painters[at].TakeOver(old._painters[before]);
         }
     }
 
@@ -35,7 +44,7 @@ internal sealed class EffectLayer(StripMap map, ConsoleLayer console, TimeSpan f
         foreach (EffectPainter painter in _painters)
         {
             MappedSegment segment = painter.Segment;
-            TimeSpan cameAt = Times.Later(console.ArrivalOf(segment), canvas.ShowFrameAt);
+            TimeSpan cameAt = Times.Later(_console.ArrivalOf(segment), canvas.ShowFrameAt);
             painter.Steer(canvas.Channels.Slice(segment.FirstChannel, segment.Layout.Footprint), cameAt);
         }
     }
@@ -52,16 +61,5 @@ internal sealed class EffectLayer(StripMap map, ConsoleLayer console, TimeSpan f
             NextChange = Times.Earlier(NextChange, painter.NextChange);
             NextStrobeEdge = Times.Earlier(NextStrobeEdge, painter.NextStrobeEdge);
         }
-    }
-
-    private int PlaceOf(EffectPainter painter) => console.RunsOf(painter.Segment)[0].Place;
-
-    private EffectPainter? PainterAt(int place)
-    {
-        foreach (EffectPainter painter in _painters)
-        {
-            if (PlaceOf(painter) == place) return painter;
-        }
-        return null;
     }
 }

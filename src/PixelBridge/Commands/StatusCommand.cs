@@ -82,7 +82,7 @@ internal static class StatusCommand
         $"{output.Pixels}",
         $"{output.Fps:0.0}",
         $"{output.Amps:0.00}",
-        output.Show is null ? output.Layer : $"{output.Layer}: {output.Show}",
+        $"{output.Layer}: {output.Show}".TrimEnd(':', ' '),
         StateOf(output),
     ];
 

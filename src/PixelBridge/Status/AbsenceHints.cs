@@ -51,7 +51,9 @@ internal static class AbsenceHints
     {
         HashSet<int> wanted = [.. universes];
         IEnumerable<OutputPlan> outputs = node.Show.NodePlan.Outputs;
-        string names = Phrases.Outputs(outputs.Where(output => node.Channels.UniversesOf[output].Any(wanted.Contains)));
+        OutputPlan[] fed = [.. outputs.Where(output => node.Channels.UniversesOf[output].Any(wanted.Contains))];
+        if (fed.Length == 0) return "show_channel";
+        string names = Phrases.Outputs(fed);
         return char.ToLowerInvariant(names[0]) + names[1..];
     }
 

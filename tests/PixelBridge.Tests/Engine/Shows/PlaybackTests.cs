@@ -155,6 +155,9 @@ public class PlaybackTests
         byte[] twos = Packets.Full(2, 10 * 510);
         _ = new FakeCard(show, ("a", new FseqFile([twos, twos])), ("b", FseqFile.Ramp(10, first: 101)));
 
+        show.NewDesk().Level(2);
+        show.Wait(100);
+        Assert.Contains(Hints.For(show.Snapshot()), hint => hint.Contains("arriving for universe 9 (show_channel)"));
         show.NewDesk().Sacn([1], universe: 9);
         show.Wait(10_000);
 
