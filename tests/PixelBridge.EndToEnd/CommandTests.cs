@@ -63,6 +63,7 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"The web page is at http://127\.0\.0\.1:\d+/\S* and its key is \S+", said);
         string[] chips = ["sk6812mini-012", "sk6812mini-rgbw", "sk6812-wwa"];
         Assert.All(chips, chip => Assert.Matches($@"{chip} +60 +[1-9]\d* +0\r?\n", said));
+        Assert.Matches(@"comet +\S+ +60 +[1-9]\d+ +0\r?\n", said);
     }
 
     [Fact]

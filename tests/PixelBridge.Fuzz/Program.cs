@@ -11,6 +11,7 @@ Dictionary<string, Action<byte[]>> targets = new()
     ["import"] = FileTargets.Import,
     ["capture"] = CaptureTargets.Read,
     ["sigrok"] = CaptureTargets.ReadSession,
+    ["show"] = ShowTargets.Read,
     ["sacn"] = bytes => PacketTargets.Receive(Protocol.Sacn, bytes),
     ["artnet"] = bytes => PacketTargets.Receive(Protocol.ArtNet, bytes),
     ["ddp"] = bytes => PacketTargets.Receive(Protocol.Ddp, bytes),
@@ -18,6 +19,9 @@ Dictionary<string, Action<byte[]>> targets = new()
 
 switch (args)
 {
+    case ["seed", "show", var folder]:
+        ShowTargets.WriteSeeds(folder);
+        return 0;
     case ["seed", var protocol, var file] when Enum.TryParse(protocol, ignoreCase: true, out Protocol known):
         File.WriteAllBytes(file, PacketTargets.Seed(known));
         return 0;

@@ -38,6 +38,10 @@ AddTest(
     [],
     (network, _) => new FourNodes(network).CheckBehaviour());
 
+var shows = new Command("shows", "CPU while recording, playing a show and running effects; needs no root") { seconds };
+shows.SetAction((call, _) => ShowsRun.Run(Length(call, seconds)));
+root.Add(shows);
+
 var node = new Command("node", "One node, as the other commands start it") { patch, name };
 node.Hidden = true;
 node.SetAction((call, _) => WatchedNode.Run(call.GetRequiredValue(patch), call.GetRequiredValue(name)));
