@@ -45,6 +45,7 @@ internal static class NodeHost
         services.AddHostedService<ArtPollResponder>();
         services.AddHostedService<ShowLogger>();
         services.AddHostedService<TrendRecorder>();
+        services.AddHostedService<BootLineKeeper>();
         if (isUnderSystemd) services.AddHostedService<SystemdReporter>();
         services.AddHostedService(provider => provider.GetRequiredService<WebServer>());
         return builder.Build();

@@ -52,13 +52,25 @@ internal sealed class SetupRoutes
             await http.Send(Status422UnprocessableEntity, reply, Json.Default.Reply);
             return;
         }
-        RootAnswer answer = await _root.Ask(new RootRequest(RootAction.MendBoot, lanes));
-        _report.Forget();
-        await RootAccess.Relay(http, answer, Status200OK);
+        await RootAccess.Relay(http, await Write(lanes), Status200OK);
+    }
+
+    /// <summary>Fits boot lines that await a reboot to the stored patch. Returns why that failed, if it did.</summary>
+    public async Task<string?> MendAgain()
+    {
+        if (!File.Exists(_options.System.PathOf(BootMend.RebootMark))) return null;
+        return Examine() is { CanMend: true, Lanes: { } lanes } ? (await Write(lanes)).Error : null;
     }
 
     public async Task Reboot(HttpContext http) =>
         await RootAccess.Relay(http, await _root.Ask(new RootRequest(RootAction.Reboot)), Status202Accepted);
+
+    private async Task<RootAnswer> Write(LaneNeeds[] lanes)
+    {
+        RootAnswer answer = await _root.Ask(new RootRequest(RootAction.MendBoot, lanes));
+        _report.Forget();
+        return answer;
+    }
 
     private Checkup Examine()
     {

@@ -12,18 +12,20 @@ internal sealed class SystemRoutes
     {
         var root = new RootAccess(options);
         var nextBoot = new NextBoot(options);
-        var setup = new SetupRoutes(options, nextBoot, root);
+        Setup = new SetupRoutes(options, nextBoot, root);
         var network = new NetworkRoutes(options, nextBoot, root);
         _confirmer = new AddressConfirmer(options, root);
         Routes =
         [
-            new("GET", "/api/v1/doctor", setup.Doctor),
-            new("POST", "/api/v1/setup", setup.Mend),
-            new("POST", "/api/v1/reboot", setup.Reboot),
+            new("GET", "/api/v1/doctor", Setup.Doctor),
+            new("POST", "/api/v1/setup", Setup.Mend),
+            new("POST", "/api/v1/reboot", Setup.Reboot),
             new("GET", "/api/v1/network", network.Read),
             new("PUT", "/api/v1/network", network.Change),
         ];
     }
+
+    public SetupRoutes Setup { get; }
 
     public Route[] Routes { get; }
 

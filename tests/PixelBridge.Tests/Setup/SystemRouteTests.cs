@@ -66,6 +66,24 @@ public sealed class SystemRouteTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task BootLinesFollowAPatchThatIsChangedBackBeforeTheReboot()
+    {
+        string Config() => File.ReadAllText(_pi.Files.PathOf(MadeUpPi.Config));
+        SwitchRootOn();
+        string stock = Config();
+        await _routes.Setup.MendAgain();
+        Assert.Equal(stock, Config());
+
+        _pi.Patch("gpio: 4");
+        await Send("POST", "/api/v1/setup");
+        Assert.Contains("dpi", Config());
+        _pi.Patch("gpio: 10");
+        Assert.Null(await _routes.Setup.MendAgain());
+        Assert.DoesNotContain("dpi", Config());
+        Assert.Contains("\ndtparam=spi=on", Config());
+    }
+
+    [Fact]
     public async Task ThePageMendsWhatDoctorFindsInTheStoredPatch()
     {
         SwitchRootOn();
