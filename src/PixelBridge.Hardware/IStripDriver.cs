@@ -29,4 +29,10 @@ public interface IStripDriver : IDisposable
     internal void Check(DevicePlan plan)
     {
     }
+
+    /// <summary>Gives up what only earlier plans needed, once a change to this one can no longer be undone.</summary>
+    /// <exception cref="DeviceException">The device must be configured again.</exception>
+    internal void Trim(DevicePlan plan)
+    {
+    }
 }

@@ -6,6 +6,6 @@ internal sealed class SetupException(string message) : Exception(message)
     /// <summary>Nothing runs yet, and the start may work once the boot splash has ended.</summary>
     public bool AwaitsSplash { get; init; }
 
-    /// <summary>The patch is sound and a device refused it, which other boot lines may mend.</summary>
-    public bool IsFromDevice { get; init; }
+    /// <summary>The patch is sound and needs other boot lines.</summary>
+    public bool NeedsBoot { get; init; }
 }

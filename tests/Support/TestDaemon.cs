@@ -57,6 +57,9 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
     /// <summary>Called in each transfer, with its first pin. It may throw or block, as a device would.</summary>
     public Action<int>? OnSend { get; set; }
 
+    /// <summary>It may throw, as a device would that is there but busy.</summary>
+    public Action<DevicePlan>? OnConfigure { get; set; }
+
     /// <summary><see cref="MissingDevice"/> has appeared.</summary>
     public bool HasEveryDevice { get; set; }
 
@@ -173,13 +176,14 @@ internal sealed class TestDaemon : IAsyncDisposable, ILoggerProvider, ILogger
         public void Configure(DevicePlan plan)
         {
             Check(plan);
+            daemon.OnConfigure?.Invoke(plan);
             _plan = plan;
         }
 
         public void Check(DevicePlan plan)
         {
             if (plan.Path == MissingDevice && !daemon.HasEveryDevice)
-                throw new DeviceException($"{plan.Path} does not exist.");
+                throw DeviceException.AboutBootLines($"{plan.Path} does not exist.");
         }
 
         public void Send(byte[][] strips)

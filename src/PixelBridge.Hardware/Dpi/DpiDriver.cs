@@ -40,7 +40,7 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         _port ??= DpiPort.Open(kernel, system, plan);
         try
         {
-            if (!Suits(waveform.Lines)) SetMode(_port, plan, hadSplash);
+            if (waveform.Lines > _lines) SetMode(_port, plan, hadSplash);
         }
         catch (DeviceException) when (_front is null)
         {
@@ -58,6 +58,13 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         RequirePins(plan);
         string path = DpiPort.CardOf(system, plan);
         if (!File.Exists(system.PathOf(path))) throw DpiPort.Missing(path, system, plan);
+    }
+
+    // A picture that is a little too tall is kept, since the strips stand still for a moment while it is changed.
+    public void Trim(DevicePlan plan)
+    {
+        int spareLines = _lines - ((DpiWaveform)plan.Waveform).Lines;
+        if (_port is not null && spareLines > _lines / 10) SetMode(_port, plan, hadSplash: false);
     }
 
     public void Send(byte[][] strips)
@@ -83,16 +90,13 @@ internal sealed class DpiDriver(IKernel kernel, SystemFiles system) : IStripDriv
         Close();
     }
 
-    // A picture that is a little too tall is kept, since the strips stand still for a moment while it is changed.
-    private bool Suits(int lines) => lines <= _lines && lines >= _lines - _lines / 10;
-
     // A picture for a pin that the port was not given would go nowhere, without any error.
     private void RequirePins(DevicePlan plan)
     {
         if (_portGpios.Value is not { } given) return;
         int[] missing = [.. plan.Strips.Select(strip => strip.Gpio).Except(given)];
         if (missing.Length == 0) return;
-        throw new DeviceException(
+        throw DeviceException.AboutBootLines(
             $"The display port was not given GPIO {string.Join(", ", missing)} at boot; " +
             DpiAdvice.BootLines(system, plan));
     }

@@ -35,7 +35,7 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
     }
 
     public static string CardOf(SystemFiles system, DevicePlan plan) =>
-        plan.Path ?? FindCard(system) ?? throw new DeviceException(
+        plan.Path ?? FindCard(system) ?? throw DeviceException.AboutBootLines(
             $"The display port for the dpi driver is switched off; {DpiAdvice.BootLines(system, plan)} " +
             "Away from a Pi, add --virtual.");
 
@@ -124,7 +124,7 @@ internal sealed unsafe class DpiPort(DeviceFile card, uint connectorId, uint crt
         // An overlay with other timings was meant for a real screen, and may put the colours on other pins.
         if (connector.IsDpi && connector.Modes is [var mode, ..] && !connector.Modes.Any(IsForStrips))
         {
-            throw new DeviceException(
+            throw DeviceException.AboutBootLines(
                 $"{card.Path} is set up for a screen {mode.Hdisplay} pixels wide ({mode.Htotal} in all) " +
                 $"at {mode.Clock} kHz, not for strips; remove that overlay, {bootRemedy}");
         }

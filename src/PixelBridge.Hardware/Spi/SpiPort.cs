@@ -1,6 +1,7 @@
 using System.Device.Spi;
 using System.Text.RegularExpressions;
 using PixelBridge.Hardware.Linux;
+using PixelBridge.Pixels.Boards;
 
 namespace PixelBridge.Hardware.Spi;
 
@@ -21,7 +22,7 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
         int size = system.SpiBufferSize;
         if (needed > size)
         {
-            throw new DeviceException(
+            throw DeviceException.AboutBootLines(
                 $"A frame for GPIO {gpio} is {transferBytes} bytes but spidev.bufsiz is {size}; add spidev.bufsiz=" +
                 $"{BufferToAskFor(transferBytes)} to the one line in {system.BootFolder}/cmdline.txt, then reboot.");
         }
@@ -58,10 +59,12 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
         int descriptor = kernel.Open(path);
         if (descriptor == -Errno.NoSuchFile)
         {
-            string line = system.Board.SpiBusOn(gpio)?.BootLine ?? "the bus's overlay";
-            throw new DeviceException(
+            SpiBus? bus = system.Board.SpiBusOn(gpio);
+            string line = bus?.BootLine ?? "the bus's overlay";
+            string message =
                 $"{path} does not exist; add {line} to {system.BootFolder}/config.txt, then reboot. " +
-                "Away from a Pi, add --virtual.");
+                "Away from a Pi, add --virtual.";
+            throw path == bus?.Path ? DeviceException.AboutBootLines(message) : new DeviceException(message);
         }
         if (descriptor < 0) throw new DeviceException(DeviceFile.WhyNotOpen(path, descriptor, "spi"));
 

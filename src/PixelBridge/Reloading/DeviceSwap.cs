@@ -98,6 +98,7 @@ internal sealed class DeviceSwap
             });
         }
         if (next is null) device.Driver.Dispose();
+        else Attempt(device, driver => driver.Trim(next));
     }
 
     // A device that fails here is left to the same retries as one that fails during the show.

@@ -12,7 +12,11 @@ internal sealed class PatchKeeper(
 {
     private const string SavedForBoot = "It was saved for the next boot.";
 
+    // Each may pause the strips of the last good patch.
+    private const int MostTriesDuringAShow = 8;
+
     private readonly Lock _gate = new();
+    private StartRetries _retries = new(options.System);
     private volatile PatchState _state = PatchState.AtStart;
     private PatchFiles _tried;
     private PatchFiles _seen;
@@ -56,9 +60,13 @@ internal sealed class PatchKeeper(
             PatchFiles before = _seen;
             _seen = store.Read();
             if (_closed || (!force && !_seen.IsSameAs(before))) return;
+            bool isChanged = force || !_seen.IsSameAs(_tried);
+            if (isChanged) _retries = new StartRetries(options.System);
+            if (!_retries.IsDue(Clock.Now)) return;
+
             if (State.IsWaiting) Start(stopping);
-            else if (force || !_seen.IsSameAs(_tried)) Reload(PatchOrigin.File, stopping);
-            else if (_awaitsDevice is { } plan && applier.CanRun(plan)) Reload(PatchOrigin.Start, stopping);
+            else if (isChanged) Reload(PatchOrigin.File, stopping);
+            else TryAwaitedDevice(stopping);
         }
     }
 
@@ -132,7 +140,7 @@ internal sealed class PatchKeeper(
         if (isSound && !options.State.WasRejected(result))
             throw new SetupException("PixelBridge cannot start until that is mended.");
         RunLastGood(stopping);
-        _awaitsDevice = isSound && !applier.CanRun(result.Plan!) ? result.Plan : null;
+        _awaitsDevice = isSound ? result.Plan : null;
     }
 
     private void RunLastGood(CancellationToken stopping)
@@ -141,7 +149,7 @@ internal sealed class PatchKeeper(
         Plan plan = files?.Load(options.Target).Plan ?? throw new SetupException(
             $"{options.PatchPath} cannot be used, and there is no last good patch to fall back on; " +
             "mend it and start again.");
-        applier.Apply(plan, stopping);
+        Apply(plan, stopping);
         log.Error(
             $"RUNNING THE LAST GOOD PATCH, because {options.PatchPath} cannot be used; " +
             "mend it, and it is taken without a restart.");
@@ -162,6 +170,13 @@ internal sealed class PatchKeeper(
         if (!isFirst && Equals(web, applier.Current.Plan.Web)) return;
         applier.Apply(Plan.WithNoOutputs(web), stopping);
         Applied?.Invoke();
+    }
+
+    private void TryAwaitedDevice(CancellationToken stopping)
+    {
+        if (_awaitsDevice is not { } plan || _retries.Failures >= MostTriesDuringAShow || !applier.CanRun(plan)) return;
+        Reload(PatchOrigin.Start, stopping);
+        if (State.IsLastGood) _awaitsDevice = plan;
     }
 
     private void Reload(PatchOrigin origin, CancellationToken stopping)
@@ -218,13 +233,26 @@ internal sealed class PatchKeeper(
 
         try
         {
-            applier.Apply(plan, stopping);
+            Apply(plan, stopping);
             return [];
         }
         catch (SetupException e) when (!e.AwaitsSplash)
         {
             if (IsNews([e.Message])) log.Error(e.Message);
             return [e.Message];
+        }
+    }
+
+    private void Apply(Plan plan, CancellationToken stopping)
+    {
+        try
+        {
+            applier.Apply(plan, stopping);
+        }
+        catch (SetupException e)
+        {
+            if (applier.CanRun(plan)) _retries.NoteFailure(e, Clock.Now);
+            throw;
         }
     }
 

@@ -58,8 +58,9 @@ internal sealed class PlanApplier(
         {
             listener.Use(old?.Plan.Input);
             if (old is not null) Listen(old.Table);
+            bool needsBoot = e is DeviceException { NeedsBoot: true };
             bool awaitsSplash = isFirst && e is DeviceException { IsHeldBySplash: true };
-            throw new SetupException(e.Message) { AwaitsSplash = awaitsSplash, IsFromDevice = e is DeviceException };
+            throw new SetupException(e.Message) { AwaitsSplash = awaitsSplash, NeedsBoot = needsBoot };
         }
         _current = next;
         listener.Use(plan.Input);
@@ -82,7 +83,7 @@ internal sealed class PlanApplier(
         }
         catch (DeviceException e)
         {
-            throw new SetupException(e.Message) { IsFromDevice = true };
+            throw new SetupException(e.Message) { NeedsBoot = e.NeedsBoot };
         }
     }
 

@@ -5,7 +5,7 @@ namespace PixelBridge.Reports;
 
 /// <summary>The answer to a patch that was sent, checked or brought back. It has all that a Reply has.</summary>
 /// <param name="Outputs">In patch order, for every node; none if the patch has errors.</param>
-/// <param name="NeedsBoot">It is sound, but a device refuses it as the Pi is booted now.</param>
+/// <param name="NeedsBoot">It is sound, but needs other boot lines.</param>
 internal sealed record SaveReply(
     string? Error, FieldProblem[] Problems, CheckedOutput[] Outputs, bool NeedsBoot, PageReport? Page);
 

@@ -92,7 +92,7 @@ internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKe
         }
         catch (SetupException e)
         {
-            reply = reply with { Error = $"Nothing was changed. {e.Message}", NeedsBoot = e.IsFromDevice };
+            reply = reply with { Error = $"Nothing was changed. {e.Message}", NeedsBoot = e.NeedsBoot };
             return Answer(Status422UnprocessableEntity);
         }
     }

@@ -1,4 +1,5 @@
 using System.Net;
+using PixelBridge.Hardware;
 using PixelBridge.Reloading;
 
 namespace PixelBridge.Tests.Web;
@@ -80,8 +81,28 @@ public sealed class StayTests : NodeTest
         await Start(null);
         Daemon.WaitUntilShowing("010203");
 
+        // It is there before it can be opened.
+        int tries = 0;
+        Daemon.OnConfigure = _ =>
+        {
+            if (++tries == 1) throw new DeviceException("No permission yet.");
+        };
         Daemon.HasEveryDevice = true;
         Daemon.WaitUntilShowing("010203040506");
+    }
+
+    [Fact]
+    public void ADeviceThatIsThereButBusyIsTriedLessAndLessOften()
+    {
+        var retries = new StartRetries(new SystemFiles(Folder.Root));
+        List<int> tried = [];
+        for (int second = 0; second <= 70; second++)
+        {
+            if (!retries.IsDue(TimeSpan.FromSeconds(second))) continue;
+            tried.Add(second);
+            retries.NoteFailure(new SetupException("busy"), TimeSpan.FromSeconds(second));
+        }
+        Assert.Equal([0, 1, 3, 6, 10, 15, 21, 28, 36, 45, 55, 65], tried);
     }
 
     private static NodeOptions Stay(NodeOptions options) => options with { Stays = true };

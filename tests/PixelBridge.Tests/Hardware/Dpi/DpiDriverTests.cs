@@ -82,6 +82,8 @@ public sealed class DpiDriverTests : IDisposable
         Show(before);
         Show(before, seed: 2);
         _kernel.Wires.Pulsed = 0;
+        _driver.Configure(after);
+        _driver.Trim(after);
         Show(after, seed: 3);
         Show(after, seed: 4);
         Assert.Equal((1, 1, Pins(after), false), (_kernel.Opens, _kernel.ModeSets, _kernel.Wires.Pulsed, _kernel.Torn));
@@ -95,6 +97,10 @@ public sealed class DpiDriverTests : IDisposable
         int lines = _kernel.Lines;
         Show(Plans.Dpi(Strip(4, 300), Strip(5, 600)), seed: 2);
         Show(shorter, seed: 3);
+        Assert.Equal(2, _kernel.ModeSets);
+
+        _driver.Trim(shorter);
+        Show(shorter, seed: 4);
         Assert.Equal((lines, 2, false), (_kernel.Lines, _kernel.Buffers, _kernel.CutOff));
     }
 
@@ -104,6 +110,9 @@ public sealed class DpiDriverTests : IDisposable
         Assert.Contains("does not exist", Assert.Throws<DeviceException>(() => _driver.Check(_plan)).Message);
         _kernel.Files.Write("dev/dri/card1", "");
         _driver.Check(_plan);
+        Assert.False(Assert.Throws<DeviceException>(() => _driver.Check(_plan with { Path = "/dev/typo" })).NeedsBoot);
+        Directory.Delete(_kernel.Files.PathOf("sys/class/drm/card1-DPI-1"), recursive: true);
+        Assert.True(Assert.Throws<DeviceException>(() => _driver.Check(_plan)).NeedsBoot);
         Assert.Equal(0, _kernel.Opens);
     }
 

@@ -23,6 +23,7 @@ public sealed class SplashTests : IDisposable
     public SplashTests()
     {
         _splash = _kernel.Files.Write("proc/212/comm", "plymouthd\n");
+        _kernel.Files.Write("dev/dri/card1", "");
         var state = new StateFolder(_kernel.Files.PathOf("state"));
         _options = new NodeOptions(_kernel.Files.Write("patch.yaml", Patch), state)
         {
