@@ -72,19 +72,42 @@ public sealed class FormTests(Chromium chromium) : PageTest(chromium)
     {
         await Start(Patch);
         await OpenUnlocked("Patch");
-        await Button("Duplicate").ClickAsync();
+        await Button("Duplicate").DblClickAsync();
         await Button("More", Strip("cove 2")).ClickAsync();
-        await Button("Add a segment").ClickAsync();
+        await Button("Split into segments").ClickAsync();
         await Field("/outputs/1/segments/1/pixels").FillAsync("10");
         await Button("Move up", Strip("cove 2").Locator(".part").Last).ClickAsync();
         await Button("Move down", Strip("cove")).ClickAsync();
         await Save();
-        Assert.Equal("cove 2: 10 at 3/1, 200 at 3/31; cove: 200 at 1/1", Running());
+        Assert.Equal("cove 2: 10 at 3/1, 100 at 3/31; cove: 200 at 1/1", Running());
 
         await Button("Remove", Strip("cove 2").Locator(".part").First).ClickAsync();
         await Button("Remove", Strip("cove")).ClickAsync();
         await Save();
-        Assert.Equal("cove 2: 200 at 3/1", Running());
+        Assert.Equal("cove 2: 100 at 3/1", Running());
+    }
+
+    [Fact]
+    public async Task ANewStripGoesOnThisNodeAndUndoSparesALaterSave()
+    {
+        const string Nodes = """
+            outputs:
+              - { node: here, gpio: 10, chip: sk6812, address: 1/1, pixels: 1 }
+              - { node: there, gpio: 10, chip: sk6812, address: 2/1, pixels: 1 }
+
+            """;
+        await Start(Nodes, adjust: options => options with { Host = "here" });
+        await OpenUnlocked("Patch");
+        await Button("Add strips").ClickAsync();
+        await Button("Add", Dialog).ClickAsync();
+        await Save();
+        Assert.Equal("gpio10: 1 at 1/1; strip 3: 1 at 3/1", Running());
+
+        string later = Stored() + "# checked\n";
+        Daemon.Save(later);
+        await Button("Undo").ClickAsync();
+        await Says("Someone else");
+        Assert.Equal(later, Stored());
     }
 
     [Fact]

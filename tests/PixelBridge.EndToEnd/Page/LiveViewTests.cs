@@ -88,9 +88,15 @@ public sealed class LiveViewTests(Chromium chromium) : PageTest(chromium)
             Eventually.Equal(lit, () => Daemon.Frames(20).LastOrDefault()?.Count(level => level > 0));
             await Button(lit >= RealLength ? "It is lit" : "It is dark").ClickAsync();
         }
+
+        // Someone puts the strips in another order meanwhile.
+        await Expect(Button("Apply")).ToBeVisibleAsync();
+        string[] lines = Patch.Split('\n');
+        string swapped = string.Join('\n', lines[0], lines[1], lines[3], lines[2], "");
+        Daemon.Save(swapped);
         await Button("Apply").ClickAsync();
         await Says("Saved, and running.");
-        Assert.Equal(Patch.Replace("pixels: 3", "pixels: 5"), Stored());
+        Assert.Equal(swapped.Replace("pixels: 3", "pixels: 5"), Stored());
     }
 
     private async Task TypeKey(string key)

@@ -79,15 +79,15 @@ public sealed class SettingUpTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Fact]
-    public async Task APatchThatNeedsARebootIsStoredAndTheBootLinesAreAskedFor()
+    public async Task APatchThatNeedsARebootIsStoredForIt()
     {
         string next = Patch.Replace("pixels: 1", $"pixels: 1, device: {TestDaemon.MissingDevice}");
         await Start(Patch);
         await Paste(Patch, next);
         await Expect(Dialog).ToContainTextAsync("This needs a reboot");
-        await Button("Save and reboot").ClickAsync();
 
-        // Root's part is off here, and the page says how to switch it on.
+        // Root's part is off here, so the page says how to go on.
+        await Button("Save for the next boot").ClickAsync();
         await Says("sudo pixelbridge setup");
         await Expect(Page.Locator("#hints")).ToContainTextAsync("waits for a reboot");
         Assert.Equal(next, Stored());

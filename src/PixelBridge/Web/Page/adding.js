@@ -3,15 +3,20 @@
 /** @import { Tree } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
 import { ask } from "./dialog.js";
-import { append, check, draft, rearrange } from "./draft.js";
+import { append, check, draft, ownNode, rearrange, setValue } from "./draft.js";
 import { keysOf } from "./fields.js";
 import { report } from "./notice.js";
 import { freeGpios, outputsOfDraft } from "./pins.js";
-import { state } from "./state.js";
+import { counted, state } from "./state.js";
 import { below, valueAt } from "./tree.js";
 
 const SLOTS = 512;
-const NO_PIN = "Every pin that this Pi can use has a strip. Chain strips as segments, or add a node.";
+
+// For strips whose exact part is unknown, as most are.
+const USUAL_CHIPS = ["sk6812", "sk6812-rgbw", "sk6812-wwa"];
+
+/** @param {number} free */
+const tooFewPins = free => `This Pi has ${counted(free, "pin")} free. Chain strips as segments, or add a node.`;
 
 /** @typedef {{ universe: number, slot: number }} Address */
 
@@ -19,7 +24,9 @@ const NO_PIN = "Every pin that this Pi can use has a strip. Chain strips as segm
 export function chipChoices() {
   /** @param {string} dies */
   const kind = dies => dies === "cwa" ? "WWA" : dies.toUpperCase();
-  const chips = [...state.board?.chips ?? []].sort((a, b) => a.name.length - b.name.length);
+  const all = state.board?.chips ?? [];
+  const usual = USUAL_CHIPS.flatMap(name => chipNamed(name) ?? []);
+  const chips = [...usual, ...all.filter(({ name }) => !USUAL_CHIPS.includes(name))];
   return chips.map(({ name, dies }) => [name, `${kind(dies)} · ${name}`]);
 }
 
@@ -28,12 +35,12 @@ export const chipNamed = name => state.board?.chips.find(chip => chip.name === `
 
 export async function addStrips() {
   const last = outputsOfDraft().at(-1) ?? {};
-  const gpios = freeGpios(last.node);
-  if (gpios.length === 0) return report(NO_PIN, "warn");
-  const reply = await ask("Add strips", addingView(last, gpios.length, await freeUniverse()), ["Add"]);
+  const reply = await ask("Add strips", addingView(last, await freeUniverse()), ["Add"]);
   if (!reply) return;
 
-  const { count, chip, packing } = reply.values;
+  const { count, chip, packing, node } = reply.values;
+  const gpios = freeGpios(node);
+  if (gpios.length < Number(count)) return report(tooFewPins(gpios.length), "warn");
   const pixels = Number(reply.values.pixels);
   const footprint = chipNamed(chip)?.order.length ?? 3;
   const isSheet = "sheet" in (draft.tree ?? {}) || /\.[ct]sv$/i.test(state.status?.patch.path ?? "");
@@ -42,7 +49,7 @@ export async function addStrips() {
   for (const gpio of gpios.slice(0, Number(count))) {
     const run = { address: `${start.universe}/${start.slot}`, pixels };
     const name = freeName("strip", outputsOfDraft().length + outputs.length + 1, outputs);
-    outputs.push({ name, ...last.node && { node: last.node }, gpio, chip, ...isSheet ? { segments: [run] } : run });
+    outputs.push({ name, ...node && { node }, gpio, chip, ...isSheet ? { segments: [run] } : run });
     start = after(start, pixels, footprint);
     if (packing === "universes" && start.slot > 1) start = { universe: start.universe + 1, slot: 1 };
   }
@@ -54,42 +61,67 @@ export async function addStrips() {
  * @param {string} path
  */
 export async function duplicateOutput(path) {
+  const universe = await freeUniverse();
   const copy = structuredClone(valueAt(draft.tree, path));
   const [gpio] = freeGpios(copy.node);
-  if (gpio === undefined) return report(NO_PIN, "warn");
+  if (gpio === undefined) return report(tooFewPins(0), "warn");
   const runs = Array.isArray(copy.segments) ? copy.segments : [copy];
   for (const run of runs.slice(1)) delete run.address;
-  runs[0].address = `${await freeUniverse()}/1`;
+  runs[0].address = `${universe}/1`;
   if ("name" in copy) copy.name = freeName(`${copy.name}`.replace(/\s*\d+$/, ""), 2, []);
   append("/outputs", { ...copy, gpio });
 }
 
 /**
- * Adds a segment like the given one, or else like the last, which follows on from it.
+ * Halves the strip's last segment. The new half follows on.
  * @param {string} path The output's.
- * @param {number} [index]
  */
-export function addSegment(path, index) {
+export function splitLastSegment(path) {
   const list = below(path, "segments");
   if (valueAt(draft.tree, list) === undefined) {
     const own = Object.keys(valueAt(draft.tree, path)).filter(key => key !== "name" && key in keysOf("segment"));
     const moves = own.map(key => ({ op: "move", from: below(path, key), path: `${list}/0/${key}` }));
     rearrange({ op: "add", path: list, value: [{}] }, ...moves);
   }
-  const segments = valueAt(draft.tree, list);
-  const at = index ?? segments.length - 1;
-  const kept = Object.entries(segments[at]).filter(([key]) => key !== "name" && key !== "address");
-  rearrange({ op: "add", path: below(list, at + 1), value: Object.fromEntries(kept) });
+  const last = valueAt(draft.tree, list).length - 1;
+  const pixels = Number(valueAt(draft.tree, `${list}/${last}/pixels`));
+  duplicateSegment(path, last);
+  if (!(pixels > 1)) return;
+  setValue(`${list}/${last}/pixels`, Math.ceil(pixels / 2));
+  setValue(`${list}/${last + 1}/pixels`, Math.floor(pixels / 2));
+  setValue(`${list}/${last + 1}/skip`, undefined);
+}
+
+/**
+ * The copy follows on from it.
+ * @param {string} path The output's.
+ * @param {number} index
+ */
+export function duplicateSegment(path, index) {
+  const list = below(path, "segments");
+  const segment = valueAt(draft.tree, below(list, index)) ?? {};
+  const kept = Object.entries(segment).filter(([key]) => key !== "name" && key !== "address");
+  rearrange({ op: "add", path: below(list, index + 1), value: Object.fromEntries(kept) });
+}
+
+function nodeView() {
+  const nodes = [...new Set(outputsOfDraft().flatMap(output => output?.node ?? []))];
+  if (nodes.length === 0) return nothing;
+  return html`
+    <label>On the node <select name="node">
+      <option value="">every one</option>
+      ${nodes.map(node => html`<option ?selected=${node === ownNode()}>${node}</option>`)}
+    </select></label>`;
 }
 
 /**
  * @param {Tree} last
- * @param {number} freePins
  * @param {number} universe
  */
-const addingView = (last, freePins, universe) => html`
+const addingView = (last, universe) => html`
+  ${nodeView()}
   <div class="pair">
-    <label>How many <input name="count" type="number" min="1" max=${freePins} value="1" required></label>
+    <label>How many <input name="count" type="number" min="1" max="28" value="1" required></label>
     <label>Pixels in each
       <input name="pixels" type="number" min="1" max="8192" value=${last.pixels ?? 300} required>
     </label>
@@ -103,7 +135,7 @@ const addingView = (last, freePins, universe) => html`
     <option value="universes">from the next universe</option>
     <option value="channels">from the next channel</option>
   </select></label>
-  <p class="quiet">Each gets a free pin, which you can change. ${last.node ? `They go on ${last.node}.` : nothing}</p>`;
+  <p class="quiet">Each gets a free pin, which you can change.</p>`;
 
 /** The universe after all that are in use. While the patch has errors, only the typed addresses are known. */
 async function freeUniverse() {

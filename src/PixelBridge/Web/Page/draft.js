@@ -18,6 +18,7 @@ export const draft = {
   /** @type {Reply | null} The node's newest word on them. */
   checked: null,
   version: "",
+  isSaving: false,
 };
 
 /** @type {Tree} */
@@ -40,6 +41,12 @@ export async function discard() {
   Object.assign(draft, { edits: [], version: "" });
   checks++;
   await load();
+}
+
+/** What this node is called in a patch for many; undefined in any other. */
+export function ownNode() {
+  const nodes = state.status?.outputs.map(output => valueAt(stored, `/outputs/${output.patch_index}/node`));
+  return nodes?.find(Boolean);
 }
 
 /** @returns {Change} */

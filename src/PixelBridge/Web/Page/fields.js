@@ -63,15 +63,16 @@ export function strangersView(path, known) {
  * @param {string} [placeholder]
  */
 export function textInput(path, schema, placeholder = "") {
-  const suggestions = schema.examples ? `examples${path}` : nothing;
+  const examples = keyOf(path) === "supply" ? supplyNames() : schema.examples;
+  const suggestions = examples ? `examples${path}` : nothing;
   return html`
     <input name=${path} .value=${textOf(valueAt(draft.tree, path))} placeholder=${placeholder} list=${suggestions}
       inputmode=${schema.type === "integer" && (schema.minimum ?? -1) >= 0 ? "numeric" : "text"}
       autocomplete="off" autocapitalize="off" spellcheck="false" aria-invalid=${isWrong(path)}
       @input=${(/** @type {Event} */ event) => setValue(path, typed(valueOf(event)))}
       @change=${(/** @type {Event} */ event) => tidy(path, schema, valueOf(event))}>
-    ${schema.examples ? html`
-      <datalist id=${suggestions}>${schema.examples.map(each => html`<option value=${each}></option>`)}</datalist>`
+    ${examples ? html`
+      <datalist id=${suggestions}>${examples.map(each => html`<option value=${each}></option>`)}</datalist>`
     : nothing}`;
 }
 
@@ -174,6 +175,9 @@ function ticksView(path, schema, words) {
     </label>`);
 }
 
+/** @returns {string[]} */
+const supplyNames = () => Array.isArray(draft.tree?.supplies) ? draft.tree.supplies.map(supply => supply?.name) : [];
+
 /**
  * @param {unknown[]} words
  * @returns {[string, string][]}
@@ -212,7 +216,7 @@ function typed(text) {
  */
 function tidy(path, schema, text) {
   const bare = text.trim().replace(/^"(#\w+)"$/, "$1");
-  const pairs = text.split(",").map(pair => pair.split(":").map(part => part.trim()));
+  const pairs = text.replace(/[{}]/g, "").split(",").map(pair => pair.split(":").map(part => part.trim()));
   const isPairs = schema.type?.includes("object") && pairs.every(pair => pair.length === 2);
   if (isPairs) setValue(path, Object.fromEntries(pairs));
   else if (text !== bare) setValue(path, typed(bare));

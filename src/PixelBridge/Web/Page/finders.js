@@ -1,7 +1,8 @@
 // Finding a strip's colour order or its length, by lighting it and asking what is seen.
 
-/** @import { Action, Output } from "./types.js" */
+/** @import { Action, Output, Status } from "./types.js" */
 import { html } from "./lit-html.js";
+import { read } from "./api.js";
 import { draft, setValue } from "./draft.js";
 import { saveAtOnce } from "./form.js";
 import { counted, focusOn, redraw, state } from "./state.js";
@@ -14,11 +15,12 @@ const COLOURS = { r: "Red", g: "Green", b: "Blue", w: "White", c: "Cool white", 
 const SECONDS = 300;
 const MOST_PIXELS = 8192;
 
-/** @type {{ words: string, answers: Action[] } | null} */
+/** @type {{ words: string, answers: Action[], isAsking: boolean } | null} */
 let step = null;
 
 export function searchView() {
-  if (!step) return null;
+  // A question is about a test, which may have been stopped.
+  if (!step || (step.isAsking && !state.status?.test)) return null;
   return html`
     <div id="search">
       <p aria-live="polite">${step.words}</p>
@@ -47,10 +49,10 @@ export async function findOrder(output, named = "") {
     const order = named.toUpperCase();
     if (named === output.order) return conclude(`The order is ${order}, as the patch has it.`);
     const words = `The order is ${order}, and the patch has ${output.order.toUpperCase()}.`;
-    return conclude(words, () => setValue(`/outputs/${output.patch_index}/order`, named));
+    return conclude(words, () => apply(output, path => setValue(`${path}/order`, named)));
   }
 
-  if (!await startTest(output, { pattern: "byte", number: named.length + 1, seconds: SECONDS })) return;
+  if (await startTest(output, { pattern: "byte", number: named.length + 1, seconds: SECONDS }) !== 200) return;
   const answers = left.map(colour => ({
     label: colour === "w" && output.order.includes("a") ? "Warm white" : COLOURS[colour],
     run: () => findOrder(output, named + colour),
@@ -64,18 +66,25 @@ export async function findOrder(output, named = "") {
  * @param {Output} output
  * @param {number} [tooFew] So many pixels leave the end dark.
  * @param {number} [enough] So many reach it.
+ * @param {number} [refused] The driver cannot send so many.
+ * @returns {Promise<void>}
  */
-export async function findLength(output, tooFew = 0, enough = Infinity) {
+export async function findLength(output, tooFew = 0, enough = Infinity, refused = MOST_PIXELS + 1) {
   const last = output.segments[output.segments.length - 1];
   const patched = last.first_pixel + last.pixels - 1;
   if (enough - tooFew === 1) return concludeLength(output, enough, patched);
-  if (tooFew === MOST_PIXELS) return conclude("The far end never lit. Look for a break where the light stops.");
+  if (refused - tooFew === 1) {
+    return conclude(`The far end is dark with ${tooFew} pixels lit, and no more can be tried. Look for a break where ` +
+      "the light stops. If there is none, enter a greater length under Patch, and try again.");
+  }
 
-  const guess = nextGuess(tooFew, enough, patched);
-  if (!await startTest(output, { pattern: "length", number: guess, seconds: SECONDS })) return;
+  const guess = nextGuess(tooFew, enough, refused, patched);
+  const status = await startTest(output, { pattern: "length", number: guess, seconds: SECONDS });
+  if (status === 422) return findLength(output, tooFew, enough, guess);
+  if (status !== 200) return;
   show(`${counted(guess, "pixel")} lit, dimly. Is the very last pixel of the real strip lit?`, [
-    { label: "It is lit", run: () => findLength(output, tooFew, guess) },
-    { label: "It is dark", run: () => findLength(output, guess, enough) },
+    { label: "It is lit", run: () => findLength(output, tooFew, guess, refused) },
+    { label: "It is dark", run: () => findLength(output, guess, enough, refused) },
   ]);
 }
 
@@ -83,12 +92,14 @@ export async function findLength(output, tooFew = 0, enough = Infinity) {
  * The patch is tried first, since it is often right.
  * @param {number} tooFew
  * @param {number} enough
+ * @param {number} refused
  * @param {number} patched
  */
-function nextGuess(tooFew, enough, patched) {
-  if (enough === Infinity) return tooFew === 0 ? patched : Math.min(2 * tooFew, MOST_PIXELS);
+function nextGuess(tooFew, enough, refused, patched) {
   if (enough === patched) return patched - 1;
-  return Math.ceil((tooFew + enough) / 2);
+  const doubled = tooFew === 0 ? patched : 2 * tooFew;
+  if (enough === Infinity && doubled < refused) return doubled;
+  return Math.ceil((tooFew + Math.min(enough, refused)) / 2);
 }
 
 /**
@@ -102,32 +113,40 @@ function concludeLength(output, length, patched) {
   const last = output.segments.length - 1;
   const pixels = output.segments[last].pixels + length - patched;
   if (pixels < 1) return conclude(`${found}, so its last segment lies past its end. Shorten its segments under Patch.`);
-  const path = `/outputs/${output.patch_index}`;
-  return conclude(`${found}, and the patch has ${patched}.`, () => {
+  return conclude(`${found}, and the patch has ${patched}.`, () => apply(output, path => {
     const hasSegments = valueAt(draft.tree, `${path}/segments`) !== undefined;
     setValue(hasSegments ? `${path}/segments/${last}/pixels` : `${path}/pixels`, pixels);
-  });
+  }));
 }
 
 /**
  * @param {string} words
- * @param {() => void} [edit] Puts the finding into the form.
+ * @param {() => unknown} [run] What Apply does, if there is something to apply.
  */
-async function conclude(words, edit) {
+async function conclude(words, run) {
   await stopTest();
-  show(words, edit ? [{ label: "Apply", run: () => apply(edit) }] : []);
+  show(words, run ? [{ label: "Apply", run }] : [], false);
 }
 
-/** @param {() => void} edit */
-async function apply(edit) {
-  if (await saveAtOnce(edit)) endSearch();
+/**
+ * @param {Output} tested As it was when the search began. The patch may have been changed since.
+ * @param {(path: string) => void} edit Puts the finding into the form.
+ */
+async function apply(tested, edit) {
+  /** @param {Output} output */
+  const shapeOf = ({ gpio, chip, segments }) => JSON.stringify([gpio, chip, segments]);
+  const { outputs } = /** @type {Status} */ (await read("status"));
+  const output = outputs.find(each => shapeOf(each) === shapeOf(tested));
+  if (!output) show("This strip's patch has been changed meanwhile. Start again.", [], false);
+  else if (await saveAtOnce(() => edit(`/outputs/${output.patch_index}`))) endSearch();
 }
 
 /**
  * @param {string} words
  * @param {Action[]} answers
+ * @param {boolean} [isAsking]
  */
-function show(words, answers) {
-  step = { words, answers };
+function show(words, answers, isAsking = true) {
+  step = { words, answers, isAsking };
   focusOn("#search button");
 }

@@ -9,7 +9,7 @@ import { report } from "./notice.js";
 import { outputsOfDraft } from "./pins.js";
 import { tableView, without } from "./rows.js";
 import { save } from "./saving.js";
-import { counted, focusOn, redraw, state } from "./state.js";
+import { counted, focusOn, isSaveShortcut, redraw, state } from "./state.js";
 
 // The sheet's name and the format's version are changed in the text, since the whole tree depends on them.
 const NOT_SETTINGS = ["outputs", "sheet", "version"];
@@ -37,10 +37,16 @@ export async function saveAtOnce(edit) {
 }
 
 async function saveDraft() {
-  const reply = await save(request());
-  if (reply?.error) draft.checked = reply;
-  else if (reply) await discard();
-  redraw();
+  if (draft.isSaving) return;
+  draft.isSaving = true;
+  try {
+    const reply = await save(request());
+    if (reply?.error) draft.checked = reply;
+    else if (reply) await discard();
+  } finally {
+    draft.isSaving = false;
+    redraw();
+  }
 }
 
 export function formView() {
@@ -59,7 +65,7 @@ export function formView() {
       <div class="heading">
         <h2 id="outputs-title">Strips</h2>
         <span class="quiet">${totals()}</span>
-        <button class="primary" @click=${addStrips}>Add strips</button>
+        <button id="add-strips" class="primary" @click=${addStrips}>Add strips</button>
       </div>
       ${problemsView(unplaced)}
       ${strangersView("", keys)}
@@ -68,7 +74,7 @@ export function formView() {
     <section class="card" aria-labelledby="settings-title">
       <h2 id="settings-title">Settings</h2>
       ${fieldsView("", isSheet ? { supplies: keys.supplies } : without(keys, NOT_SETTINGS))}
-    </section>`);
+    </section>`, draft.isSaving);
 }
 
 /** It is there only while something is unsaved. */
@@ -79,7 +85,7 @@ export function formBar() {
     <div id="form-bar" class="bar">
       <p class=${tone} aria-live="polite">${words}</p>
       <button class="primary" ?disabled=${state.isLocked} @click=${saveAndKeepFocus}>Save</button>
-      <button ?disabled=${state.isLocked} @click=${discard}>Discard</button>
+      <button ?disabled=${state.isLocked || draft.isSaving} @click=${discard}>Discard</button>
     </div>`;
 }
 
@@ -107,3 +113,9 @@ function totals() {
   const amps = outputs.reduce((sum, output) => sum + output.worst_case_amps, 0);
   return `${counted(pixels, "pixel")} · ${amps.toFixed(1)} A at full white`;
 }
+
+addEventListener("keydown", event => {
+  if (!isSaveShortcut(event) || draft.edits.length === 0) return;
+  event.preventDefault();
+  if (!state.isLocked) saveAndKeepFocus();
+});

@@ -27,11 +27,14 @@ export const lockButton = () => html`
     ${state.isLocked ? "Unlock" : "Lock"}
   </button>`;
 
-/** @param {unknown} controls */
-export const guarded = controls => html`
+/**
+ * @param {unknown} controls
+ * @param {boolean} [isBusy] What is typed now would be lost.
+ */
+export const guarded = (controls, isBusy = false) => html`
   ${state.isLocked ? html`
     <p class="locked">Locked against stray taps. <button @click=${unlock}>Unlock to change</button></p>` : nothing}
-  <fieldset ?disabled=${state.isLocked}>${controls}</fieldset>`;
+  <fieldset ?disabled=${state.isLocked || isBusy}>${controls}</fieldset>`;
 
 // By the wall clock, since a sleeping phone's timers stand still.
 function lockIfIdle() {

@@ -2,7 +2,7 @@
 
 /** @import { CheckedOutput, Problem, Schema, Segment, Tree } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
-import { addSegment, chipChoices, chipNamed, duplicateOutput } from "./adding.js";
+import { chipChoices, chipNamed, duplicateOutput, duplicateSegment, splitLastSegment } from "./adding.js";
 import { draft, rearrange, setValue } from "./draft.js";
 import { fieldsView, isWrong, keysOf, menu, problemsView, problemsWithin, resolved, strangersView, textInput }
   from "./fields.js";
@@ -20,7 +20,14 @@ let opened = "";
 export const tableView = () => html`
   <div id="outputs">
     <div class="line titles" aria-hidden="true">${COLUMNS.map(title => html`<span>${title}</span>`)}</div>
-    ${outputsOfDraft().map((output, index) => isMapping(output) ? outputView(output, index) : nothing)}
+    ${outputsOfDraft().map((output, index) => isMapping(output) ? outputView(output, index) : brokenView(index))}
+  </div>`;
+
+/** @param {number} index Of an item in the list that is no output at all. */
+const brokenView = index => html`
+  <div class="output">
+    ${problemsView(problemsWithin(`/outputs/${index}`))}
+    <div class="row"><button @click=${() => remove(`/outputs/${index}`)}>Remove this row</button></div>
   </div>`;
 
 /**
@@ -37,6 +44,7 @@ function outputView(output, index) {
   const problems = problemsWithin(path).filter(each => !hasRows || !each.path?.startsWith(`${path}/segments/`));
   return html`
     <div class="output" role="group" aria-label="Strip ${title}">
+      ${output.node ? html`<p class="quiet">On ${output.node}</p>` : nothing}
       <div class="line">
         ${cell("name", "Name", textInput(`${path}/name`, {}, title))}
         ${pinCell(path, output)}
@@ -48,6 +56,7 @@ function outputView(output, index) {
       </div>
       ${opened === path ? outputKeysView(path, output, run) : nothing}
       ${rowProblemsView(problems, path)}
+      ${run === path ? nothing : strangersView(run, keysOf("segment"))}
       ${hasRows ? segments.map((_, at) => segmentView(path, at, checked?.segments[at])) : nothing}
     </div>`;
 }
@@ -65,7 +74,7 @@ function segmentView(output, index, checked) {
         ${cell("name", `Segment ${index + 1}`, textInput(`${path}/name`, {}, `segment ${index + 1}`))}
         ${runCells(path, checked?.first ?? "follows on")}
         <p class="facts">${factsView(undefined, checked)}</p>
-        ${buttonsView(path, () => addSegment(output, index))}
+        ${buttonsView(path, () => duplicateSegment(output, index))}
       </div>
       ${opened === path ? html`
         <div class="more">
@@ -85,7 +94,7 @@ function outputKeysView(path, output, run) {
   return html`
     <div class="more">
       <div class="row">
-        <button @click=${() => addSegment(path)}>Add a segment</button>
+        <button @click=${() => splitLastSegment(path)}>Split into segments</button>
         <span class="quiet">A segment is a part of the strip with its own address or layout.</span>
       </div>
       ${fieldsView(path, without(keysOf("output"), [...OUTPUT_COLUMNS, ...ofSegments]))}
@@ -106,7 +115,7 @@ function rowProblemsView(problems, path) {
   /** @param {string} at */
   function isShownElsewhere(at) {
     const key = at.slice(path.length + 1).replace("segments/0/", "").split("/")[0];
-    const isStranger = parentOf(at) === path && !(key in known);
+    const isStranger = [path, `${path}/segments/0`].includes(parentOf(at)) && !(key in known);
     return isStranger || (opened === path && key in known && !OUTPUT_COLUMNS.includes(key));
   }
   const unshown = problems.filter(each => !isShownElsewhere(each.path ?? ""));
@@ -174,10 +183,18 @@ function buttonsView(path, duplicate) {
         @click=${() => move(path, index - 1, "up")}>↑</button>
       <button class="icon down" aria-label="Move down" title="Move down" ?disabled=${index === count - 1}
         @click=${() => move(path, index + 1, "down")}>↓</button>
-      <button class="icon copy" aria-label="Duplicate" title="Duplicate" @click=${duplicate}></button>
-      <button class="icon" aria-label="Remove" title="Remove" @click=${() => remove(path)}>×</button>
+      <button class="icon copy" aria-label="Duplicate" title="Duplicate" @click=${once(duplicate)}></button>
+      <button class="icon" aria-label="Remove" title="Remove" @click=${once(() => remove(path))}>×</button>
     </div>`;
 }
+
+/**
+ * The second click of a double one would land on the next row.
+ * @param {() => void} action
+ */
+const once = action => (/** @type {MouseEvent} */ event) => {
+  if (event.detail < 2) action();
+};
 
 /**
  * @param {string} from
@@ -193,6 +210,7 @@ function move(from, index, button) {
 /** @param {string} path */
 function remove(path) {
   keepingStart(parentOf(path), () => rearrange({ op: "remove", path }));
+  focusOn(valueAt(draft.tree, path) === undefined ? "#add-strips" : `[data-row="${path}"] button`);
 }
 
 /**

@@ -9,18 +9,21 @@ import { clearNotice, report } from "./notice.js";
 
 const KEEP_PAGE = "Save, but keep the page here";
 const REBOOT_NOW = "Save and reboot";
+const REBOOT_LATER = "Save, and reboot later";
+const ONLY_SAVE = "Save for the next boot";
 
 let isSaving = false;
 
 /**
  * @param {Change} request
+ * @param {string} [reversal] What the button that takes it back is called.
  * @returns {Promise<Reply | null>} Null if the user thought better of it.
  */
-export async function save(request) {
+export async function save(request, reversal = "Undo") {
   if (isSaving) return null;
   isSaving = true;
   try {
-    return await checkAndSave(request);
+    return await checkAndSave(request, reversal);
   } finally {
     isSaving = false;
   }
@@ -29,8 +32,11 @@ export async function save(request) {
 /** @param {number} id */
 export const bringBack = id => save({ method: "POST", path: `history/${id}` });
 
-/** @param {Change} request */
-async function checkAndSave(request) {
+/**
+ * @param {Change} request
+ * @param {string} reversal
+ */
+async function checkAndSave(request, reversal) {
   report("Checking…", "quiet");
   const checked = await change({ ...request, path: `${request.path}?check` });
   if (checked.error && !checked.needs_boot) return refused(checked);
@@ -48,8 +54,9 @@ async function checkAndSave(request) {
   const before = await read("history").catch(() => []);
   const reply = await change({ ...request, path: `${request.path}?${query}` });
   if (reply.error) return refused(reply);
-  if (aboutBoot) await mendAndReboot(aboutBoot.answer === REBOOT_NOW);
-  else announce(reply, before[0]?.id);
+  if (aboutBoot?.answer === ONLY_SAVE) report("Saved. Now run 'sudo pixelbridge setup' on the node.", "warn");
+  else if (aboutBoot) await mendAndReboot(aboutBoot.answer === REBOOT_NOW);
+  else announce(reply, before[0]?.id, reversal);
   return reply;
 }
 
@@ -63,11 +70,15 @@ function refused(reply) {
 /**
  * @param {Reply} reply
  * @param {number | undefined} formerId
+ * @param {string} reversal
  */
-function announce({ page }, formerId) {
+function announce({ page, version }, formerId, reversal) {
+  // With this save's version, so that it cannot wipe out someone's later one.
+  const takeBack = { method: "POST", path: `history/${formerId}`, version };
+  const run = () => save(takeBack, reversal === "Undo" ? "Redo" : "Undo");
   if (page?.url) report("Saved. The page has moved.", "warn", { label: `Open ${page.url}`, url: withKey(page.url) });
   else if (formerId === undefined) report("Saved, and running.", "good");
-  else report("Saved, and running.", "good", { label: "Undo", run: () => bringBack(formerId) });
+  else report("Saved, and running.", "good", { label: reversal, run });
 }
 
 /** @param {NonNullable<Reply["page"]>} page */
@@ -80,14 +91,15 @@ function askAboutPage({ warning, url }) {
 }
 
 /** @param {Reply} checked */
-function askAboutBoot(checked) {
+async function askAboutBoot(checked) {
+  const mayReboot = await read("doctor").then(doctor => doctor.may_change, () => false);
   return ask("This needs a reboot", html`
-    <p>
-      The Pi sets its pins up when it boots. The node can write the settings for this patch, and reboot. Its strips are
-      dark for about a minute.
-    </p>
+    <p>The Pi sets its pins up when it boots. Until then the patch before this one runs on.</p>
+    ${mayReboot ? html`
+      <p>The node can write the settings and reboot. Its strips are dark for about a minute.</p>` : html`
+      <p>This page may not do that yet. Save the patch, then run <code>sudo pixelbridge setup</code> on the node.</p>`}
     <details>
       <summary>Why</summary>
       <p class="quiet">${checked.error?.replace("Nothing was changed. ", "")}</p>
-    </details>`, [REBOOT_NOW, "Save, and reboot later"]);
+    </details>`, mayReboot ? [REBOOT_NOW, REBOOT_LATER] : [ONLY_SAVE]);
 }

@@ -35,6 +35,9 @@ export const valueOf = event => /** @type {HTMLInputElement} */ (event.target).v
  */
 export const valuesOf = form => Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, `${value}`]));
 
+/** @param {KeyboardEvent} event */
+export const isSaveShortcut = event => event.key === "s" && (event.ctrlKey || event.metaKey);
+
 /** @param {string} selector */
 export function focusOn(selector) {
   redraw();

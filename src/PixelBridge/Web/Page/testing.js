@@ -21,13 +21,14 @@ const NAMES = {
 /**
  * @param {Output | null} output Null for all.
  * @param {{ pattern: string, seconds: number, colour?: string, number?: number }} test
+ * @returns {Promise<number>} The answer's status. 422 is for more pixels than the driver can send.
  */
 export async function startTest(output, test) {
   const name = output?.name ?? null;
-  const { error } = await change(json("POST", "test", { ...test, output: name }));
-  if (error) report(error, "bad");
-  else showAtOnce({ pattern: test.pattern, output: name, seconds_left: test.seconds });
-  return error === null;
+  const { error, status } = await change(json("POST", "test", { ...test, output: name }));
+  if (!error) showAtOnce({ pattern: test.pattern, output: name, seconds_left: test.seconds });
+  else if (status !== 422) report(error, "bad");
+  return status;
 }
 
 export async function stopTest() {

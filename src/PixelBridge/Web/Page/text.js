@@ -7,7 +7,7 @@ import { agrees } from "./dialog.js";
 import { guarded } from "./lock.js";
 import { clearNotice, report } from "./notice.js";
 import { save } from "./saving.js";
-import { redraw, state, valueOf } from "./state.js";
+import { isSaveShortcut, redraw, state, valueOf } from "./state.js";
 
 export class TextEditor {
   #route;
@@ -25,11 +25,11 @@ export class TextEditor {
   constructor(route) {
     this.#route = route;
     addEventListener("beforeunload", event => {
-      if (this.#isEdited) event.preventDefault();
+      if (this.isEdited) event.preventDefault();
     });
   }
 
-  get #isEdited() {
+  get isEdited() {
     return this.#text !== this.#stored;
   }
 
@@ -40,11 +40,11 @@ export class TextEditor {
 
   /** @param {boolean} isForced Even if the version is the one that is on show. */
   async #load(isForced) {
-    if (this.#isEdited) return;
+    if (this.isEdited) return;
     const response = await get(this.#route);
     const text = await response.text();
     const version = response.headers.get("ETag") ?? "";
-    if (!response.ok || this.#isEdited || (version === this.#version && !isForced)) return;
+    if (!response.ok || this.isEdited || (version === this.#version && !isForced)) return;
     this.#lineEnding = text.includes("\r\n") ? "\r\n" : "\n";
     this.#stored = text.replaceAll("\r\n", "\n");
     this.#text = this.#stored;
@@ -77,7 +77,7 @@ export class TextEditor {
         <ul id="problems" class="bar" aria-label="Problems">${this.#problems.map(each => this.#problemView(each))}</ul>`
       : nothing}
       <fieldset id="text-bar" class="bar" ?disabled=${state.isLocked}>
-        <p class=${this.#isEdited ? "warn" : "quiet"}>${this.#isEdited ? "Not saved yet." : "As it is saved."}</p>
+        <p class=${this.isEdited ? "warn" : "quiet"}>${this.isEdited ? "Not saved yet." : "As it is saved."}</p>
         <button class="primary" @click=${() => this.#save()}>Save</button>
         <button @click=${() => this.#check()}>Check</button>
         <button @click=${() => this.#discard()}>Discard</button>
@@ -117,7 +117,7 @@ export class TextEditor {
 
   /** @param {KeyboardEvent} event */
   #saveOnShortcut(event) {
-    if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+    if (!isSaveShortcut(event)) return;
     event.preventDefault();
     this.#save();
   }
@@ -152,7 +152,7 @@ export class TextEditor {
   }
 
   async #discard() {
-    if (this.#isEdited && !await agrees("Discard your edit?", "The saved text takes its place.", "Discard")) return;
+    if (this.isEdited && !await agrees("Discard your edit?", "The saved text takes its place.", "Discard")) return;
     this.#text = this.#stored;
     this.#problems = [];
     clearNotice();

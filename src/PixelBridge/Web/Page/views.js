@@ -12,6 +12,8 @@ import { stripsView } from "./strips.js";
 import { TextEditor } from "./text.js";
 import { universesView } from "./universes.js";
 
+const EDITORS = { "#patch/text": new TextEditor("patch"), "#patch/sheet": new TextEditor("sheet") };
+
 /** @type {View} */
 export const LIVE = {
   body: status => html`${stripsView(status)}${universesView(status)}`,
@@ -22,9 +24,9 @@ export const LIVE = {
 /** @type {Map<string, View>} */
 const VIEWS = new Map([
   ["#live", LIVE],
-  ["#patch", { body: formView, bar: formBar, follow: followForm }],
-  ["#patch/text", textView(new TextEditor("patch"))],
-  ["#patch/sheet", textView(new TextEditor("sheet"))],
+  ["#patch", { body: () => unsavedElsewhere() ?? formView(), bar: formBar, follow: followForm }],
+  ["#patch/text", textView(EDITORS["#patch/text"])],
+  ["#patch/sheet", textView(EDITORS["#patch/sheet"])],
   ["#patch/history", { body: historyView, bar: formBar, follow: () => Promise.all([followHistory(), load()]) }],
   ["#node", { body: nodeView, bar: formBar, follow: () => Promise.all([followDoctor(), followNetwork()]) }],
 ]);
@@ -63,7 +65,19 @@ const tab = (label, hash, isOpen) => html`<a href=${hash} aria-current=${isOpen 
  * @returns {View}
  */
 function textView(editor) {
-  return { body: () => editor.view(), bar: () => editor.bar(), follow: () => Promise.all([editor.follow(), load()]) };
+  return {
+    body: () => unsavedElsewhere() ?? editor.view(),
+    bar: () => unsavedElsewhere() ? formBar() : editor.bar(),
+    follow: () => Promise.all([editor.follow(), load()]),
+  };
+}
+
+/** Two unsaved edits of one patch could not both be saved. */
+function unsavedElsewhere() {
+  const inText = Object.entries(EDITORS).filter(([, editor]) => editor.isEdited).map(([hash]) => hash);
+  const unsaved = draft.edits.length > 0 ? ["#patch", ...inText] : inText;
+  if (unsaved.length === 0 || unsaved.includes(address())) return null;
+  return html`<p class="card">You have <a href=${unsaved[0]}>unsaved changes</a>. Save or discard them first.</p>`;
 }
 
 function nodeView() {
