@@ -1,4 +1,6 @@
 using System.Net;
+using Deque.AxeCore.Commons;
+using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using PixelBridge.Reloading;
 using static Microsoft.Playwright.Assertions;
@@ -76,4 +78,16 @@ public abstract class PageTest(Chromium chromium) : IClassFixture<Chromium>, IAs
     }
 
     private protected string Stored(string file = "patch.yaml") => File.ReadAllText(Folder.PathOf(file));
+
+    /// <summary>It does not scroll sideways, and axe-core finds nothing serious.</summary>
+    private protected async Task IsUsable(int width)
+    {
+        Assert.Equal(width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+        AxeResult result = await Page.RunAxe();
+        IEnumerable<string> serious =
+            from violation in result.Violations
+            where violation.Impact is "serious" or "critical"
+            select $"{violation.Id}: {violation.Nodes[0].Html}";
+        Assert.Equal("", string.Join('\n', serious));
+    }
 }

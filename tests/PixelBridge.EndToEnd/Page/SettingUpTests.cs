@@ -1,5 +1,3 @@
-using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -100,17 +98,5 @@ public sealed class SettingUpTests(Chromium chromium) : PageTest(chromium)
         await Expect(Page.Locator("#text")).ToHaveValueAsync(before);
         await Page.Locator("#text").FillAsync(after);
         await Button("Save").ClickAsync();
-    }
-
-    /// <summary>It does not scroll sideways, and axe-core finds nothing serious.</summary>
-    private async Task IsUsable(int width)
-    {
-        Assert.Equal(width, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        AxeResult result = await Page.RunAxe();
-        IEnumerable<string> serious =
-            from violation in result.Violations
-            where violation.Impact is "serious" or "critical"
-            select $"{violation.Id}: {violation.Nodes[0].Html}";
-        Assert.Equal("", string.Join('\n', serious));
     }
 }

@@ -61,9 +61,32 @@ export async function change(request) {
  */
 export const json = (method, path, value) => ({ method, path, body: JSON.stringify(value), type: "application/json" });
 
+/**
+ * Unlike fetch, this way of sending tells how far it has come.
+ * @param {string} path
+ * @param {Blob} file
+ * @param {AbortSignal} cancel
+ * @param {(share: number) => void} onProgress
+ * @returns {Promise<string | null>} What went wrong.
+ */
+export function upload(path, file, cancel, onProgress) {
+  const request = new XMLHttpRequest();
+  request.open("PUT", `/api/v1/${path}`);
+  request.setRequestHeader("Authorization", authorization());
+  request.responseType = "json";
+  request.upload.onprogress = ({ loaded, total }) => onProgress(total > 0 ? loaded / total : 0);
+  cancel.onabort = () => request.abort();
+  return new Promise(resolve => {
+    request.onloadend = () => resolve(request.response ? request.response.error : "The upload did not finish.");
+    request.send(file);
+  });
+}
+
+const authorization = () => `Bearer ${localStorage.getItem(KEY) ?? ""}`;
+
 /** @param {Change} request */
 function send({ method, path, body, type, version }) {
-  const headers = new Headers({ Authorization: `Bearer ${localStorage.getItem(KEY) ?? ""}` });
+  const headers = new Headers({ Authorization: authorization() });
   if (type) headers.set("Content-Type", type);
   if (version) headers.set("If-Match", version);
   return fetch(`/api/v1/${path}`, { method, body, headers, signal: AbortSignal.timeout(60000) });

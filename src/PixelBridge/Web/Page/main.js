@@ -6,6 +6,7 @@ import { hintsView } from "./hints.js";
 import { lockButton } from "./lock.js";
 import { followNetwork } from "./network.js";
 import { noticeView, report } from "./notice.js";
+import { showBars } from "./shows.js";
 import { counted, redraw, state } from "./state.js";
 import { PixelStream } from "./stream.js";
 import { paintStrips } from "./strips.js";
@@ -50,7 +51,7 @@ function draw() {
     <footer class="quiet">${status ? footerOf(status) : nothing}</footer>
     <aside id="bars" aria-label="Messages and actions">
       ${noticeView()}
-      ${isReady ? html`${currentView().bar()}${testBar(status)}` : nothing}
+      ${isReady ? html`${currentView().bar()}${showBars(status)}${testBar(status)}` : nothing}
     </aside>`, document.body);
   drawn = status;
   paint();

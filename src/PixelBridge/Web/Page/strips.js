@@ -97,13 +97,19 @@ function conditionOf(output, status) {
   if (output.fault) return ["Failing", "bad"];
   if (isTested(output, status)) return ["Testing", "warn"];
   if (output.budget_scale < 0.99) return [`Dimmed to ${Math.round(output.budget_scale * 100)}% by its budget`, "warn"];
-  if (status.ddp?.state === "live") return ["Live", "good"];
+  if (output.layer === "show") return [`Playing ${output.show}`, "good"];
+  if (output.layer === "on_loss" && output.show) return [`Signal lost: playing ${output.show}`, "warn"];
+  if (output.layer === "on_start" && output.show) return [`No console yet: playing ${output.show}`, "good"];
+
+  /** @type {[string, string]} */
+  const live = [output.layer === "effect" ? "Live, running an effect" : "Live", "good"];
+  if (status.ddp?.state === "live") return live;
 
   /** @param {number} universe */
   const isUsed = universe => output.segments.some(({ first, last }) =>
     universe >= parseInt(first, 10) && universe <= parseInt(last, 10));
   const states = status.universes.filter(({ universe }) => isUsed(universe)).map(({ state }) => state);
-  if (states.every(state => state === "live")) return ["Live", "good"];
+  if (states.every(state => state === "live")) return live;
   if (states.includes("live")) return ["Part of it has no signal", "warn"];
   if (states.includes("lost") || status.ddp?.state === "lost") return [AFTER_LOSS[output.on_loss], "warn"];
   return ["Waiting for a console", "quiet"];

@@ -26,6 +26,8 @@ export interface Output {
   max_amps: number | null;
   budget_scale: number;
   on_loss: string;
+  layer: string;
+  show: string | null;
   fault: string | null;
   tints: string[];
   segments: Segment[];
@@ -55,6 +57,8 @@ export interface Status {
   universes: Universe[];
   patch: { path: string; state: string; reloads: number; problems: string[] };
   test: { pattern: string; output: string | null; seconds_left: number } | null;
+  playing: { name: string; loop: boolean; position_seconds: number; seconds: number } | null;
+  recording: { name: string; seconds: number; bytes: number } | null;
   ddp: { state: string; address: string | null } | null;
   unpatched: { protocol: string; number: number; address: string }[];
   packets: { taken: number; missed: number; kernel_drops: number };
@@ -111,6 +115,17 @@ export interface HistoryEntry {
   time: string;
   how: string;
   summary: string;
+}
+
+export interface Show {
+  name: string;
+  seconds: number;
+  frames: number;
+  bytes: number;
+  universes: string | null;
+  problem: string | null;
+  stored: boolean;
+  number: number | null;
 }
 
 export interface Diagnosis {

@@ -7,6 +7,7 @@ import { draft, load } from "./draft.js";
 import { followForm, formBar, formView } from "./form.js";
 import { followHistory, historyView } from "./history.js";
 import { followNetwork, networkView } from "./network.js";
+import { followShows, showsView } from "./shows.js";
 import { state } from "./state.js";
 import { stripsView } from "./strips.js";
 import { TextEditor } from "./text.js";
@@ -24,6 +25,7 @@ export const LIVE = {
 /** @type {Map<string, View>} */
 const VIEWS = new Map([
   ["#live", LIVE],
+  ["#shows", { body: showsView, bar: formBar, follow: followShows }],
   ["#patch", { body: () => unsavedElsewhere() ?? formView(), bar: formBar, follow: followForm }],
   ["#patch/text", textView(EDITORS["#patch/text"])],
   ["#patch/sheet", textView(EDITORS["#patch/sheet"])],
@@ -37,7 +39,7 @@ export const currentView = () => VIEWS.get(address()) ?? LIVE;
 
 export const tabsView = () => html`
   <nav aria-label="Sections">
-    ${Object.entries({ Live: "#live", Patch: "#patch", Node: "#node" }).map(([label, hash]) =>
+    ${Object.entries({ Live: "#live", Shows: "#shows", Patch: "#patch", Node: "#node" }).map(([label, hash]) =>
       tab(label, hash, address().startsWith(hash)))}
   </nav>`;
 
