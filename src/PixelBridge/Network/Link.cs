@@ -14,8 +14,12 @@ internal sealed record Link(
     IReadOnlyList<byte> Mac,
     IReadOnlyList<(IPAddress Address, int Prefix)> Addresses)
 {
-    public IEnumerable<(IPAddress Address, int Prefix)> Subnets =>
-        Addresses.Where(each => each.Address.AddressFamily == AddressFamily.InterNetwork);
+    private static readonly IPNetwork LinkLocal = IPNetwork.Parse("169.254.0.0/16");
+
+    /// <summary>A link-local one comes last, since it may stand beside the address that the node is known by.</summary>
+    public IEnumerable<(IPAddress Address, int Prefix)> Subnets => Addresses
+        .Where(each => each.Address.AddressFamily == AddressFamily.InterNetwork)
+        .OrderBy(each => LinkLocal.Contains(each.Address));
 
     public IEnumerable<IPAddress> IPv4 => Subnets.Select(each => each.Address);
 
