@@ -55,7 +55,7 @@ public sealed class ShowsTests(Chromium chromium) : PageTest(chromium)
         await Button("Stop recording").ClickAsync();
         await Expect(Page.Locator("#shows")).ToContainTextAsync("act 1");
 
-        await Page.Locator("input[type=file]").SetInputFilesAsync(Folder.Write("notes.fseq", "not a show"));
+        await Page.Locator("input[type=file]").SetInputFilesAsync(Folder.Write("laptop/notes.fseq", "text"));
         await Expect(Page.Locator("#notice .bad")).ToContainTextAsync("FSEQ");
         await Expect(Page.Locator("#shows li")).ToHaveCountAsync(1);
     }

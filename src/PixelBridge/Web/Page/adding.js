@@ -139,8 +139,7 @@ const addingView = (last, universe) => html`
 
 /** The universe after all that are in use. While the patch has errors, only the typed addresses are known. */
 async function freeUniverse() {
-  await check();
-  const checked = draft.checked?.outputs.flatMap(output => output.segments) ?? [];
+  const checked = (await check())?.outputs.flatMap(output => output.segments) ?? [];
   const typed = outputsOfDraft().flatMap(output => output?.segments ?? [output]);
   const addresses = [...checked.flatMap(run => [run.last, run.master]), ...typed.map(run => run?.address)];
   return Math.max(0, ...addresses.map(address => parseInt(address, 10) || 0)) + 1;

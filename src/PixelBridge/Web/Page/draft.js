@@ -55,14 +55,15 @@ export function request() {
   return { method: "PATCH", path: "patch", body, type: "application/json-patch+json", version: draft.version };
 }
 
+/** @returns {Promise<Reply | null>} Null if it cannot be asked for. */
 export async function check() {
   clearTimeout(timer);
-  if (state.isLocked || !draft.tree) return;
+  if (state.isLocked || !draft.tree) return null;
   const mine = ++checks;
   const reply = await change({ ...request(), path: "patch?check" });
-  if (mine !== checks) return;
-  draft.checked = reply;
+  if (mine === checks) draft.checked = reply;
   redraw();
+  return reply;
 }
 
 /**
