@@ -17,11 +17,18 @@ internal static partial class ConfigText
     private const string NoLineEnd = NoteMark + "the file had no last line end";
     private const string All = "[all]";
 
-    /// <summary>The lines that setup wrote or marked.</summary>
+    /// <summary>The lines that setup wrote or marked, less those that the image keeps for single models.</summary>
     public static IEnumerable<string> OwnLines(string text)
     {
         string[] lines = BootConfig.Split(text);
-        return lines.Where(IsSwitchedOff).Concat(BlockOf(lines).Select(at => lines[at]));
+        List<string> own = [.. lines.Where(IsSwitchedOff)];
+        bool isForAll = true;
+        foreach (string line in BlockOf(lines).Select(at => lines[at]))
+        {
+            if (Has(line, "[")) isForAll = line == All;
+            if (isForAll) own.Add(line);
+        }
+        return own;
     }
 
     /// <summary>What <see cref="Append"/> was given to remember.</summary>
@@ -108,9 +115,10 @@ internal static partial class ConfigText
     private static bool IsPartOf(string kept, string line) =>
         kept.Split('=', 2) is [_, var list] && list.Split(',').All(line.Contains);
 
-    // Every line that a remedy can add.
+    // Every line that a remedy or the image can add.
     [GeneratedRegex(
-        @"^(\[all\]|dtparam=(spi=on$|gpio\d|[hv]active=).*|dtoverlay=(spi\d-1cs|vc4-kms-(v3d|dpi-generic)|" +
+        @"^(\[(all|pi3|pi02|pi4)\]|dtparam=(spi=on$|gpio\d|[hv]active=).*|" +
+        @"dtoverlay=(spi\d-1cs|vc4-kms-(v3d|dpi-generic)|" +
         DpiOverlay.Name + @").*|core_freq(_min)?=\d+|enable_uart=0)$")]
     private static partial Regex Advised();
 

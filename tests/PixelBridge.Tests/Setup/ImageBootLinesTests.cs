@@ -30,7 +30,7 @@ public class ImageBootLinesTests
     [InlineData("\n")]
     [InlineData("\r\n")]
     [InlineData("")]
-    public void UndoTakesBackTheBusAndTheBuffer(string lineEnd)
+    public void UndoTakesThemAllBack(string lineEnd)
     {
         using var pi = new MadeUpPi("pi4");
         string config = pi.Read(Config).TrimEnd() + lineEnd;
@@ -42,9 +42,7 @@ public class ImageBootLinesTests
         BootMend.Undo(pi.System).Apply();
 
         Assert.Equal($"rootwait resize{lineEnd}", pi.Read(Cmdline));
-        Assert.StartsWith(config, pi.Read(Config));
-        Assert.DoesNotMatch("PixelBridge|(?m)^dtparam=spi", pi.Read(Config));
-        Assert.EndsWith("[all]\n", pi.Read(Config));
+        Assert.Equal(lineEnd == "" ? config + "\n" : config, pi.Read(Config));
     }
 
     private static void AddLines(MadeUpPi pi)
