@@ -67,9 +67,15 @@ internal static class CheckCommand
     [
         segment.Name ?? $"{index + 1}",
         $"{segment.FirstPixel}-{segment.FirstPixel + segment.Pixels - 1}",
-        $"{segment.Cells} x {segment.Channels}{(segment.Depth == 16 ? " 16-bit" : "")}",
+        ChannelsOf(segment),
         segment.First,
         segment.Last,
         segment.Master ?? "",
     ];
+
+    private static string ChannelsOf(SegmentReport segment)
+    {
+        string cell = segment.Depth == 16 ? $"{segment.Channels} 16-bit" : segment.Channels;
+        return segment.Effects ? $"effects, {cell}" : $"{segment.Cells} x {cell}";
+    }
 }

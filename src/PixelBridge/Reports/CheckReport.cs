@@ -76,7 +76,8 @@ internal sealed record SegmentReport(
     int Depth,
     string First,
     string Last,
-    string? Master)
+    string? Master,
+    bool Effects)
 {
     public static SegmentReport Of(SegmentPlan segment, MappedSegment mapped) => new(
         Name: segment.Name,
@@ -87,5 +88,6 @@ internal sealed record SegmentReport(
         Depth: segment.Layout.Depth,
         First: segment.Channels.First.ToString(),
         Last: segment.Channels.Last.ToString(),
-        Master: segment.Master?.ToString());
+        Master: segment.Master?.ToString(),
+        Effects: segment.Layout.HasEffects);
 }

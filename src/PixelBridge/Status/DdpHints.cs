@@ -48,7 +48,8 @@ internal static class DdpHints
         IEnumerable<OutputPlan> outputs =
             from each in DdpSegment.AllOf(node.Show.NodePlan)
             let layout = each.Segment.Layout
-            where layout.Depth == 8 && layout.SlotsPerCell == slots && each.Channels.Overlaps(declared)
+            where !layout.HasEffects && layout.Depth == 8 && layout.SlotsPerCell == slots
+            where each.Channels.Overlaps(declared)
             select each.Output;
         return [.. outputs.Distinct()];
     }

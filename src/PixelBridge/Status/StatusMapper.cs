@@ -85,7 +85,7 @@ internal sealed class StatusMapper
             MaxAmps: plan.MaxAmps,
             Supply: plan.Supply,
             BudgetScale: Math.Round(strip.Scale, 3),
-            OnLoss: Phrases.Key(strip.Plan.Loss.Action),
+            OnLoss: strip.Plan.LossShow is null ? Phrases.Key(strip.Plan.Loss.Action) : "play",
             Layer: Phrases.Key(strip.Layer),
             Show: strip.Show,
             Fault: strip.Device.Fault,

@@ -10,6 +10,7 @@ const AFTER_LOSS = {
   hold: "Signal lost: holding the last look",
   blackout: "Signal lost: going dark",
   fade: "Signal lost: fading out",
+  play: "Signal lost: holding the last look",
   look: "Signal lost: going to its own colour",
 };
 
