@@ -73,6 +73,9 @@ internal sealed class DeviceOutputs
 
     public HeldFrame Frame { get; }
 
+    /// <summary>The strips keep what they show until then, since what they are to show is on its way.</summary>
+    public TimeSpan HeldUntil { get; set; }
+
     /// <summary>When the device should next start a frame.</summary>
     public TimeSpan DueAt
     {
@@ -80,7 +83,8 @@ internal sealed class DeviceOutputs
         {
             if (!_hasFrame || State.IsBusy || State.IsPaused) return Times.Never;
             if (State.IsFailing) return State.NotBefore;
-            return Times.Later(Times.Later(State.NotBefore, _keptFreeUntil), _sendAt);
+            TimeSpan freeAt = Times.Later(State.NotBefore, _keptFreeUntil);
+            return Times.Later(freeAt, Times.Later(HeldUntil, _sendAt));
         }
     }
 

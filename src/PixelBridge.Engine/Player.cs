@@ -12,6 +12,12 @@ namespace PixelBridge.Engine;
 /// </summary>
 internal sealed class Player
 {
+    // For the card to deliver a show's first frame. What lies under the show would flash meanwhile.
+    private static readonly TimeSpan OpeningTime = TimeSpan.FromMilliseconds(250);
+
+    // For the rest of the console's frame, when show_channel's universe comes first.
+    private static readonly TimeSpan ReleaseTime = TimeSpan.FromMilliseconds(20);
+
     // Two standbys for each output, of the plan that runs and of the one that is coming, and the two started shows.
     private readonly List<Playback> _playbacks = new(4 * Limits.OutputsPerNode + 2);
     private RunningPlan? _running;
@@ -49,7 +55,9 @@ internal sealed class Player
     public void Install(RunningPlan running, TimeSpan now)
     {
         if (running.Plan.ShowChannel != _running?.Plan.ShowChannel) Level = 0;
+        bool hasMoved = HasMovedAny(running.Plan);
         _running = running;
+        if (hasMoved) Hold(now + OpeningTime);
         if (running.Plan.ShowChannel is { } channel && running.Table.Find(channel.Universe) is { } universe)
             Level = LevelOf(universe, channel.Slot - 1);
         FollowLevel(isConsolesMove: false, now);
@@ -65,9 +73,10 @@ internal sealed class Player
     }
 
     /// <summary>Takes a show in place of the one that had its role, which shows until then.</summary>
-    public void Put(Playback playback, TimeSpan now)
+    /// <param name="renewed">The one that it was opened to go on from, which may have been stopped meanwhile.</param>
+    public void Put(Playback playback, TimeSpan now, Playback? renewed = null)
     {
-        if (playback.Role == ShowRole.Cued && !IsNamed(playback, Cue))
+        if (renewed is { IsOver: true } || (playback.Role == ShowRole.Cued && !IsNamed(playback, Cue)))
         {
             playback.End();
             Revision++;
@@ -80,6 +89,7 @@ internal sealed class Player
             playback.Start(now, now);
             _isCueNew = false;
         }
+        if (playback.Role != ShowRole.Standby || renewed is not null) Hold(now);
         _playbacks.Add(playback);
         Assign(now);
     }
@@ -131,11 +141,33 @@ internal sealed class Player
         _isCueNew = isConsolesMove;
         Cue = name;
         Revision++;
-        if (name is not null) return;
+        if (name is not null)
+        {
+            if (Started is null) Hold(now + OpeningTime);
+            return;
+        }
 
+        Hold(Started is null ? now : now + ReleaseTime);
         if (isConsolesMove) Drop(Find(ShowRole.Commanded));
         Drop(Find(ShowRole.Cued));
         Assign(now);
+    }
+
+    /// <summary>A show that has begun lands elsewhere in the next plan, and so will be opened again.</summary>
+    private bool HasMovedAny(Plan next)
+    {
+        foreach (Playback playback in _playbacks)
+        {
+            if (playback.StartedAt == Times.Never) continue;
+            if (ShowPlan.Find(_running!.Plan.Shows, playback.Name) != ShowPlan.Find(next.Shows, playback.Name))
+                return true;
+        }
+        return false;
+    }
+
+    private void Hold(TimeSpan until)
+    {
+        foreach (DeviceOutputs device in _running?.Devices ?? []) device.HeldUntil = until;
     }
 
     /// <param name="name">Only standbys are told apart by it.</param>

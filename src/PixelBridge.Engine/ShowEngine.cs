@@ -84,6 +84,14 @@ internal sealed class ShowEngine
         ShowPattern(Pattern, now);
     }
 
+    /// <summary>There is no network before this, so <c>on_start</c> counts its wait from then.</summary>
+    public void AwaitNetwork(TimeSpan until)
+    {
+        if (Running is null) return;
+        _allHeardAt = Times.Later(_allHeardAt, until + ListeningTime(Running.Plan.Input));
+        foreach (Strip strip in Running.Strips) strip.WaitForConsole(_allHeardAt);
+    }
+
     /// <summary>Null gives the strips back to the console.</summary>
     public void ShowPattern(TestPattern? pattern, TimeSpan now)
     {
@@ -133,6 +141,9 @@ internal sealed class ShowEngine
         due?.Render(now);
         return due;
     }
+
+    private static TimeSpan ListeningTime(InputSettings input) =>
+        input.Takes(Protocol.ArtNet) ? ArtNetWait : Universe.SamplingPeriod;
 
     private bool HasNewUniverses(RunningPlan next)
     {

@@ -29,6 +29,10 @@ public sealed class SystemFiles(string root)
     /// <summary>Where config.txt and cmdline.txt are. Before Bookworm that was /boot.</summary>
     public string BootFolder => !HasConfig("/boot/firmware") && HasConfig("/boot") ? "/boot" : "/boot/firmware";
 
+    /// <summary>Since the system booted. Null where it does not say.</summary>
+    internal TimeSpan? Uptime =>
+        double.TryParse(Read("/proc/uptime")?.Split(' ')[0], out double seconds) ? TimeSpan.FromSeconds(seconds) : null;
+
     public string PathOf(string path) => Path.Join(root, path.TrimStart('/'));
 
     /// <summary>Null where the file is missing or may not be read.</summary>

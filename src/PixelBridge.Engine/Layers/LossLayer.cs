@@ -22,8 +22,21 @@ internal sealed class LossLayer(LossPlan plan, ConsoleLayer console, SignalSurve
         foreach (FeedRun run in console.Runs) DarkenReleasedSlots(run, canvas.Channels);
         for (int cell = 0; survey.StretchFrom(cell) is { } stretch; cell = stretch.Cells.End)
         {
-            if (stretch.IsLost) Paint(canvas, stretch, now);
+            if (!stretch.IsLost) continue;
+            if (IsShowDue(stretch, now)) stretch = WithNeighbours(stretch, now);
+            Paint(canvas, stretch, now);
         }
+    }
+
+    private bool IsShowDue(Stretch stretch, TimeSpan now) =>
+        plan.Action == LossAction.Hold && stretch.IsLost && now >= stretch.LostAt + plan.Delay;
+
+    // A console's universes time out one by one, and a show takes a segment's master only with all of its cells.
+    private Stretch WithNeighbours(Stretch first, TimeSpan now)
+    {
+        int end = first.Cells.End;
+        while (survey.StretchFrom(end) is { } next && IsShowDue(next, now)) end = next.Cells.End;
+        return first with { Cells = new Cells(first.Cells.First, end) };
     }
 
     // A cell that is still partly driven is not lost, but the slots that were let go must not stay lit.

@@ -87,7 +87,12 @@ internal sealed class SignalSurvey(ConsoleLayer console, int cells, bool findsUn
         Array.Fill(_lostAt, Times.Never);
         Array.Fill(_releasedAt, Unknown);
         foreach (FeedRun run in console.Runs) Survey(run);
-        for (int cell = 0; cell < cells; cell++) _lostAt[cell] = Times.Earlier(_lostAt[cell], _releasedAt[cell]);
+        for (int cell = 0; cell < cells; cell++)
+        {
+            // With no on_start, a cell that was never driven is lost along with its universe.
+            if (findsUnheard || _releasedAt[cell] != Unknown)
+                _lostAt[cell] = Times.Earlier(_lostAt[cell], _releasedAt[cell]);
+        }
         foreach (FeedRun run in console.Runs)
         {
             if (!run.Segment.Layout.HasEffects) continue;

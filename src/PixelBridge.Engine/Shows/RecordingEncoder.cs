@@ -25,7 +25,11 @@ internal sealed class RecordingEncoder(Recording recording, FseqWriter writer)
             Repeated++;
         }
         writer.Add(_last);
-        if (writer.Frames % FseqWriter.FramesASecond == 0) writer.Commit();
+
+        // On a card that takes over a second for a commit, one for every second would never catch up.
+        long waiting = ring.Count == 0 ? 0 : ring.NumberAt(ring.Count - 1) + 1 - writer.Frames;
+        bool isBehind = waiting >= FseqWriter.FramesASecond;
+        if (writer.Frames % FseqWriter.FramesASecond == 0 && !isBehind) writer.Commit();
         return true;
     }
 

@@ -17,6 +17,13 @@ internal sealed record ShowPlan(string Name)
 
     public int UniverseSize { get; init; } = 510;
 
-    public static ShowPlan? Find(IEnumerable<ShowPlan> shows, string name) =>
-        shows.FirstOrDefault(show => ShowName.Comparer.Equals(show.Name, name));
+    // By index, since an enumerator would be allocated on a show thread.
+    public static ShowPlan? Find(IReadOnlyList<ShowPlan> shows, string name)
+    {
+        for (int at = 0; at < shows.Count; at++)
+        {
+            if (ShowName.Comparer.Equals(shows[at].Name, name)) return shows[at];
+        }
+        return null;
+    }
 }

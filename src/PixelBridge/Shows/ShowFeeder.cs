@@ -160,7 +160,7 @@ internal sealed class ShowFeeder : SideJob
         if (file == show.File) return;
         bool isSame = file.HasSameContent(show.File);
         if (!isSame && !show.Playback.Loops && file.Bytes is not null) return;
-        if (!TryOpen(file, show.Playback.Role, show.Playback.Loops, isSame ? show.Playback : null)) Close(show);
+        if (!TryOpen(file, show.Playback.Role, show.Playback, keepsTime: isSame)) Close(show);
     }
 
     private void OpenStandbys(Plan plan, NodePlan node)
@@ -172,13 +172,13 @@ internal sealed class ShowFeeder : SideJob
     private bool IsOpen(string name, ShowRole role) => _open.Exists(show =>
         show.Playback.Role == role && !show.Playback.IsOver && ShowName.Comparer.Equals(show.File.Name, name));
 
-    private bool TryOpen(ShowFile file, ShowRole role, bool loops = true, Playback? before = null)
+    private bool TryOpen(ShowFile file, ShowRole role, Playback? renewed = null, bool keepsTime = false)
     {
         // One that failed in the middle would otherwise start again and again.
         if (Problems.Of(file) is not null) return false;
         try
         {
-            Put(OpenShow.Of(file, role, loops, before));
+            Put(OpenShow.Of(file, role, renewed?.Loops ?? true, keepsTime ? renewed : null), renewed);
             return true;
         }
         catch (ShowException e)
@@ -188,11 +188,11 @@ internal sealed class ShowFeeder : SideJob
         }
     }
 
-    private void Put(OpenShow show)
+    private void Put(OpenShow show, Playback? renewed = null)
     {
         try
         {
-            _loop.Send((engine, now) => engine.Player.Put(show.Playback, now));
+            _loop.Send((engine, now) => engine.Player.Put(show.Playback, now, renewed));
         }
         catch (StalledException)
         {

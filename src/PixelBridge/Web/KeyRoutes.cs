@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Network;
@@ -76,8 +75,7 @@ internal sealed class KeyRoutes(NodeOptions options, AccessKey key, ILogger log)
     // The system's time since boot, which a restart of the daemon does not set back.
     private int SecondsLeft()
     {
-        string? uptime = options.System.Read("/proc/uptime")?.Split(' ')[0];
-        if (!double.TryParse(uptime, CultureInfo.InvariantCulture, out double seconds)) return 0;
-        return (int)Math.Max(0, Math.Ceiling(ClaimRules.Window.TotalSeconds - seconds));
+        if (options.System.Uptime is not { } uptime) return 0;
+        return (int)Math.Max(0, Math.Ceiling((ClaimRules.Window - uptime).TotalSeconds));
     }
 }

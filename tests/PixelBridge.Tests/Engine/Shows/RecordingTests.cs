@@ -77,6 +77,22 @@ public class RecordingTests
         Assert.Equal([1, 2, 3, 4, 4, 4, 7, 8], frames.Chunk(40).Select(second => (int)second[20][0]));
     }
 
+    [Fact]
+    public void ABacklogIsCommittedOnceAndNotForEachSecond()
+    {
+        var recording = new Recording([1], frames: 1000);
+        int syncs = 0;
+        using var file = new MemoryStream();
+        using var writer = new FseqWriter(file, () => syncs++, [1], mostFrames: 1000, id: 0);
+        var encoder = new RecordingEncoder(recording, writer);
+        recording.Ring.Add(0);
+        recording.Ring.Add(399);
+        while (encoder.Step())
+        {
+        }
+        Assert.Equal((400, 3), (writer.Committed, syncs));
+    }
+
     private static byte[][] Record(FakeShow show, int[] universes, int frames, Action play)
     {
         var recording = new Recording(universes, frames);
