@@ -35,27 +35,23 @@ internal sealed class NetworkManager(Programs programs)
 
         // The copy keeps all else, such as a link-local fallback or the password of a wireless network.
         Run("connection", "clone", "--temporary", "uuid", source, TrialName);
-        try
-        {
-            Run(
-                "connection", "modify", "--temporary", "id", TrialName,
-                "connection.interface-name", device,
-                "connection.multi-connect", "single",
-                "connection.autoconnect", "yes",
-                "connection.autoconnect-priority", HighestPriority,
-                "ipv4.method", choice.Address is null ? "auto" : "manual",
-                "ipv4.addresses", choice.Address ?? "",
-                "ipv4.gateway", choice.Gateway ?? "");
-        }
-        catch (ChangeException)
-        {
-            DropTrial();
-            throw;
-        }
+        ChangeTrial(
+            "connection.interface-name", device,
+            "connection.multi-connect", "single",
+            "connection.autoconnect", "no",
+            "connection.autoconnect-priority", HighestPriority,
+            "ipv4.method", choice.Address is null ? "auto" : "manual",
+            "ipv4.addresses", choice.Address ?? "",
+            "ipv4.gateway", choice.Gateway ?? "");
         return active;
     }
 
-    public void StartTrial(string device) => Run("--wait", "0", "connection", "up", "id", TrialName, "ifname", device);
+    public void StartTrial(string device)
+    {
+        // So that it is still in use after the cable has been moved to the network that it is for.
+        ChangeTrial("connection.autoconnect", "yes");
+        Run("--wait", "0", "connection", "up", "id", TrialName, "ifname", device);
+    }
 
     public bool IsTrying(string device) => ActiveOn(device) is { } active && Named(TrialName).Contains(active);
 
@@ -85,6 +81,9 @@ internal sealed class NetworkManager(Programs programs)
     public void SetHostName(string name) => Run("general", "hostname", name);
 
     private string Run(params string[] arguments) => programs.Run(["nmcli", .. arguments]);
+
+    private void ChangeTrial(params string[] settings) =>
+        Run(["connection", "modify", "--temporary", "id", TrialName, .. settings]);
 
     private IEnumerable<string[]> Rows(string fields, string[] command, int columns) =>
         Run(["--terse", "--escape", "no", "--fields", fields, .. command])

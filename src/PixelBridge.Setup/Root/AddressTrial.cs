@@ -27,7 +27,6 @@ internal sealed class AddressTrial(SystemFiles system, NetworkManager network, F
         if (_pending is not null)
             throw new ChangeException("Another address is being tried; open the page on it, or wait two minutes.");
         _profileBefore = network.Prepare(choice);
-        _addressesBefore = network.AddressesOf(choice.Interface);
         _startAt = uptime() + Grace;
         _isStarted = false;
         _pending = new PendingAddress(choice, _startAt + Limit);
@@ -58,8 +57,10 @@ internal sealed class AddressTrial(SystemFiles system, NetworkManager network, F
         }
         else if (!_isStarted && now >= _startAt)
         {
+            _addressesBefore = network.AddressesOf(device);
             network.StartTrial(device);
             _isStarted = true;
+            _startAt = uptime();
             log.WriteLine($"Trying {_pending.Choice.Address ?? "DHCP"} on {device}.");
         }
     }

@@ -36,6 +36,8 @@ internal sealed class RootHelper
     /// <summary>Something is yet to be done by <see cref="Advance"/>.</summary>
     public bool IsBusy => _trial.IsRunning || _rebootAt is not null;
 
+    public bool HasFailedToMend { get; private set; }
+
     public RootAnswer Answer(ReadOnlySpan<byte> json)
     {
         try
@@ -105,9 +107,17 @@ internal sealed class RootHelper
         bool arePossible = lanes.Length <= MostLanes && lanes.All(lane => lane?.IsPossibleOn(board) == true);
         if (board == Board.Any || !arePossible || SharePinsOrPort(lanes))
             throw new ChangeException("This board cannot drive those strips; see 'pixelbridge check'.");
-        var mend = BootMend.For(_machine, lanes);
-        mend.Apply();
-        foreach (FileChange change in mend.Changes) _log.WriteLine($"Changed {change.Path}.");
+        try
+        {
+            var mend = BootMend.For(_machine, lanes);
+            mend.Apply();
+            foreach (FileChange change in mend.Changes) _log.WriteLine($"Changed {change.Path}.");
+        }
+        catch (ChangeException)
+        {
+            HasFailedToMend = true;
+            throw;
+        }
     }
 
     private static bool SharePinsOrPort(LaneNeeds[] lanes)

@@ -12,7 +12,11 @@ internal static class RootSocket
 
     private const int MostBytes = 8192;
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan Idle = TimeSpan.FromSeconds(30);
+
+    // It is soon started afresh, and so follows an upgrade or a remount, which its sandbox would not show it.
+    private static readonly TimeSpan Life = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LifeAfterFailure = TimeSpan.FromSeconds(1);
+
     private static readonly TimeSpan RequestTime = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(60);
 
@@ -37,16 +41,15 @@ internal static class RootSocket
         }
     }
 
-    /// <summary>Answers one request at a time, until it is stopped or has had nothing to do for a while.</summary>
+    /// <summary>Answers one request at a time, for half a minute or as long as the helper is busy.</summary>
     public static async Task Serve(Socket listener, RootHelper helper, CancellationToken stopping)
     {
-        TimeSpan lastAsked = PendingAddress.Uptime;
-        while (!stopping.IsCancellationRequested && (helper.IsBusy || PendingAddress.Uptime < lastAsked + Idle))
+        TimeSpan started = PendingAddress.Uptime;
+        bool IsYoung() => PendingAddress.Uptime < started + (helper.HasFailedToMend ? LifeAfterFailure : Life);
+        while (!stopping.IsCancellationRequested && (helper.IsBusy || IsYoung()))
         {
             helper.Advance();
-            if (!listener.Poll(Tick, SelectMode.SelectRead)) continue;
-            await AnswerOne(listener, helper);
-            lastAsked = PendingAddress.Uptime;
+            if (listener.Poll(Tick, SelectMode.SelectRead)) await AnswerOne(listener, helper);
         }
     }
 

@@ -109,6 +109,16 @@ public sealed class SystemRouteTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task AfterAFailedWriteRootsPartEndsSoThatItSeesARemount()
+    {
+        SwitchRootOn();
+        Directory.CreateDirectory(_pi.Files.PathOf("boot/firmware/.config.txt.new"));
+
+        Assert.Equal(409, (await Send("POST", "/api/v1/setup")).Status);
+        await _serving.WaitAsync(TimeSpan.FromSeconds(10), TestContext.Current.CancellationToken);
+    }
+
+    [Fact]
     public async Task AskingOftenDoesNotMakeRootWorkOften()
     {
         SwitchRootOn();
