@@ -42,6 +42,7 @@ internal sealed record OutputStatus(
     double? MaxAmps,
     string? Supply,
     double BudgetScale,
+    string OnStart,
     string OnLoss,
     string Layer,
     string? Show,

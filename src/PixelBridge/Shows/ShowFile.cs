@@ -61,7 +61,7 @@ internal sealed record ShowFile(ShowPlan Entry, string Path, bool IsStored, long
     {
         if (Bytes is null)
         {
-            string remedy = "record or upload it, or correct its name; 'pixelbridge shows' lists those there are";
+            string remedy = "record or upload it, or correct its name in the patch";
             throw new ShowException(ShowFault.Missing, $"The show '{Name}' is missing: there is no {Path}; {remedy}.");
         }
 
@@ -82,7 +82,7 @@ internal sealed record ShowFile(ShowPlan Entry, string Path, bool IsStored, long
     {
         string has = map.Universes.Any() ? Phrases.Universes(map.Universes) : "no universe";
         return $"The show '{Name}' has levels for {has}, and none for the patched pixels. " +
-            "Give it an address under 'shows' in the patch, or record it again.";
+            "Record it again, or if it is from xLights, give it an address under 'shows' in a YAML patch.";
     }
 
     public ShowException Explain(Exception failure)

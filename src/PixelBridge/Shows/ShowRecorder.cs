@@ -11,12 +11,9 @@ namespace PixelBridge.Shows;
 
 /// <summary>Writes one recording at a time to the state folder.</summary>
 internal sealed class ShowRecorder(
-    ShowLoop loop, PlanApplier applier, ShowFolder folder, ShowFeeder feeder, ILogger log) : SideJob("recorder", log)
+    ShowLoop loop, ShowObserver observer, PlanApplier applier, ShowFolder folder, ShowFeeder feeder, ILogger log)
+    : SideJob("recorder", log)
 {
-    private const string SharedSlots =
-        "A recording keeps one level for each address, so strips that share addresses play back alike, whatever DDP " +
-        "sent them. If they should differ, give each its own address, and record again.";
-
     private static readonly TimeSpan HintTime = TimeSpan.FromMinutes(10);
 
     private readonly Lock _starting = new();
@@ -58,6 +55,7 @@ internal sealed class ShowRecorder(
         {
             if (_take is { } other)
                 throw new ShowException(ShowFault.Conflict, $"'{other.File.Show.Name}' is being recorded; stop that.");
+            string? warning = observer.Read(show => RecordingChecks.WarningFor(show, isStill: frames == 1));
             var take = new Take(Create(name, frames), new(TaskCreationOptions.RunContinuationsAsynchronously));
             try
             {
@@ -70,7 +68,7 @@ internal sealed class ShowRecorder(
                 throw;
             }
             _mishap = null;
-            if (SharesDdpSlots(applier.Current)) Tell(SharedSlots);
+            if (warning is not null) Tell(warning);
             _report = ReportOf(take.File, take.File.Frames);
             _take = take;
             _news.Set();
@@ -107,18 +105,6 @@ internal sealed class ShowRecorder(
 
     private static RecordingReport ReportOf(RecordingFile file, long frames) =>
         new(Running: true, file.Show.Name, (double)frames / FseqWriter.FramesASecond, file.Bytes, Problem: null);
-
-    private static bool SharesDdpSlots(AppliedPlan current)
-    {
-        if (!current.Plan.Input.Takes(Protocol.Ddp)) return false;
-        IEnumerable<int> places =
-            from output in current.NodePlan.Outputs
-            from run in output.Segments.SelectMany(segment => segment.Channels.Runs)
-            from place in Enumerable.Range(ShowMap.PlaceOf(run.First), run.Count)
-            select place;
-        HashSet<int> used = [];
-        return !places.All(used.Add);
-    }
 
     // Room is looked at once a second, and the ring has yet to be written when it has run out.
     private bool HasRoomFor(Recording recording) =>

@@ -85,12 +85,19 @@ internal sealed class StatusMapper
             MaxAmps: plan.MaxAmps,
             Supply: plan.Supply,
             BudgetScale: Math.Round(strip.Scale, 3),
+            OnStart: StartOf(strip.Plan),
             OnLoss: strip.Plan.LossShow is null ? Phrases.Key(strip.Plan.Loss.Action) : "play",
             Layer: Phrases.Key(strip.Layer),
             Show: strip.Show,
             Fault: strip.Device.Fault,
             Tints: tints,
             Segments: plan.Segments);
+    }
+
+    private static string StartOf(OutputPlan output)
+    {
+        if (output.StartShow is not null) return "play";
+        return output.HasStartColour ? "look" : "blackout";
     }
 
     private static string[] TintsOf(OutputPlan output) => [.. Preview.TintsOf(output.Map).Select(tint => $"{tint}")];

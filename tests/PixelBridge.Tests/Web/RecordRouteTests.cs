@@ -35,6 +35,28 @@ public class RecordRouteTests : NodeTest
     }
 
     [Fact]
+    public async Task ALookWithNoSignalIsRefusedAndOneWithAStripMissingIsWarnedOf()
+    {
+        const string Unheard = "  - {gpio: 20, chip: sk6812, address: 7/1, pixels: 1}\n";
+        await Start("outputs:\n" + Unheard);
+        Assert.Contains("would be black", (await Record("""{"name": "look", "still": true}""")).Error);
+
+        await Start(Patch("pixels: 1") + Unheard);
+        Daemon.WaitUntilShowing("010203");
+        Assert.Equal(200, (await Record("""{"name": "look", "still": true}""")).Status);
+        Assert.Contains("gpio20 had no signal", await Hints());
+    }
+
+    [Fact]
+    public async Task ARecordingOfDdpStripsThatShareAddressesIsWarnedOf()
+    {
+        const string Twin = "  - {gpio: 20, chip: sk6812, address: 1/1, pixels: 1}\n";
+        await Start("input: {protocols: [sacn, ddp]}\n" + Patch("pixels: 1") + Twin);
+        await Record("""{"name": "take"}""");
+        Assert.Contains("play back alike", await Hints());
+    }
+
+    [Fact]
     public async Task AFullCardKeepsWhatWasRecordedBesideTheEarlierRecording()
     {
         int looks = 0;

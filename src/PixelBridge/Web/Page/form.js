@@ -73,6 +73,7 @@ export function formView() {
     </section>
     <section class="card" aria-labelledby="settings-title">
       <h2 id="settings-title">Settings</h2>
+      ${isSheet ? html`<p class="quiet">Other settings need a YAML patch that names this sheet.</p>` : nothing}
       ${fieldsView("", isSheet ? { supplies: keys.supplies } : without(keys, NOT_SETTINGS))}
     </section>`, draft.isSaving);
 }

@@ -97,7 +97,7 @@ function showView(show, status) {
     sizeOf(show.bytes),
     show.number && `level ${show.number} on the show channel`,
   ];
-  const atStart = startPaths(status).every(path => valueAt(draft.tree, path) === `play ${name}`);
+  const atStart = pathsThatPlay(name, "on_start", status).length > 0;
 
   /** @param {boolean} loop */
   const play = loop => send(json("POST", "play", { name, loop }));
@@ -112,23 +112,42 @@ function showView(show, status) {
         ${problem ? nothing : html`
           <button class="primary" @click=${() => play(isLook)}>Play</button>
           ${isLook ? nothing : html`<button @click=${() => play(true)}>Loop</button>`}
-          <button aria-pressed=${atStart} @click=${() => useAtStart(status, atStart ? undefined : `play ${name}`)}>
-            Use at power-on
-          </button>
           <a class="button" href="/api/v1/${pathOf(name)}" download>Download</a>`}
-        ${show.stored ? html`<button @click=${() => remove(name, atStart)}>Delete</button>` : nothing}
+        ${problem && !atStart ? nothing : html`
+          <button aria-pressed=${atStart} @click=${() => toggleAtStart(name, status)}>Use at power-on</button>`}
+        ${show.stored ? html`<button @click=${() => remove(show, status)}>Delete</button>` : nothing}
       </div>
     </li>`;
 }
 
-/** @param {Status} status */
-const startPaths = ({ outputs }) => outputs.map(output => `/outputs/${output.patch_index}/on_start`);
+/**
+ * @param {string} key
+ * @param {Status} status
+ */
+const pathsOf = (key, { outputs }) => outputs.map(output => `/outputs/${output.patch_index}/${key}`);
 
 /**
+ * @param {string} name
+ * @param {string} key
  * @param {Status} status
- * @param {string | undefined} value
  */
-const useAtStart = (status, value) => saveAtOnce(() => startPaths(status).forEach(path => setValue(path, value)));
+const pathsThatPlay = (name, key, status) =>
+  pathsOf(key, status).filter(path => `${valueAt(draft.tree, path)}`.toLowerCase() === `play ${name}`.toLowerCase());
+
+/**
+ * @param {string} name
+ * @param {Status} status
+ */
+async function toggleAtStart(name, status) {
+  const using = pathsThatPlay(name, "on_start", status);
+  if (using.length > 0) return saveAtOnce(() => using.forEach(path => setValue(path, undefined)));
+
+  const paths = pathsOf("on_start", status);
+  const replaced = [...new Set(paths.flatMap(path => valueAt(draft.tree, path) ?? []))];
+  const consequence = `Every strip will start with it, in place of: ${replaced.join(", ")}.`;
+  if (replaced.length > 0 && !await agrees(`Use ${name} at power-on?`, consequence, "Use it")) return false;
+  return saveAtOnce(() => paths.forEach(path => setValue(path, `play ${name}`)));
+}
 
 /** @param {Change} request */
 async function send(request) {
@@ -150,7 +169,7 @@ async function mayReplace(name) {
 /** @param {boolean} still */
 async function record(still) {
   const reply = await ask(still ? "Store this look" : "Record", html`
-    <p class="quiet">${still ? "What the strips are being fed now." : "All that the strips are fed, from now on."}</p>
+    <p class="quiet">${still ? "What the console is sending now." : "All that the console sends, from now on."}</p>
     <label>Name <input name="name" required autocomplete="off" autocapitalize="off"></label>
     ${still ? nothing : html`
       <label>Seconds, or empty to record until you stop it <input name="seconds" type="number" min="1"></label>`}`,
@@ -184,11 +203,17 @@ async function uploadChosen(event) {
 }
 
 /**
- * @param {string} name
- * @param {boolean} atStart
+ * @param {Show} show
+ * @param {Status} status
  */
-async function remove(name, atStart) {
-  const consequence = `${atStart ? "It is the one used at power-on. " : ""}It cannot be brought back.`;
+async function remove({ name, number }, status) {
+  const uses = [
+    status.outputs.some(output => output.show === name) && "It is playing now.",
+    pathsThatPlay(name, "on_start", status).length > 0 && "It is used at power-on.",
+    pathsThatPlay(name, "on_loss", status).length > 0 && "It is used when the signal is lost.",
+    number !== null && "The patch lists it for the show channel.",
+  ];
+  const consequence = [...uses, "It cannot be brought back."].filter(Boolean).join(" ");
   if (await agrees(`Delete ${name}?`, consequence, "Delete")) await send({ method: "DELETE", path: pathOf(name) });
 }
 

@@ -113,5 +113,6 @@ function conditionOf(output, status) {
   if (states.every(state => state === "live")) return live;
   if (states.includes("live")) return ["Part of it has no signal", "warn"];
   if (states.includes("lost") || status.ddp?.state === "lost") return [AFTER_LOSS[output.on_loss], "warn"];
+  if (output.on_start === "look") return ["No console yet: its start colour", "good"];
   return ["Waiting for a console", "quiet"];
 }

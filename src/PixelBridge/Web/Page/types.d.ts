@@ -25,6 +25,7 @@ export interface Output {
   amps: number;
   max_amps: number | null;
   budget_scale: number;
+  on_start: string;
   on_loss: string;
   layer: string;
   show: string | null;
