@@ -77,8 +77,9 @@ internal static class ProbeReport
     private static string RatingOf(IReadOnlyList<int> milliamps)
     {
         KeyValuePair<int, int>[] kinds = [.. milliamps.CountBy(each => each)];
-        if (kinds is [var only]) return $"{only.Key} mA a die";
-        return string.Join(" and ", kinds.Select(kind => $"{kind.Key} mA a die ({Phrases.Count(kind.Value, "chip")})"));
+        if (kinds is [var only]) return $"{only.Key} mA a colour";
+        var ratings = kinds.Select(kind => $"{kind.Key} mA a colour ({Phrases.Count(kind.Value, "chip")})");
+        return string.Join(" and ", ratings);
     }
 
     /// <param name="pixel">From 1, at the end that the data enters.</param>

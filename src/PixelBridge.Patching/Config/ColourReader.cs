@@ -49,7 +49,7 @@ internal static partial class ColourReader
             string die = Spelling.Fold(key.Text);
             string text = (value as Scalar)?.Text.Trim() ?? "";
             if (!(die.Length == 1 || DieNames.Contains(die)) || !chip.Dies.Contains(die[0]))
-                problems.Error(key.Place, $"{chip.Name} has no die {Quote(key.Text)}", dieRemedy);
+                problems.Error(key.Place, $"{chip.Name} has no colour {Quote(key.Text)}", dieRemedy);
             else if (Quantities.Share(text) is not { } share)
                 problems.Error(value.Place, $"the balance of '{die}' is {Quote(text)}", ShareRemedy);
             else if (!balance.TryAdd(die[0], share))

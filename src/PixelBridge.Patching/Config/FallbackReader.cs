@@ -54,7 +54,7 @@ internal sealed partial class FallbackReader(Fields fields, Chip? chip, IReadOnl
     {
         if (fields.Value(key, parse, remedy) is not { } fallback) return null;
         if (fallback.Look?.White > 0 && chip is { Family: ChipFamily.Rgb })
-            fields.Refuse(key, $"the colour has a white level, but {chip.Name} has no white die", "use six digits");
+            fields.Refuse(key, $"the colour has a white level, but {chip.Name} has no white LED", "use six digits");
         return fallback with { Show = CheckShow(key, fallback.Show) };
     }
 

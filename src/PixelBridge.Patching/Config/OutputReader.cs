@@ -75,7 +75,7 @@ internal sealed partial class OutputReader(
     {
         if (fields.Text("order") is not { } text || chip is null) return chip?.Order ?? "";
         if (SegmentReader.IsPermutation(Spelling.Fold(text), chip.Dies)) return Spelling.Fold(text);
-        string found = $"'order' is {Quote(text)}, but {chip.Name} has the dies {chip.Dies}";
+        string found = $"'order' is {Quote(text)}, but {chip.Name} has the colours {chip.Dies}";
         fields.Refuse("order", found, $"name each once: {chip.Order}");
         return chip.Order;
     }

@@ -66,16 +66,16 @@ internal sealed partial class SheetShape(SheetTable table, JsonObject before)
     {
         JsonNode balance = output["balance"]!;
         if (TreeValues.Children(balance).Any(share => share is not JsonValue))
-            throw EditException.At(path, "a die takes one value", "use a percentage for each");
+            throw EditException.At(path, "a colour takes one value", "use a percentage for each");
         if (balance is not JsonObject shares)
             return string.Join(' ', TreeValues.Children(balance).Select(TreeValues.Text));
         if (shares.Count == 0) return "";
 
         string name = output["chip"] is JsonValue typed ? TreeValues.Text(typed) : "";
         string dies = Chip.All.FirstOrDefault(chip => Spelling.AreSame(chip.Name, name))?.Dies
-            ?? throw EditException.At(path, "a sheet lists it in the order of the chip's dies", "set the chip first");
+            ?? throw EditException.At(path, "a sheet lists it in the order of its colours", "set the chip first");
         if (shares.Select(share => share.Key).Except(dies.Select(die => $"{die}")).FirstOrDefault() is { } other)
-            throw EditException.At(path, $"{name} has no die {Quote(other)}", $"use one of the letters {dies}");
+            throw EditException.At(path, $"{name} has no colour {Quote(other)}", $"use one of the letters {dies}");
         return string.Join(' ', dies.Select(die => TreeValues.Text(shares[$"{die}"] ?? "100%")));
     }
 

@@ -84,7 +84,7 @@ internal sealed class WledImport
         }
         if (_mode == MultiRgbw && type != Rgbw)
         {
-            string found = $"{title} gets four channels a pixel, but has three dies";
+            string found = $"{title} gets four channels a pixel, but has three colours";
             _draft.Warn(found, "it now takes three, so patch it again on the console");
         }
 

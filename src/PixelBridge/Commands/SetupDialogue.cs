@@ -129,7 +129,7 @@ internal sealed class SetupDialogue(Machine machine, Programs programs, TextRead
         }
         catch (FailureException)
         {
-            output.WriteLine("Its key is made when the daemon first starts; 'sudo pixelbridge key' prints it.");
+            output.WriteLine("Its key is made when PixelBridge first starts; 'sudo pixelbridge key' prints it.");
         }
     }
 

@@ -31,7 +31,7 @@ public class ProblemTests
     [InlineData("brightness: 80", 16, "with its % sign")]
     [InlineData("brightness: 101%", 16, "0% to 100%")]
     [InlineData("balance: 50%", 13, "100% 100% 100%")]
-    [InlineData("balance: {w: 50%}", 14, "no die 'w'")]
+    [InlineData("balance: {w: 50%}", 14, "no colour 'w'")]
     [InlineData("balance: {r: 5%, red: 6%}", 21, "given twice")]
     [InlineData("on_loss: fade -3s", 13, "'fade 3s'")]
     [InlineData("on_loss: '#ffb06080'", 13, "six digits")]

@@ -24,8 +24,8 @@ public sealed class ProbeTests
 
     [Theory]
     [InlineData(122, 12, 0, "122 chips answered, and the patch has 122.")]
-    [InlineData(122, 12, 0, "rated 12 mA a die, and the patch reckons with 12.")]
-    [InlineData(122, 5, 0, "rated 5 mA a die, and the patch reckons with 12; with 'die_ma: 5'")]
+    [InlineData(122, 12, 0, "rated 12 mA a colour, and the patch reckons with 12.")]
+    [InlineData(122, 5, 0, "rated 5 mA a colour, and the patch reckons with 12; with 'die_ma: 5'")]
     [InlineData(
         70, 12, 1,
         "The last good pixel is 70 (pixel 8 of segment right); look at the joint after it and at pixel 71.")]
@@ -64,7 +64,7 @@ public sealed class ProbeTests
     {
         using var chain = new FakeChain(5, 12, 5);
         var (code, said) = Probe(chain, TwoOnPio, "A", 10);
-        const string Rating = "5 mA a die (2 chips) and 12 mA a die (1 chip)";
+        const string Rating = "5 mA a colour (2 chips) and 12 mA a colour (1 chip)";
         Assert.Contains($"{Rating}, and the patch reckons with 5; set 'die_ma: 12'", said);
         Assert.Equal((1, "/dev/spidev0.0"), (code, chain.OpenedPath));
     }
