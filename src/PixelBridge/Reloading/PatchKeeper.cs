@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.Extensions.Logging;
+using PixelBridge.Loop;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
@@ -8,7 +9,7 @@ namespace PixelBridge.Reloading;
 
 /// <summary>Keeps the node on the newest patch that works: at start, when the files change, and on a save.</summary>
 internal sealed class PatchKeeper(
-    NodeOptions options, PlanApplier applier, PatchStore store, PatchRecords records, ILogger log)
+    NodeOptions options, PlanApplier applier, PatchStore store, PatchRecords records, ILogger log) : IDisposable
 {
     private const string SavedForBoot = "It was saved for the next boot.";
 
@@ -16,6 +17,7 @@ internal sealed class PatchKeeper(
     private const int MostTriesDuringAShow = 8;
 
     private readonly Lock _gate = new();
+    private readonly List<Signal> _subscribers = [];
     private StartRetries _retries = new(options.System);
     private volatile PatchState _state = PatchState.AtStart;
     private PatchFiles _tried;
@@ -26,10 +28,14 @@ internal sealed class PatchKeeper(
     // The file's plan, while the last good patch stands in because a device was missing at the start.
     private Plan? _awaitsDevice;
 
-    /// <summary>Raised after a changed patch has been applied.</summary>
-    public event Action? Applied;
-
     public PatchState State => _state;
+
+    /// <summary>A signal for whenever a changed patch has been applied. Call it before the start.</summary>
+    public Signal Subscribe()
+    {
+        _subscribers.Add(new Signal());
+        return _subscribers[^1];
+    }
 
     /// <exception cref="SetupException">Nothing can run, and the daemon was not asked to stay.</exception>
     public void Start(CancellationToken stopping)
@@ -123,6 +129,10 @@ internal sealed class PatchKeeper(
         lock (_gate) _closed = true;
     }
 
+    public void Dispose() => _subscribers.ForEach(signal => signal.Dispose());
+
+    private void Announce() => _subscribers.ForEach(signal => signal.Set());
+
     private void StartWith(PatchResult result, CancellationToken stopping)
     {
         bool wasWaiting = State.IsWaiting;
@@ -156,7 +166,7 @@ internal sealed class PatchKeeper(
         _running = files.Value;
         _state = State with { Condition = PatchCondition.LastGood };
         records.AddToHistory(_running, PatchOrigin.Start, applier.Current.Summary);
-        Applied?.Invoke();
+        Announce();
     }
 
     private void Wait(PatchResult result, SetupException cause, CancellationToken stopping)
@@ -169,7 +179,7 @@ internal sealed class PatchKeeper(
         IPEndPoint? web = result.Plan is { } plan ? plan.Web : options.State.LastPageAddress();
         if (!isFirst && Equals(web, applier.Current.Plan.Web)) return;
         applier.Apply(Plan.WithNoOutputs(web), stopping);
-        Applied?.Invoke();
+        Announce();
     }
 
     private void TryAwaitedDevice(CancellationToken stopping)
@@ -273,6 +283,6 @@ internal sealed class PatchKeeper(
         Keep(result, origin);
         _state = State with { Condition = PatchCondition.Ok, Rejection = [], Reloads = State.Reloads + 1 };
         log.Information($"Reloaded {options.PatchPath}: {applier.Current.Summary}.");
-        Applied?.Invoke();
+        Announce();
     }
 }

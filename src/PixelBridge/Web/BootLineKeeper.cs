@@ -13,20 +13,7 @@ namespace PixelBridge.Web;
 internal sealed class BootLineKeeper(PatchKeeper patch, SystemRoutes system, ILogger log)
     : SideJob("boot line keeper", log)
 {
-    private readonly Signal _applied = new();
-
-    public override Task StartAsync(CancellationToken cancellationToken)
-    {
-        patch.Applied += _applied.Set;
-        return base.StartAsync(cancellationToken);
-    }
-
-    public override void Dispose()
-    {
-        patch.Applied -= _applied.Set;
-        _applied.Dispose();
-        base.Dispose();
-    }
+    private readonly Signal _applied = patch.Subscribe();
 
     protected override void Run(CancellationToken stopping)
     {

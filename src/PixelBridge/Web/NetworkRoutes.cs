@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Network;
 using PixelBridge.Patching.Plans;
@@ -55,25 +54,16 @@ internal sealed class NetworkRoutes(NodeOptions options, NextBoot nextBoot, Root
 
     private static string? MistakeIn(string? name) => name is null ? null : HostName.Mistake(name);
 
-    private static (string? Name, AddressChoice? Choice)? Parse(byte[] body)
-    {
-        try
+    private static (string? Name, AddressChoice? Choice)? Parse(byte[] body) =>
+        Http.Parse(body, Json.Default.NetworkRequest) switch
         {
-            return JsonSerializer.Deserialize(body, Json.Default.NetworkRequest) switch
-            {
-                { HostName: { } name, Interface: null, Method: null, Address: null, Gateway: null } => (name, null),
-                { Interface: { } device, Method: "dhcp", Address: null or "", Gateway: null or "" } request =>
-                    (request.HostName, new AddressChoice(device, Address: null, Gateway: null)),
-                { Interface: { } device, Method: "fixed", Address: { } address, Gateway: var gateway } request =>
-                    (request.HostName, new AddressChoice(device, address, gateway == "" ? null : gateway)),
-                _ => null,
-            };
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
+            { HostName: { } name, Interface: null, Method: null, Address: null, Gateway: null } => (name, null),
+            { Interface: { } device, Method: "dhcp", Address: null or "", Gateway: null or "" } request =>
+                (request.HostName, new AddressChoice(device, Address: null, Gateway: null)),
+            { Interface: { } device, Method: "fixed", Address: { } address, Gateway: var gateway } request =>
+                (request.HostName, new AddressChoice(device, address, gateway == "" ? null : gateway)),
+            _ => null,
+        };
 
     private static AdapterReport Describe(Link link, RootAnswer settings, PendingAddress? pending)
     {

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Reloading;
-using PixelBridge.Reports;
 using PixelBridge.Setup.Root;
 using static Microsoft.AspNetCore.Http.StatusCodes;
 
@@ -22,7 +21,7 @@ internal sealed class RootAccess(NodeOptions options)
     /// <param name="status">For when it was done.</param>
     public static Task Relay(HttpContext http, RootAnswer answer, int status) => answer.Error switch
     {
-        null => http.Send(status, new Reply(null, []), Json.Default.Reply),
+        null => http.Agree(status),
         Off or Silent => http.Refuse(Status503ServiceUnavailable, answer.Error),
         _ => http.Refuse(Status409Conflict, answer.Error),
     };

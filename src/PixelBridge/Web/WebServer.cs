@@ -26,7 +26,7 @@ internal sealed class WebServer(
     // Long enough for the answer to a save that moved the page. Live streams would never end by themselves.
     private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(300);
 
-    private readonly Signal _reloaded = new();
+    private readonly Signal _reloaded = patch.Subscribe();
     private readonly TaskCompletionSource<Uri?> _firstAddress = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private IPEndPoint? _reported;
 
@@ -36,15 +36,7 @@ internal sealed class WebServer(
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         key.Load();
-        patch.Applied += _reloaded.Set;
         return base.StartAsync(cancellationToken);
-    }
-
-    public override void Dispose()
-    {
-        patch.Applied -= _reloaded.Set;
-        _reloaded.Dispose();
-        base.Dispose();
     }
 
     protected override void Run(CancellationToken stopping)

@@ -50,7 +50,9 @@ export function showsView(status) {
 export const showBars = ({ playing, recording }) => html`
   ${playing ? html`
     <div id="play-bar" class="bar">
-      <p class="good">${playing.loop ? "Looping" : "Playing"} ${playing.name}${progressOf(playing)}</p>
+      <p class="good">
+        ${playing.loop && playing.seconds >= 1 ? "Looping" : "Playing"} ${playing.name}${progressOf(playing)}
+      </p>
       <button class="stop" ?disabled=${state.isLocked} @click=${() => end("play")}>Stop playing</button>
     </div>` : nothing}
   ${recording ? html`
