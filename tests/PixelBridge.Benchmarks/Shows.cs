@@ -18,7 +18,7 @@ namespace PixelBridge.Benchmarks;
 /// records: all but the system calls. At 40 frames a second, 250 µs is 1% of a core.
 /// </summary>
 [MemoryDiagnoser]
-public sealed class Shows : IDisposable
+public class Shows : IDisposable
 {
     private const int Looks = 80;
     private const int SequenceOffset = 111;
@@ -82,13 +82,20 @@ public sealed class Shows : IDisposable
         }
         _frame++;
         int length = _recorder.Frame();
-        return _encoder!.Step() ? length : throw new InvalidOperationException("No frame was recorded.");
+        while (_encoder!.Step())
+        {
+        }
+
+        // The first few are missed while the node learns the console's pace.
+        bool keepsUp = _writer!.Frames - _encoder.Repeated > _frame - 10;
+        return keepsUp ? length : throw new InvalidOperationException("Frames are not being recorded.");
     }
 
     public void Dispose()
     {
         _decoder.Dispose();
         _writer?.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     private void StartRecording()
@@ -123,7 +130,8 @@ public sealed class Shows : IDisposable
 
         public TimeSpan Now { get; private set; }
 
-        public void Receive(ReadOnlySpan<byte> packet) => Engine.Receive(Protocol.Sacn, packet, default, Now);
+        public void Receive(ReadOnlySpan<byte> packet) =>
+            Engine.Receive(Protocol.Sacn, packet, default, Now + Recording.Step / 2);
 
         public int Frame()
         {

@@ -28,8 +28,8 @@ internal static class ShowsRun
         DirectoryInfo folder = Directory.CreateTempSubdirectory("pixelbridge-shows-");
         try
         {
-            await WithNode(folder, "", node => RecordAndPlay(node, length));
-            await WithNode(folder, "effects: on", node => RunEffects(node, length));
+            await WithNode(folder, "", (node, desk) => RecordAndPlay(node, desk, length));
+            await WithNode(folder, "effects: on", (node, desk) => RunEffects(node, desk, length));
             return Verdicts.AnyMissed ? 1 : 0;
         }
         finally
@@ -38,7 +38,7 @@ internal static class ShowsRun
         }
     }
 
-    private static void RecordAndPlay(IServiceProvider node, TimeSpan length)
+    private static void RecordAndPlay(IServiceProvider node, Transmitter desk, TimeSpan length)
     {
         // Gradients with a little noise, which packs far worse than most shows.
         var random = new Random(1);
@@ -48,10 +48,10 @@ internal static class ShowsRun
         Dictionary<int, byte[]> FrameAt(TimeSpan time) =>
             looks[(int)Math.Round(time.TotalSeconds * Fps) % looks.Length];
 
-        Send(node, FrameAt, TimeSpan.FromSeconds(2));
+        Send(desk, FrameAt, TimeSpan.FromSeconds(2));
         var recorder = node.GetRequiredService<ShowRecorder>();
         recorder.Start("take", FseqWriter.MostFrames);
-        Measure(node, "recording", target: 10, () => Send(node, FrameAt, length));
+        Measure(node, "recording", target: 10, () => Send(desk, FrameAt, length));
         Verdicts.Note($"the recording has {recorder.Stop()!.Result.Bytes / 1e6:0.0} MB. {recorder.Hint}");
 
         node.GetRequiredService<ShowFeeder>().Play("take", loops: true);
@@ -62,18 +62,18 @@ internal static class ShowsRun
         });
     }
 
-    private static void RunEffects(IServiceProvider node, TimeSpan length)
+    private static void RunEffects(IServiceProvider node, Transmitter desk, TimeSpan length)
     {
         string[] names = ["gradient", "meter", "chase", "wave", "comet", "sparkle", "flicker", "rainbow"];
         foreach (var (index, name) in names.Index())
         {
             var frame = FrameOf(node, () => [255, 0, (byte)(10 + 10 * index), 100, 60, 0, 255, 128, 0, 0, 0, 60]);
-            if (index == 0) Send(node, _ => frame, TimeSpan.FromSeconds(2));
-            Measure(node, $"the {name} effect", target: 8, () => Send(node, _ => frame, length / 4));
+            if (index == 0) Send(desk, _ => frame, TimeSpan.FromSeconds(2));
+            Measure(node, $"the {name} effect", target: 8, () => Send(desk, _ => frame, length / 4));
         }
     }
 
-    private static async Task WithNode(DirectoryInfo folder, string keys, Action<IServiceProvider> measure)
+    private static async Task WithNode(DirectoryInfo folder, string keys, Action<IServiceProvider, Transmitter> measure)
     {
         var outputs = Enumerable.Range(0, 24).Select(strip =>
             $"  - {{gpio: {2 + strip}, driver: pio, chip: sk6812, address: {1 + 5 * strip}/1, pixels: 800, {keys}}}");
@@ -88,7 +88,9 @@ internal static class ShowsRun
         };
         using IHost host = NodeHost.Create(options, LogLevel.Error);
         await host.StartAsync();
-        measure(host.Services);
+        var port = (IPEndPoint)host.Services.GetRequiredService<PortSet>().Open[0].Socket.LocalEndPoint!;
+        using var desk = new Transmitter(new Destination(Protocol.Sacn, port, "Desk"));
+        measure(host.Services, desk);
         await host.StopAsync();
     }
 
@@ -96,15 +98,16 @@ internal static class ShowsRun
         node.GetRequiredService<PlanApplier>().Current.NodePlan.Universes.ToDictionary(each => each, _ => levels());
 
     /// <summary>Returns the CPU time that the sending took.</summary>
-    private static TimeSpan Send(
-        IServiceProvider node, Func<TimeSpan, Dictionary<int, byte[]>> frameAt, TimeSpan length)
+    private static TimeSpan Send(Transmitter desk, Func<TimeSpan, Dictionary<int, byte[]>> frameAt, TimeSpan length)
     {
         static long Nanoseconds() => long.Parse(File.ReadAllText("/proc/thread-self/schedstat").Split(' ')[0], null);
 
-        var port = (IPEndPoint)node.GetRequiredService<PortSet>().Open[0].Socket.LocalEndPoint!;
-        using var console = new Transmitter(new Destination(Protocol.Sacn, port, "Desk"));
         long before = Nanoseconds();
-        console.Run(frameAt, Fps, length, CancellationToken.None);
+
+        // On a busy machine an ordinary thread would fall short of the frame rate.
+        Libc.TrySetRealTime(true);
+        desk.Run(frameAt, Fps, length, CancellationToken.None);
+        Libc.TrySetRealTime(false);
         return TimeSpan.FromMicroseconds((Nanoseconds() - before) / 1000);
     }
 
