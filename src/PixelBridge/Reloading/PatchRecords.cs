@@ -18,8 +18,10 @@ internal sealed class PatchRecords(NodeOptions options, PatchHistory history, IL
         {
             options.State.SaveLastGood(result.File!, result.Sheet);
             options.State.NoteRejected(null);
+
+            // Here, so that a full card gets one warning.
+            AddToHistory(PatchFiles.Of(result), origin, summary);
         });
-        AddToHistory(PatchFiles.Of(result), origin, summary);
     }
 
     public void AddToHistory(PatchFiles files, PatchOrigin origin, string summary) =>
