@@ -5,13 +5,15 @@ namespace PixelBridge.EndToEnd.Image;
 /// <summary>What packaging/build-image does before it needs root. tests/image/run has the rest.</summary>
 public sealed class BuildImageTests : IDisposable
 {
-    private readonly TempFolder _folder = new();
+    private readonly TempFolder _folder;
 
     public BuildImageTests()
     {
+        Needs.Ci();
         Needs.Linux();
         foreach (string tool in (string[])["sfdisk", "mcopy", "debugfs", "dpkg-deb", "xz"]) Needs.Program(tool);
         if (!Environment.IsPrivilegedProcess) Needs.Program("sudo");
+        _folder = new TempFolder();
     }
 
     private string Base => _folder.PathOf("base.img");

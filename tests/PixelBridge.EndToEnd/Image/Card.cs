@@ -7,11 +7,13 @@ internal sealed class Card : IDisposable
 {
     public static readonly string Starter = File.ReadAllText(Repository.PathOf("packaging/image/patch.yaml"));
 
-    private readonly TempFolder _root = new();
+    private readonly TempFolder _root;
 
     public Card()
     {
+        Needs.Ci();
         Needs.Linux();
+        _root = new TempFolder();
         _root.Write("card/README.txt", "");
         _root.Write("etc/patch.yaml", Starter);
         _root.Write("state/unclaimed", "");

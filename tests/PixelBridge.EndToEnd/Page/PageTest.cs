@@ -8,7 +8,7 @@ using static Microsoft.Playwright.Assertions;
 namespace PixelBridge.EndToEnd.Page;
 
 /// <summary>A daemon with its page open. Any script error, or any request to another host, fails the test.</summary>
-public abstract class PageTest(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
+public abstract class PageTest(Chromium chromium) : IAsyncLifetime
 {
     private readonly List<string> _complaints = [];
     private TestDaemon? _daemon;
