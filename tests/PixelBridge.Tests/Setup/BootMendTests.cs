@@ -29,6 +29,16 @@ public class BootMendTests
     }
 
     [Fact]
+    public void TheManualShowsTheBlockAsItIsWritten()
+    {
+        using var pi = new MadeUpPi("pi4", "gpio=10=op,dh");
+        SetUp(pi, LongSpi);
+
+        string shown = File.ReadAllText(Repository.PathOf("docs/system.md")).Split("```")[1]["text".Length..];
+        Assert.EndsWith(shown, pi.Read(Config));
+    }
+
+    [Fact]
     public void AChangeThatTheRunningSystemDoesNotShowStillAsksForAReboot()
     {
         using var pi = new MadeUpPi("pi4", "dtparam=spi=on");
