@@ -14,9 +14,9 @@ internal static class Needs
         Assert.Skip($"Needs {what}.");
     }
 
-    /// <summary>For a test that publishes, packages or boots a machine, and so takes minutes.</summary>
+    /// <summary>For a test that publishes, packages, boots a machine or drives a browser, and so is slow.</summary>
     public static void Ci() =>
-        Assert.SkipUnless(IsCi, "It publishes, packages or boots a machine, so it runs only with CI=true.");
+        Assert.SkipUnless(IsCi, "It publishes, packages, boots or browses, so it runs only with CI=true.");
 
     public static void Linux() => That(OperatingSystem.IsLinux(), "Linux");
 

@@ -13,6 +13,7 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>With storage of its own.</summary>
     public async Task<IPage> NewPage()
     {
+        Needs.Ci();
         Needs.Program("chromium");
         return await (await _running.Value).Browser.NewPageAsync();
     }
