@@ -88,7 +88,9 @@ internal static class WatchedNode
             }
             else
             {
-                NodeReport report = Report(parts, [.. drivers], withTimes: question == AskTimes);
+                // One that was made only to check a plan has no pins.
+                CheckingDriver[] used = [.. drivers.Where(driver => driver.Gpios.Count > 0)];
+                NodeReport report = Report(parts, used, withTimes: question == AskTimes);
                 Console.WriteLine(JsonSerializer.Serialize(report, ReportJson.Default.NodeReport));
             }
         }
