@@ -7,7 +7,7 @@ import { append, check, draft, ownNode, rearrange, setValue } from "./draft.js";
 import { keysOf } from "./fields.js";
 import { report } from "./notice.js";
 import { freeGpios, outputsOfDraft } from "./pins.js";
-import { counted, state } from "./state.js";
+import { counted, isBareSheet, state } from "./state.js";
 import { below, valueAt } from "./tree.js";
 
 const SLOTS = 512;
@@ -43,7 +43,7 @@ export async function addStrips() {
   if (gpios.length < Number(count)) return report(tooFewPins(gpios.length), "warn");
   const pixels = Number(reply.values.pixels);
   const footprint = chipNamed(chip)?.order.length ?? 3;
-  const isSheet = "sheet" in (draft.tree ?? {}) || /\.[ct]sv$/i.test(state.status?.patch.path ?? "");
+  const isSheet = "sheet" in (draft.tree ?? {}) || isBareSheet();
   let start = { universe: Number(reply.values.universe), slot: 1 };
   const outputs = [];
   for (const gpio of gpios.slice(0, Number(count))) {

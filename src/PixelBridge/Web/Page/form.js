@@ -9,7 +9,7 @@ import { report } from "./notice.js";
 import { outputsOfDraft } from "./pins.js";
 import { tableView, without } from "./rows.js";
 import { save } from "./saving.js";
-import { counted, focusOn, isSaveShortcut, redraw, state } from "./state.js";
+import { counted, focusOn, isBareSheet, isSaveShortcut, redraw, state } from "./state.js";
 
 // The sheet's name and the format's version are changed in the text, since the whole tree depends on them.
 const NOT_SETTINGS = ["outputs", "sheet", "version"];
@@ -57,7 +57,7 @@ export function formView() {
   }
 
   const keys = draft.schema.properties;
-  const isSheet = /\.[ct]sv$/i.test(state.status?.patch.path ?? "");
+  const isSheet = isBareSheet();
   const problems = draft.checked?.problems ?? [];
   const unplaced = problems.filter(({ path }) => !path || NOT_SETTINGS.includes(path.slice(1)));
   return guarded(html`

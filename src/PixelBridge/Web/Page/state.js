@@ -18,6 +18,9 @@ export const state = {
 /** @type {Record<string, string>} */
 export const PROTOCOLS = { sacn: "sACN", artnet: "Art-Net", ddp: "DDP" };
 
+/** The patch is a sheet by itself, with no YAML that names it. */
+export const isBareSheet = () => /\.[ct]sv$/i.test(state.status?.patch.path ?? "");
+
 export const redraw = () => void dispatchEvent(new Event("redraw"));
 
 /**
