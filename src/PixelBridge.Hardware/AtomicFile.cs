@@ -41,11 +41,14 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    public void Commit()
+    /// <summary>Puts a file that is whole on the disk in place of another.</summary>
+    public static void Replace(string draft, string path)
     {
-        if (OperatingSystem.IsLinux()) Folders.Replace(_draft, _path);
-        else File.Move(_draft, _path, overwrite: true);
+        if (OperatingSystem.IsLinux()) Folders.Replace(draft, path);
+        else File.Move(draft, path, overwrite: true);
     }
+
+    public void Commit() => Replace(_draft, _path);
 
     public void Dispose() => File.Delete(_draft);
 

@@ -1,5 +1,6 @@
 using PixelBridge.Engine.Fseq;
 using PixelBridge.Engine.Shows;
+using PixelBridge.Hardware;
 using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Shows;
@@ -71,7 +72,7 @@ internal sealed class RecordingFile : IDisposable
             name = count == 1 ? $"{stem} (cut short)" : $"{stem} (cut short {count})";
             path = Path.Combine(Path.GetDirectoryName(draft)!, name + ShowName.Ending);
         }
-        ShowFolder.Replace(draft, path);
+        AtomicFile.Replace(draft, path);
         return name;
     }
 

@@ -42,13 +42,6 @@ internal sealed class ShowFolder(NodeOptions options)
     public static IEnumerable<string> NamedBy(Plan plan, NodePlan node) =>
         plan.Shows.Select(show => show.Name).Concat(StandbysOf(node)).Distinct(ShowName.Comparer);
 
-    /// <summary>Puts a file that is whole on the card in place of another.</summary>
-    public static void Replace(string draft, string path)
-    {
-        if (OperatingSystem.IsLinux()) Folders.Replace(draft, path);
-        else File.Move(draft, path, overwrite: true);
-    }
-
     /// <summary>Those that the patch names, there or not, and then the other files.</summary>
     public ShowFile[] All(Plan plan, NodePlan node)
     {

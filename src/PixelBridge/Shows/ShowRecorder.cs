@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
 using PixelBridge.Engine.Fseq;
 using PixelBridge.Engine.Shows;
+using PixelBridge.Hardware;
 using PixelBridge.Loop;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
@@ -185,7 +186,7 @@ internal sealed class ShowRecorder(
         try
         {
             if (problem is null)
-                ShowFolder.Replace(file.DraftPath, file.Show.Path);
+                AtomicFile.Replace(file.DraftPath, file.Show.Path);
             else if (RecordingFile.Salvage(file.DraftPath) is { } name)
                 problem += $" Its first {report.Seconds:0.#} s are kept as '{name}'.";
         }

@@ -1,4 +1,5 @@
 using PixelBridge.Engine.Fseq;
+using PixelBridge.Hardware;
 using PixelBridge.Reloading;
 
 namespace PixelBridge.Shows;
@@ -29,7 +30,7 @@ internal sealed class ShowUpload(ShowFolder folder)
                 using var reader = new FseqReader(file, FseqHeader.Read(file));
                 reader.ReadAll(cancellation);
             }
-            ShowFolder.Replace(draft, show.Path);
+            AtomicFile.Replace(draft, show.Path);
         }
         catch (InvalidDataException e)
         {
