@@ -4,6 +4,9 @@ public enum MergeMode { Htp, Ltp }
 
 public enum SyncMode { Standard, Lenient, Ignore }
 
+/// <summary>What a console may do by RDM and ArtAddress.</summary>
+internal enum RemoteMode { Off, Identify, Edit }
+
 /// <summary>The patch's <c>input</c> section, with its defaults.</summary>
 public sealed record InputSettings
 {
@@ -26,6 +29,8 @@ public sealed record InputSettings
     public MergeMode Merge { get; init; }
 
     public SyncMode Sync { get; init; }
+
+    internal RemoteMode Remote { get; init; } = RemoteMode.Identify;
 
     /// <summary>Whether these settings can bring packets to a universe that the others did not.</summary>
     public bool HearsMoreThan(InputSettings other)

@@ -6,7 +6,10 @@ internal static class Keys
     public static readonly string[] Top = ["version", "name", "input", "web", "supplies", "shows", "outputs", "sheet"];
 
     public static readonly string[] Input =
-        ["protocols", "interface", "artnet_offset", "artnet_priority", "ddp_offset", "merge", "sync", "show_channel"];
+    [
+        "protocols", "interface", "artnet_offset", "artnet_priority", "ddp_offset", "merge", "sync", "show_channel",
+        "remote",
+    ];
 
     public static readonly string[] Web = ["listen"];
 
@@ -34,7 +37,7 @@ internal static class Keys
     /// Those that release 1.0.0 did not have. A stored sheet may have a column of its own by such a name, so every new
     /// key of <see cref="Input"/>, <see cref="Web"/> or <see cref="Output"/> is listed here too.
     /// </summary>
-    public static readonly string[] Newer = ["show_channel", "on_start", "effects"];
+    public static readonly string[] Newer = ["show_channel", "on_start", "effects", "remote"];
 
     /// <summary>Where a key belongs, for one that stands somewhere else.</summary>
     public static string? HomeOf(string key)

@@ -64,6 +64,7 @@ internal static class PatchReader
             DdpOffset = fields.Whole("ddp_offset", 0, int.MaxValue) ?? 0,
             Merge = fields.Word<MergeMode>("merge") ?? defaults.Merge,
             Sync = fields.Word<SyncMode>("sync") ?? defaults.Sync,
+            Remote = fields.Word<RemoteMode>("remote") ?? defaults.Remote,
         };
     }
 
