@@ -15,6 +15,7 @@ internal sealed class ShowEngine
 
     private TimeSpan _opensAt;
     private TimeSpan _allHeardAt;
+    private Flashing _flashing = Flashing.None;
     private long _packetsSinceSync;
     private long _packetsInSyncedFrame;
 
@@ -82,6 +83,7 @@ internal sealed class ShowEngine
         Running = next;
         Assemble(Effect.Burst, now);
         ShowPattern(Pattern, now);
+        foreach (Strip strip in next.Strips) strip.Identify(_flashing, now);
     }
 
     /// <summary>There is no network before this, so <c>on_start</c> counts its wait from then.</summary>
@@ -102,6 +104,15 @@ internal sealed class ShowEngine
             if (own == strip.Pattern) continue;
             strip.ShowPattern(own, now);
             if (now >= _opensAt) strip.Device.StopWaiting(now);
+        }
+    }
+
+    public void Identify(Flashing flashing, TimeSpan now)
+    {
+        _flashing = flashing;
+        foreach (Strip strip in Running?.Strips ?? [])
+        {
+            if (strip.Identify(flashing, now) && now >= _opensAt) strip.Device.StopWaiting(now);
         }
     }
 

@@ -1,3 +1,4 @@
+using PixelBridge.Dmx;
 using PixelBridge.Engine.Layers;
 using PixelBridge.Engine.Shows;
 using PixelBridge.Patching.Plans;
@@ -13,7 +14,9 @@ internal sealed class Strip
     private readonly Canvas _canvas;
     private readonly ConsoleLayer _console;
     private readonly LayerStack _layers;
+    private readonly IdentifyLayer _identify;
     private TimeSpan? _outdatedSince;
+    private bool _isFlashing;
 
     public Strip(DeviceOutputs device, OutputPlan plan, ConsoleLayer console, PowerSupply? supply)
     {
@@ -29,6 +32,7 @@ internal sealed class Strip
         _canvas = new Canvas(plan.Map, _renderer);
         _console = console;
         _layers = new LayerStack(plan, console, device.FrameTime);
+        _identify = new IdentifyLayer(plan);
         supply?.Add(this);
     }
 
@@ -64,7 +68,7 @@ internal sealed class Strip
     public bool IsMoving => !_canvas.HasWire && _renderer.IsMoving;
 
     /// <inheritdoc cref="LayerStack.NextChange"/>
-    public TimeSpan NextChange => _layers.NextChange;
+    public TimeSpan NextChange => Times.Earlier(_layers.NextChange, _identify.NextChange);
 
     /// <summary>Until its own first frame, the pixels still show what the strip before it on the pin got.</summary>
     public void TakeOver(Strip old)
@@ -116,18 +120,34 @@ internal sealed class Strip
         Resend(now);
     }
 
+    /// <summary>True if that changes what it shows.</summary>
+    public bool Identify(Flashing flashing, TimeSpan now)
+    {
+        if (!_identify.Use(flashing, now)) return false;
+        Device.Refresh();
+        return true;
+    }
+
     /// <summary>Works out the light and its load. A supply may ask for this between the strip's own frames.</summary>
     public void Shade(TimeSpan now)
     {
-        if (_outdatedSince is not null || now >= NextChange) PaintLayers(now);
+        // A flash is painted over a test pattern's own bytes, which must then be painted again.
+        bool isPaintedOver = _isFlashing && _canvas.HasWire;
+        if (_outdatedSince is not null || isPaintedOver || now >= _layers.NextChange) PaintLayers(now);
         Load.LookMilliamps = _canvas.HasWire ? Plan.Current.LoadOf(_canvas.Wire) : _renderer.Shade(now);
+        _isFlashing = _identify.Begin(now);
+        if (!_isFlashing) return;
+
+        if (!_canvas.HasWire) _renderer.Write(_canvas.Wire);
+        _identify.Paint(_canvas.Wire, now);
+        Load.LookMilliamps = Plan.Current.LoadOf(_canvas.Wire);
     }
 
     /// <summary>Fills <see cref="Wire"/> with as much of the light as the current budget allows.</summary>
     public void Write()
     {
         Load.FitTo(Supply?.AllowanceOf(this) ?? double.PositiveInfinity);
-        if (!_canvas.HasWire)
+        if (!_canvas.HasWire && !_isFlashing)
         {
             _renderer.Write(Wire, Load.Scale, roundDown: Load.IsTight);
             return;

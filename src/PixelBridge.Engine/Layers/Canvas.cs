@@ -21,7 +21,7 @@ internal sealed class Canvas(StripMap map, StripRenderer renderer)
 
     public bool HasWire { get; private set; }
 
-    public ReadOnlySpan<byte> Wire => _wire;
+    public Span<byte> Wire => _wire;
 
     /// <summary>When the newest frame of a show that has been painted was due.</summary>
     public TimeSpan ShowFrameAt { get; set; }
