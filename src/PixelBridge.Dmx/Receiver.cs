@@ -41,6 +41,9 @@ public sealed class Receiver
     /// <summary>After <see cref="Effect.Poll"/>: what was asked.</summary>
     public PollRange Asked { get; internal set; }
 
+    /// <summary>That of the last packet.</summary>
+    internal Question Question { get; set; }
+
     /// <summary>Whose packet changed those feeds; null if a time-out did, or DDP.</summary>
     internal Source? Sender { get; private set; }
 
@@ -78,6 +81,7 @@ public sealed class Receiver
     public Effect Receive(Protocol protocol, ReadOnlySpan<byte> bytes, Peer from, TimeSpan now)
     {
         _changedCount = 0;
+        Question = Question.None;
         Effect effect = Effect.None;
         DropReason reason = protocol switch
         {
@@ -135,6 +139,11 @@ public sealed class Receiver
     private DropReason TakeDdp(ReadOnlySpan<byte> bytes, Peer from, TimeSpan now, out Effect effect)
     {
         effect = Effect.None;
+        if (DdpPacket.IsQuery(bytes))
+        {
+            Question = Question.DdpQuery;
+            return DropReason.None;
+        }
         DropReason reason = DdpPacket.Read(bytes, out DdpPacket packet);
         if (reason != DropReason.None) return reason;
 

@@ -24,5 +24,19 @@ internal static class WireText
         Utf8.FromUtf16(text, field[..^1], out _, out _);
     }
 
+    /// <summary>A name that is too long keeps its last word, since that is what tells nodes apart.</summary>
+    public static void WriteName(string name, Span<byte> field)
+    {
+        int room = field.Length - 1;
+        int lastSpace = Math.Max(0, name.LastIndexOf(' '));
+        string start = name[..lastSpace];
+        string end = name[lastSpace..];
+        while (start.Length > 0 && Encoding.UTF8.GetByteCount(start + end) > room)
+            start = start[..^(char.IsLowSurrogate(start[^1]) ? 2 : 1)].TrimEnd();
+        if (start.Length == 0) end = end.TrimStart();
+        while (Encoding.UTF8.GetByteCount(end) > room) end = end[(char.IsHighSurrogate(end[0]) ? 2 : 1)..];
+        Write(start + end, field);
+    }
+
     private static bool IsPrintable(char letter) => !char.IsControl(letter) && letter is not ('\u2028' or '\u2029');
 }

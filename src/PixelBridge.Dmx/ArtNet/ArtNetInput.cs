@@ -9,6 +9,8 @@ internal sealed class ArtNetInput(Receiver receiver)
 
     private InputSettings Settings => receiver.Table.Settings;
 
+    private bool IsRemoteOff => Settings.Remote == RemoteMode.Off;
+
     public DropReason Take(ReadOnlySpan<byte> bytes, Peer from, TimeSpan now, out Effect effect)
     {
         effect = Effect.None;
@@ -30,10 +32,20 @@ internal sealed class ArtNetInput(Receiver receiver)
                 effect = Effect.Latch;
                 if (Settings.Sync != SyncMode.Ignore) TakeSync(from, now);
                 return DropReason.None;
-            default:
+            case Opcode.Poll:
                 effect = Effect.Poll;
                 receiver.Asked = packet.Asked;
-                if (packet.CancelsMerge) CancelMerge(packet.BindIndex);
+                receiver.Question = packet.AsksForChanges ? Question.PollAndChanges : Question.Poll;
+                return DropReason.None;
+            case Opcode.Address:
+                effect = Effect.Poll;
+                receiver.Asked = packet.Asked;
+                receiver.Question = IsRemoteOff ? Question.Poll : Question.Remote;
+                if (packet.CancelsMerge && !IsRemoteOff) CancelMerge(packet.BindIndex);
+                return DropReason.None;
+            default:
+                if (IsRemoteOff) return DropReason.Unsupported;
+                receiver.Question = Question.Remote;
                 return DropReason.None;
         }
     }

@@ -11,6 +11,10 @@ internal enum Opcode
     Nzs = 0x5100,
     Sync = 0x5200,
     Address = 0x6000,
+    TodRequest = 0x8000,
+    TodData = 0x8100,
+    TodControl = 0x8200,
+    Rdm = 0x8300,
 }
 
 /// <summary>The port-addresses that a controller asks about, both ends included.</summary>
@@ -32,6 +36,8 @@ public ref struct ArtNetPacket
     internal const int DmxHeaderLength = 18;
 
     private const int AddressLength = 107;
+    private const int RdmHeaderLength = 24;
+    private const byte ChangesBit = 0x02;
     private const byte TargetedBit = 0x20;
     private const byte CancelMergeCommand = 0x01;
 
@@ -42,6 +48,7 @@ public ref struct ArtNetPacket
     internal int PortAddress;
     internal ReadOnlySpan<byte> Slots;
     internal PollRange Asked;
+    internal bool AsksForChanges;
     internal bool CancelsMerge;
 
     internal static ReadOnlySpan<byte> Id => "Art-Net\0"u8;
@@ -61,6 +68,8 @@ public ref struct ArtNetPacket
             Opcode.Sync => DropReason.None,
             Opcode.Poll => packet.ReadPoll(bytes),
             Opcode.Address => packet.ReadAddress(bytes),
+            Opcode.TodRequest or Opcode.TodControl or Opcode.Rdm =>
+                bytes.Length < RdmHeaderLength ? DropReason.Truncated : DropReason.None,
             Opcode.Nzs => DropReason.OtherStartCode,
             _ => DropReason.Unsupported,
         };
@@ -87,6 +96,7 @@ public ref struct ArtNetPacket
         bytes[14..Math.Min(bytes.Length, 18)].CopyTo(range);
         var target = new PollRange(Bottom: ReadUInt16BigEndian(range[2..]), Top: ReadUInt16BigEndian(range));
         Asked = (bytes[12] & TargetedBit) == 0 ? PollRange.All : target;
+        AsksForChanges = (bytes[12] & ChangesBit) != 0;
         return DropReason.None;
     }
 

@@ -1,18 +1,7 @@
-using System.Net;
 using PixelBridge.Dmx.Merging;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PixelBridge.Dmx.ArtNet;
-
-/// <summary>The node as one controller should see it.</summary>
-/// <param name="Address">That of the interface that was asked, as is the MAC.</param>
-public sealed record NodeIdentity(
-    string Name, Version Firmware, IPAddress Address, IReadOnlyList<byte> Mac, bool HasWebPage);
-
-/// <summary>What a node listens to, and who sends it.</summary>
-/// <param name="Universes">In ascending order.</param>
-internal sealed record NodePorts(
-    InputSettings Settings, int[] Universes, Func<int, IReadOnlyList<SourceStatus>> SourcesOf);
 
 public static class ArtPollReply
 {
@@ -22,22 +11,28 @@ public static class ArtPollReply
     private const ushort OemCode = 0x00FF;
     private const ushort EstaCode = 0x7FF0;
 
-    private const byte IndicatorsNormalAndAddressedByWeb = 0xE0;
+    private const byte IndicatorsNormal = 0xC0;
+    private const byte IndicatorsLocate = 0x40;
+    private const byte AddressedByWeb = 0x20;
+    private const byte DoesRdm = 0x02;
     private const byte OutputPort = 0x80;
-    private const byte RdmOffAndIdle = 0xB0;
+    private const byte RdmOff = 0x80;
+    private const byte NotDiscovering = 0x30;
     private const byte Outputting = 0x80;
     private const byte Merging = 0x08;
     private const byte Ltp = 0x02;
     private const byte FedBySacn = 0x01;
     private const byte LongAddresses = 0x08;
+    private const byte CanUseDhcp = 0x04;
+    private const byte UsesDhcp = 0x02;
     private const byte WebConfiguration = 0x01;
 
     /// <summary>The replies to one poll: none if it is targeted at other nodes.</summary>
     /// <param name="count">Of polls answered so far.</param>
     public static IEnumerable<byte[]> For(PollRange asked, NodeIdentity node, UniverseTable table, int count)
     {
-        var ports = new NodePorts(table.Settings, [.. table.Numbers], number => table.Find(number)!.DescribeSources());
-        return For(asked, node, ports, count);
+        PortState StateOf(int universe) => new(table.Find(universe)!.DescribeSources());
+        return For(asked, node, new NodePorts(table.Settings, [.. table.Numbers], StateOf), count);
     }
 
     internal static IEnumerable<byte[]> For(PollRange asked, NodeIdentity node, NodePorts ports, int count)
@@ -57,6 +52,7 @@ public static class ArtPollReply
     {
         int offset = ports.Settings.ArtNetOffset;
         int firstPortAddress = universes.Length > 0 ? universes[0] + offset : 0;
+        bool hasRdm = ports.Settings.Remote != RemoteMode.Off;
         byte[] bytes = new byte[Length];
         Span<byte> reply = bytes;
         ArtNetPacket.Id.CopyTo(reply);
@@ -68,31 +64,52 @@ public static class ArtPollReply
         reply[18] = (byte)(firstPortAddress >> 8);
         reply[19] = (byte)(firstPortAddress >> 4 & 15);
         WriteUInt16BigEndian(reply[20..], OemCode);
-        reply[23] = IndicatorsNormalAndAddressedByWeb;
+        reply[23] = Status1(node, hasRdm);
         WriteUInt16LittleEndian(reply[24..], EstaCode);
-        WireText.Write(node.Name, reply.Slice(26, 18));
-        WireText.Write(node.Name, reply.Slice(44, 64));
-        WireText.Write($"#0001 [{count % 10000:D4}] PixelBridge is running", reply.Slice(108, 64));
+        WireText.WriteName(node.Name, reply.Slice(26, 18));
+        WireText.WriteName(node.Name, reply.Slice(44, 64));
+        WireText.Write($"#{(int)node.Report.Code:x4} [{count % 10000:D4}] {node.Report.Text}", reply.Slice(108, 64));
         reply[173] = (byte)universes.Length;
+        PortState[] states = Array.ConvertAll(universes, universe => ports.StateOf(universe));
         for (int port = 0; port < universes.Length; port++)
         {
             reply[174 + port] = OutputPort;
-            reply[182 + port] = GoodOutput(ports.SourcesOf(universes[port]), ports.Settings.Merge);
+            reply[182 + port] = GoodOutput(states[port], ports.Settings.Merge);
             reply[190 + port] = (byte)((universes[port] + offset) & 15);
-            reply[213 + port] = RdmOffAndIdle;
+            reply[213 + port] = (byte)(NotDiscovering | (hasRdm ? 0 : RdmOff));
         }
         if (node.Mac.Count == 6) node.Mac.ToArray().CopyTo(reply[201..]);
         reply.Slice(10, 4).CopyTo(reply[207..]);
         reply[211] = (byte)bindIndex;
-        reply[212] = (byte)(LongAddresses | (node.HasWebPage ? WebConfiguration : 0));
+        reply[212] = Status2(node);
+        if (states.Length == 0) return bytes;
+
+        reply[217] = (byte)((int)states[0].FailSafe << 6);
+        WriteUInt16BigEndian(reply[226..], (ushort)states.Min(state => state.RefreshRate));
         return bytes;
     }
 
-    private static byte GoodOutput(IReadOnlyList<SourceStatus> sources, MergeMode merge)
+    private static byte Status1(NodeIdentity node, bool hasRdm)
     {
-        SourceStatus[] winners = [.. sources.Where(source => source.Winning)];
+        byte flags = node.IsLocating ? IndicatorsLocate : IndicatorsNormal;
+        flags |= AddressedByWeb;
+        if (hasRdm) flags |= DoesRdm;
+        return flags;
+    }
+
+    private static byte Status2(NodeIdentity node)
+    {
+        byte flags = LongAddresses | CanUseDhcp;
+        if (node.UsesDhcp) flags |= UsesDhcp;
+        if (node.HasWebPage) flags |= WebConfiguration;
+        return flags;
+    }
+
+    private static byte GoodOutput(PortState port, MergeMode merge)
+    {
+        SourceStatus[] winners = [.. port.Sources.Where(source => source.Winning)];
         byte flags = 0;
-        if (winners.Length > 0) flags |= Outputting;
+        if (winners.Length > 0 && !port.IsFailing) flags |= Outputting;
         if (winners.Length > 1) flags |= Merging;
         if (merge == MergeMode.Ltp) flags |= Ltp;
         if (winners.Length > 0 && winners.All(source => source.Protocol == Protocol.Sacn)) flags |= FedBySacn;

@@ -16,11 +16,14 @@ public ref struct DdpPacket
     private const byte Version1 = 0x40;
     private const byte TimecodeBit = 0x10;
     private const byte StorageReplyOrQueryBits = 0x0E;
+    private const byte ReplyBit = 0x04;
+    private const byte QueryBit = 0x02;
     private const byte PushBit = 0x01;
     private const byte CustomAndColourBits = 0xB8;
     private const byte Rgb = 0x08;
     private const byte Rgbw = 0x18;
     private const byte DefaultOutput = 1;
+    private const byte JsonStatus = 251;
     private const byte AllDevices = 255;
 
     internal long Offset;
@@ -39,6 +42,19 @@ public ref struct DdpPacket
         WriteUInt32BigEndian(packet.AsSpan(4), (uint)offset);
         WriteUInt16BigEndian(packet.AsSpan(8), (ushort)data.Length);
         return packet;
+    }
+
+    internal static bool IsQuery(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= HeaderLength && (bytes[0] & (VersionBits | ReplyBit | QueryBit)) == (Version1 | QueryBit);
+
+    /// <summary>A query for anything but the status gets an empty reply, which says that it is not supported.</summary>
+    internal static byte[] ReplyTo(ReadOnlySpan<byte> query, ReadOnlySpan<byte> statusJson)
+    {
+        byte id = query[3];
+        ReadOnlySpan<byte> data = id == JsonStatus ? statusJson : [];
+        byte[] reply = [Version1 | ReplyBit | PushBit, 0, 0, id, 0, 0, 0, 0, 0, 0, .. data];
+        WriteUInt16BigEndian(reply.AsSpan(8), (ushort)data.Length);
+        return reply;
     }
 
     // The sequence is not read, since some senders repeat it. Nor are the type's bits for a channel's size.

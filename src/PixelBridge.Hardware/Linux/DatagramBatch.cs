@@ -63,6 +63,12 @@ public sealed unsafe partial class DatagramBatch
         return isIPv4 ? new ReadOnlySpan<byte>(address + 4, 4) : new ReadOnlySpan<byte>(address + 8, 16);
     }
 
+    internal int SenderPort(int index)
+    {
+        byte* address = EnvelopeOf(index)->Sender;
+        return address[2] << 8 | address[3];
+    }
+
     /// <summary>0 if the kernel did not say.</summary>
     public int InterfaceIndex(int index)
     {

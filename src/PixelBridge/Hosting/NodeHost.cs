@@ -4,6 +4,7 @@ using Microsoft.Extensions.Hosting.Systemd;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
+using PixelBridge.Discovery;
 using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Reloading;
@@ -34,6 +35,7 @@ internal static class NodeHost
         services.AddSingleton<SplashWait>();
         services.AddSingleton<Trends>();
         services.AddSingleton<StatusReader>();
+        AddDiscovery(services);
         AddWeb(services);
 
         // They start in this order and stop in the reverse, so the show is there for as long as any side job.
@@ -42,7 +44,8 @@ internal static class NodeHost
         services.AddHostedService(provider => provider.GetRequiredService<ShowRecorder>());
         services.AddHostedService<PatchWatcher>();
         services.AddHostedService<InterfaceMonitor>();
-        services.AddHostedService<ArtPollResponder>();
+        services.AddHostedService(provider => provider.GetRequiredService<ArtPollResponder>());
+        services.AddHostedService<DdpResponder>();
         services.AddHostedService<ShowLogger>();
         services.AddHostedService<TrendRecorder>();
         services.AddHostedService<BootLineKeeper>();
@@ -79,6 +82,14 @@ internal static class NodeHost
         services.AddSingleton<PatchRecords>();
         services.AddSingleton<PatchKeeper>();
         services.AddSingleton<LengthTrial>();
+    }
+
+    private static void AddDiscovery(IServiceCollection services)
+    {
+        services.AddSingleton<Replies>();
+        services.AddSingleton<Identifier>();
+        services.AddSingleton<PollReplies>();
+        services.AddSingleton<ArtPollResponder>();
     }
 
     private static void AddWeb(IServiceCollection services)

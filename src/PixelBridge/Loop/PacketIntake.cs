@@ -1,5 +1,4 @@
 using PixelBridge.Dmx;
-using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine;
 using PixelBridge.Network;
 
@@ -17,22 +16,20 @@ internal sealed class PacketIntake
     private readonly ShowEngine _engine;
     private readonly IPoller _poller;
     private readonly Interfaces _interfaces;
-    private readonly Signal _polled;
+    private readonly Questions _questions;
     private readonly PacketHandler _onPacket;
     private UdpPort[] _ports = [];
     private uint _backlog;
     private TimeSpan? _backlogSince;
 
-    public PacketIntake(ShowEngine engine, IPoller poller, Interfaces interfaces, Signal polled)
+    public PacketIntake(ShowEngine engine, IPoller poller, Interfaces interfaces, Questions questions)
     {
         _engine = engine;
         _poller = poller;
         _interfaces = interfaces;
-        _polled = polled;
+        _questions = questions;
         _onPacket = OnPacket;
     }
-
-    public PollQueue Polls { get; } = new(new Random());
 
     /// <summary>The last read left packets waiting.</summary>
     public bool HasBacklog => _backlog != 0;
@@ -90,11 +87,12 @@ internal sealed class PacketIntake
         return bits;
     }
 
-    private void OnPacket(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, int interfaceIndex, TimeSpan now)
+    private void OnPacket(Protocol protocol, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)
     {
-        if (!_interfaces.Admits(interfaceIndex)) return;
-        if (_interfaces.HasJustComeUp(interfaceIndex)) _engine.Receiver.Resample(now);
-        if (_engine.Receive(protocol, packet, from, now) != Effect.Poll) return;
-        if (Polls.Add(from, interfaceIndex, _engine.Receiver.Asked, now)) _polled.Set();
+        if (!_interfaces.Admits(from.InterfaceIndex)) return;
+        Receiver receiver = _engine.Receiver;
+        if (_interfaces.HasJustComeUp(from.InterfaceIndex)) receiver.Resample(now);
+        _engine.Receive(protocol, packet, from.Sender, now);
+        if (receiver.Question != Question.None) _questions.Add(receiver, packet, from, now);
     }
 }

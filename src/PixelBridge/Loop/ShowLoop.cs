@@ -39,12 +39,11 @@ internal sealed class ShowLoop : IDisposable
     {
         _poller = poller;
         _mailbox = new Mailbox(poller, StallLimit);
-        _intake = new PacketIntake(_engine, poller, interfaces, Polled);
+        _intake = new PacketIntake(_engine, poller, interfaces, Questions);
         EnsureThreads(devices: 0);
     }
 
-    /// <summary>Set when an ArtPoll has begun to wait for its reply.</summary>
-    public Signal Polled { get; } = new();
+    public Questions Questions { get; } = new();
 
     public RealTimeState RealTime => _realTime;
 
@@ -85,8 +84,8 @@ internal sealed class ShowLoop : IDisposable
         TimeSpan next = Times.Never;
         Send((_, now) =>
         {
-            due = _intake.Polls.TakeDue(now);
-            next = _intake.Polls.Deadline;
+            due = Questions.Polls.TakeDue(now);
+            next = Questions.Polls.Deadline;
         });
         return (due, next);
     }
@@ -99,7 +98,7 @@ internal sealed class ShowLoop : IDisposable
         _poller.Wake();
         if (!_threads.All(thread => thread.Join(LongestSleep))) return;
         _mailbox.Dispose();
-        Polled.Dispose();
+        Questions.Dispose();
         foreach (Signal signal in _subscribers) signal.Dispose();
     }
 

@@ -2,9 +2,7 @@ using PixelBridge.Dmx;
 
 namespace PixelBridge.Network;
 
-/// <param name="interfaceIndex">0 where the system does not say.</param>
-internal delegate void PacketHandler(
-    Protocol protocol, ReadOnlySpan<byte> packet, Peer from, int interfaceIndex, TimeSpan now);
+internal delegate void PacketHandler(Protocol protocol, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now);
 
 /// <summary>
 /// Waits for packets and alarms. Any thread may wait, wake or nap; every other call needs the show's lock.

@@ -38,8 +38,9 @@ internal sealed class LinuxPoller : IPoller
         TimeSpan now = Clock.Now;
         for (int index = 0; index < count; index++)
         {
-            var from = Peer.Of(_batch.Sender(index));
-            handler(port.Protocol, _batch.Payload(index), from, _batch.InterfaceIndex(index), now);
+            var sender = Peer.Of(_batch.Sender(index));
+            var from = new Origin(sender, _batch.SenderPort(index), _batch.InterfaceIndex(index));
+            handler(port.Protocol, _batch.Payload(index), from, now);
         }
         return count;
     }

@@ -56,7 +56,8 @@ internal sealed class PortablePoller : IPoller
             {
                 int length = port.Socket.ReceiveFrom(_packet, SocketFlags.None, from);
                 var sender = Peer.Of(from.Buffer.Span[addressBytes]);
-                handler(port.Protocol, _packet.AsSpan(0, length), sender, interfaceIndex: 0, Clock.Now);
+                var origin = new Origin(sender, Port: from[2] << 8 | from[3], InterfaceIndex: 0);
+                handler(port.Protocol, _packet.AsSpan(0, length), origin, Clock.Now);
                 count++;
             }
         }

@@ -20,4 +20,8 @@ internal sealed record AppliedPlan(RunningPlan Running, string Name, IPEndPoint?
     public UniverseTable Table => Running.Table;
 
     public string Summary { get; } = Phrases.Summary(Running.NodePlan.Outputs);
+
+    /// <summary>Whether a browser that asks at this address of the node gets the page.</summary>
+    public bool ServesPageAt(IPAddress address) => WebAddress?.Address is { } listen &&
+        (listen.Equals(address) || listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any));
 }

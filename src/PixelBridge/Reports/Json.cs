@@ -11,6 +11,7 @@ namespace PixelBridge.Reports;
 [JsonSerializable(typeof(CheckReport))]
 [JsonSerializable(typeof(ClaimReport))]
 [JsonSerializable(typeof(ClaimRequest))]
+[JsonSerializable(typeof(DdpReport))]
 [JsonSerializable(typeof(DoctorReport))]
 [JsonSerializable(typeof(HistoryEntry[]))]
 [JsonSerializable(typeof(NetworkReport))]

@@ -16,7 +16,7 @@ public class DiscoveryTests
     [Fact]
     public void AReplyHasEachFieldWhereTheSpecificationPutsIt()
     {
-        var show = new FakeShow("outputs: [{gpio: 10, chip: sk6812, address: '1:2:3/1', pixels: 171}]");
+        var show = new FakeShow("outputs: [{gpio: 10, chip: sk6812, address: '1:2:3/1', pixels: 170}]");
         show.NewDesk().ArtDmx([1], portAddress: 0x123);
         byte[] reply = Assert.Single(ArtPollReply.For(PollRange.All, Node, show.Engine.Receiver.Table, 12_345));
 
@@ -24,13 +24,13 @@ public class DiscoveryTests
         byte[] header =
         [
             .. "Art-Net\0"u8, 0x00, 0x21, 10, 0, 0, 2, 0x36, 0x19,
-            1, 2, 1, 2, 0x00, 0xFF, 0, 0xE0, 0xF0, 0x7F,
+            1, 2, 1, 2, 0x00, 0xFF, 0, 0xE2, 0xF0, 0x7F,
         ];
         Assert.Equal(header, reply[..26]);
         string names = "Stage left".PadRight(18, '\0') + "Stage left".PadRight(64, '\0');
         Assert.Equal(names + "#0001 [2345] ", Encoding.ASCII.GetString(reply[26..121]));
-        Assert.Equal([0, 2, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0], reply[172..194]);
-        Assert.Equal([0, 1, 2, 3, 4, 5, 6, 10, 0, 0, 2, 1, 0x09], reply[200..213]);
+        Assert.Equal([0, 1, 0x80, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0], reply[172..194]);
+        Assert.Equal([0, 1, 2, 3, 4, 5, 6, 10, 0, 0, 2, 1, 0x0D, 0x30], reply[200..214]);
     }
 
     [Theory]
@@ -86,7 +86,7 @@ public class DiscoveryTests
         for (int millisecond = 0; millisecond < 10_000; millisecond++)
         {
             var now = TimeSpan.FromMilliseconds(millisecond);
-            queue.Add(new Peer((uint)(1 + millisecond % controllers)), 1, PollRange.All, now);
+            queue.Add(PollFrom(1 + millisecond % controllers), now);
             while (queue.TakeDue(now) is not null) answers++;
         }
         Assert.InRange(answers, least, most);
@@ -99,12 +99,14 @@ public class DiscoveryTests
         var waits = Enumerable.Range(0, 100).Select(_ =>
         {
             var queue = new PollQueue(random);
-            queue.Add(new Peer(1), 1, PollRange.All, TimeSpan.Zero);
+            queue.Add(PollFrom(1), TimeSpan.Zero);
             return queue.Deadline.TotalSeconds;
         }).ToArray();
         Assert.InRange(waits.Min(), 0, 0.2);
         Assert.InRange(waits.Max(), 0.7, 1);
     }
+
+    private static Poll PollFrom(int controller) => new(new Origin(new Peer((uint)controller), 6454, 1), PollRange.All);
 
     private static IEnumerable<int> PortAddresses(byte[] reply) =>
         Enumerable.Range(0, reply[173]).Select(port => reply[18] << 8 | reply[19] << 4 | reply[190 + port]);

@@ -1,0 +1,55 @@
+using System.Net;
+using System.Net.Sockets;
+using PixelBridge.Dmx;
+
+namespace PixelBridge.Network;
+
+/// <summary>Answers by unicast, out of the interface that was asked. Any thread but the show's may use it.</summary>
+internal sealed class Replies(Interfaces interfaces, PortSet ports)
+{
+    private const int LevelIPv4 = 0;
+    private const int UnicastInterface = 50;
+
+    private readonly Lock _gate = new();
+
+    /// <summary>Two interfaces may share a subnet, and there may be no route to whoever asked.</summary>
+    public static void SendOutOf(Link link, Socket socket)
+    {
+        byte[] index = BitConverter.GetBytes(IPAddress.HostToNetworkOrder(link.Index));
+        if (OperatingSystem.IsLinux()) socket.SetRawSocketOption(LevelIPv4, UnicastInterface, index);
+    }
+
+    /// <summary>The interface that was asked, and the address to give there. Null if it has none.</summary>
+    public (Link Link, IPAddress Address)? Facing(Origin origin)
+    {
+        IPAddress sender = origin.Sender.ToAddress();
+        Link[] links = interfaces.InUse;
+        Link? link = Array.Find(links, each => each.Index == origin.InterfaceIndex) ??
+            Array.Find(links, each => each.AddressFacing(sender) is not null);
+        IPAddress? address = link?.AddressFacing(sender) ?? link?.IPv4.FirstOrDefault();
+        return address is null ? null : (link!, address);
+    }
+
+    /// <summary>Art-Net is answered on its own port, and DDP on the port that asked.</summary>
+    public void Send(Protocol protocol, Origin to, params IEnumerable<byte[]> packets)
+    {
+        if (Facing(to) is not var (link, _)) return;
+        UdpPort? port = Array.Find(ports.Open, each => each.Protocol == protocol && each.Binding.Covers(link));
+        if (port is null) return;
+
+        int number = protocol == Protocol.ArtNet ? protocol.Port() : to.Port;
+        var destination = new IPEndPoint(to.Sender.ToAddress(), number);
+        try
+        {
+            lock (_gate)
+            {
+                if (port.Binding.InterfaceIndex == Binding.EveryInterface) SendOutOf(link, port.Socket);
+                foreach (byte[] packet in packets) port.Socket.SendTo(packet, destination);
+            }
+        }
+        catch (Exception e) when (e is SocketException or ObjectDisposedException)
+        {
+            // No route back, or a reload closed the port. Whoever asked will ask again.
+        }
+    }
+}
