@@ -55,7 +55,7 @@ public sealed class Receiver
         InputSettings after = table.Settings;
         Table = table;
         _changedCount = 0;
-        Ddp.MoveTo(table.DdpMemory);
+        Ddp.MoveTo(table.DdpMemory, table.DdpMap);
         bool sampleAll = after.HearsMoreThan(before);
         foreach (Universe universe in table.Span)
         {

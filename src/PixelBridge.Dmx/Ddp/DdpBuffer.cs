@@ -2,12 +2,13 @@ using PixelBridge.Dmx.Merging;
 
 namespace PixelBridge.Dmx.Ddp;
 
-/// <summary>The frame buffer that one DDP sender at a time writes to, in patch order.</summary>
+/// <summary>The frame buffer that one DDP sender at a time writes to, laid out as a <see cref="DdpMap"/> says.</summary>
 public sealed class DdpBuffer : LevelFeed
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2.5);
 
     private byte[] _memory = [];
+    private DdpMap _map = DdpMap.Empty;
     private ByteRange _written;
     private ByteRange _unshown;
     private ByteRange _rgb;
@@ -40,35 +41,34 @@ public sealed class DdpBuffer : LevelFeed
 
     private Span<byte> Shown => _memory.AsSpan(Length);
 
-    /// <summary>Goes on in other memory, with as much of the picture as fits there.</summary>
-    internal void MoveTo(byte[] memory)
+    /// <summary>Goes on in other memory, with those bytes of the picture that the new map has too.</summary>
+    internal void MoveTo(byte[] memory, DdpMap map)
     {
         if (memory == _memory) return;
-        int kept = Math.Min(Length, memory.Length / 2);
-        ReadOnlySpan<byte> received = Received[..kept];
-        ReadOnlySpan<byte> shown = Shown[..kept];
+        ReadOnlySpan<byte> received = Received;
+        ReadOnlySpan<byte> shown = Shown;
+        DdpMap old = _map;
         _memory = memory;
+        _map = map;
         _memory.AsSpan().Clear();
-        received.CopyTo(Received);
-        shown.CopyTo(Shown);
+        map.Store(old, received, Received);
+        map.Store(old, shown, Shown);
 
-        var all = new ByteRange(0, Length);
-        _written = _written.Within(all);
-        _unshown = _unshown.Within(all);
-        From = Math.Min(From, Length);
-        To = Math.Min(To, Length);
+        _written = map.ChannelsOf(_written, old);
+        _unshown = map.ChannelsOf(_unshown, old);
+        _rgb = map.ChannelsOf(_rgb, old);
+        _rgbw = map.ChannelsOf(_rgbw, old);
+        (From, To) = map.ChannelsOf(new ByteRange(From, To), old);
     }
 
     internal DropReason Take(in DdpPacket packet, Peer from, InputSettings settings, TimeSpan now, out Effect effect)
     {
         effect = Effect.None;
-        long first = packet.Offset - settings.DdpOffset;
-        int start = (int)Math.Clamp(first, 0, Length);
-        int end = (int)Math.Clamp(first + packet.Data.Length, 0, Length);
+        ByteRange channels = _map.ChannelsOf(new DdpRun(packet.Offset, packet.Data.Length));
         bool mine = _hasSender && from == Sender;
 
         // A push counts even when its own data lies past the patch: it closes the sender's frame.
-        if (start == end && !(mine && packet.Push)) return DropReason.Unpatched;
+        if (channels.IsEmpty && !(mine && packet.Push)) return DropReason.Unpatched;
         if (_hasSender && !mine)
         {
             _refused = (from, now);
@@ -78,7 +78,7 @@ public sealed class DdpBuffer : LevelFeed
 
         // A player broadcasts empty pushes for as long as it feeds any node, so they do not show that it feeds this.
         if (!packet.Data.IsEmpty) _lastHeard = now;
-        if (start < end) Write(packet.Data.Slice((int)(start - first), end - start), start, packet.ChannelsPerPixel);
+        if (!channels.IsEmpty) Write(packet, channels);
         if (packet.Push) _lastPush = now;
         if (packet.Data.IsEmpty && _unshown.IsEmpty) return DropReason.None;
 
@@ -133,10 +133,10 @@ public sealed class DdpBuffer : LevelFeed
         _rgbw = default;
     }
 
-    private void Write(ReadOnlySpan<byte> data, int start, int channelsPerPixel)
+    private void Write(in DdpPacket packet, ByteRange range)
     {
-        data.CopyTo(Received[start..]);
-        var range = new ByteRange(start, start + data.Length);
+        int channelsPerPixel = packet.ChannelsPerPixel;
+        _map.Store(packet.Offset, packet.Data, Received);
         _written = _written.With(range);
         _unshown = _unshown.With(range);
 

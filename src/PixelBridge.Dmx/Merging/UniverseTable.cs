@@ -16,6 +16,11 @@ public sealed class UniverseTable
     /// <summary>Universes that <paramref name="previous"/> has are taken over, with their sources and levels.</summary>
     public UniverseTable(
         InputSettings settings, IEnumerable<int> numbers, int ddpChannels, UniverseTable? previous = null)
+        : this(settings, numbers, new DdpMap([new DdpRun(settings.DdpOffset, ddpChannels)]), previous)
+    {
+    }
+
+    internal UniverseTable(InputSettings settings, IEnumerable<int> numbers, DdpMap ddp, UniverseTable? previous)
     {
         Settings = settings;
         _takes = [.. Enum.GetValues<Protocol>().Select(settings.Takes)];
@@ -23,8 +28,8 @@ public sealed class UniverseTable
         _all = [.. _numbers.Select(number => previous?.Find(number) ?? new Universe(number))];
         _byNumber = _all.ToFrozenDictionary(universe => universe.Number);
         ChangedFeeds = new LevelFeed[_all.Length + 1];
-        DdpChannels = Takes(Protocol.Ddp) ? ddpChannels : 0;
-        DdpMemory = previous?.DdpChannels == DdpChannels ? previous.DdpMemory : new byte[2 * DdpChannels];
+        DdpMap = Takes(Protocol.Ddp) ? ddp : DdpMap.Empty;
+        DdpMemory = previous?.DdpMap.IsSameAs(DdpMap) == true ? previous.DdpMemory : new byte[2 * DdpChannels];
     }
 
     public InputSettings Settings { get; }
@@ -37,7 +42,9 @@ public sealed class UniverseTable
     /// <summary>In ascending order. Any thread may read them.</summary>
     internal ReadOnlySpan<int> Numbers => _numbers;
 
-    internal int DdpChannels { get; }
+    internal DdpMap DdpMap { get; }
+
+    internal int DdpChannels => DdpMap.Channels;
 
     /// <summary>Room for the DDP channels as received, and again as shown.</summary>
     internal byte[] DdpMemory { get; }

@@ -152,7 +152,7 @@ internal sealed class PlanApplier(
         if (node.Universes.All(number => old.Table.Find(number) is not null)) return old.Table;
 
         IEnumerable<int> both = old.NodePlan.Universes.Concat(node.Universes);
-        var table = new UniverseTable(old.Plan.Input, both, old.Table.DdpChannels, old.Table);
+        var table = new UniverseTable(old.Plan.Input, both, old.Table.DdpMap, old.Table);
         Listen(table);
         stopping.WaitHandle.WaitOne(Universe.SamplingPeriod + SenderPace.ShortestWait);
         return table;
