@@ -36,9 +36,9 @@ internal static class PioProgram
         Word(Jump, WhileYCountsDown, 1, HalfMicrosecond),
         Word(Out, Y, 32),
         Word(Out, X, waveform.SliceBytes * 8),
-        Word(Move, Pins, Ones, ZeroHighTicks),
-        Word(Move, Pins, X, OneHighTicks - ZeroHighTicks),
-        Word(Move, Pins, Zeros, PeriodTicks - OneHighTicks - 2),
+        Word(Move, Pins, Ones, waveform.Pulses.ZeroHigh),
+        Word(Move, Pins, X, waveform.Pulses.OneHigh - waveform.Pulses.ZeroHigh),
+        Word(Move, Pins, Zeros, waveform.Pulses.Period - waveform.Pulses.OneHigh - 2),
         Word(Jump, WhileYCountsDown, 4),
     ];
 

@@ -142,11 +142,15 @@ internal sealed class LaneChooser(
         int errors = problems.Errors;
         string? path = outputs.FirstOrDefault(output => output.Device is not null)?.Device;
         foreach (OutputConfig output in outputs) CheckParallel(driver, output, path);
-        if (outputs.Length == 0 || problems.Errors > errors || !outputs.All(plans.ContainsKey)) return null;
+        StripWiring[] strips = [.. outputs.Where(plans.ContainsKey).Select(output => WiringOf(plans[output]))];
+        if (strips.Length == 0) return null;
 
-        OutputPlan[] members = [.. outputs.Select(output => plans[output])];
-        StripWiring[] strips = [.. members.Select(WiringOf)];
         Waveform? waveform = driver == DriverKind.Pio ? PioWaveform.Choose(strips) : DpiWaveform.Choose(strips);
+        if (waveform is DpiWaveform dpi)
+        {
+            foreach (OutputConfig output in outputs) CheckDpiLength(output, dpi.RoomBytes);
+        }
+        if (problems.Errors > errors || strips.Length < outputs.Length) return null;
         if (waveform is null)
         {
             const string Found = "these outputs share one frame, but their chips have no waveform in common";
@@ -154,7 +158,9 @@ internal sealed class LaneChooser(
             return null;
         }
 
+        if (waveform is DpiWaveform fitted) WarnOfSmallMargin(fitted, outputs, strips);
         if (driver == DriverKind.Pio) path ??= PioDevice;
+        OutputPlan[] members = [.. outputs.Select(output => plans[output])];
         var lane = new LanePlan(new DevicePlan(driver, path, waveform, strips), members);
         if (outputs.Any(output => output.MaxFps != lane.MaxFps))
         {
@@ -191,12 +197,27 @@ internal sealed class LaneChooser(
             string found = $"the dpi driver cannot use GPIO {output.Gpio}";
             fields.Refuse("gpio", found, $"use GPIO {DpiWaveform.FirstGpio} to {DpiWaveform.LastGpio}");
         }
-        if (plans.TryGetValue(output, out OutputPlan? plan) && plan.Map.Bytes > DpiWaveform.MostBytes)
-        {
-            int most = DpiWaveform.MostBytes / plan.Map.Chip.BytesPerPixel;
-            string found = $"{output.Title} has {plan.Map.Pixels} pixels, and dpi can send {most}";
-            problems.Error(fields.Place, found, "split the strip over several outputs");
-        }
+    }
+
+    private void CheckDpiLength(OutputConfig output, int mostBytes)
+    {
+        if (!plans.TryGetValue(output, out OutputPlan? plan) || plan.Map.Bytes <= mostBytes) return;
+        int most = mostBytes / plan.Map.Chip.BytesPerPixel;
+        string found = $"{output.Title} has {plan.Map.Pixels} pixels, and dpi can send {most}";
+        problems.Error(output.Fields.Place, found, "split the strip over several outputs");
+    }
+
+    private void WarnOfSmallMargin(DpiWaveform waveform, OutputConfig[] outputs, StripWiring[] strips)
+    {
+        OutputConfig nearest = outputs.MinBy(output => waveform.Clearance(output.Chip!))!;
+        double margin = waveform.Clearance(nearest.Chip!);
+        if (margin >= PulseShape.Margin) return;
+
+        string chips = string.Join(", ", strips.Select(strip => strip.Chip.Name).Distinct());
+        string found = $"these chips share dpi's pulses ({chips}), so one is only {margin:0.#} ns inside " +
+                       $"what {nearest.Chip!.Name} allows, where {PulseShape.Margin} is usual";
+        const string Remedy = "'driver: pio' on a Pi 5 keeps the usual margin, or move one kind to another Pi";
+        problems.Warning(nearest.Fields.PlaceOf("chip"), found, Remedy);
     }
 
     private static StripWiring WiringOf(OutputPlan plan) => new(plan.Gpio, plan.Map.Chip, plan.Map.Bytes);

@@ -46,6 +46,43 @@ public sealed record Chip(
         new("sk6812-rgbw", Order: "grbw",
             T0H: new(200, 400), T0L: new(800, 1050), T1H: new(650, 750), T1L: new(450, 750), Period: AtLeast(1200),
             ResetMicroseconds: 250, DieMilliamps: 13, IdleMilliamps: 1.2),
+
+        // WS2812B-V5, sheet V6.1.
+        WorldSemi("ws2812b", "grb", resetMicroseconds: 280, dieMilliamps: 12, idleMilliamps: 0.6),
+
+        // Sheet V2.1 has a reset of 280 µs, and a later one is quoted with 350, which satisfies both.
+        WorldSemi("ws2811", "rgb", resetMicroseconds: 350, dieMilliamps: 16.5, idleMilliamps: 0.3) with
+        {
+            Volts = null,
+        },
+
+        // WS2813B-V5, sheet V6.0.
+        WorldSemi("ws2813", "grb", resetMicroseconds: 280, dieMilliamps: 16, idleMilliamps: 0.6),
+
+        // Sheet V1.4, with the reset as for the WS2811. It has no idle current, so that is the WS2813's.
+        WorldSemi("ws2814", "rgbw", resetMicroseconds: 350, dieMilliamps: 16.5, idleMilliamps: 0.6) with
+        {
+            Volts = null,
+        },
+
+        // WS2815B, sheet V2.2.
+        new("ws2815", Order: "grb",
+            T0H: new(220, 380), T0L: new(900, 5000), T1H: new(580, 840), T1L: new(600, 5000), Period: AtLeast(1250),
+            ResetMicroseconds: 280, DieMilliamps: 12, IdleMilliamps: 2)
+        {
+            Volts = 12,
+            HasDiesInSeries = true,
+        },
+
+        // SK6805MICRO-J, as its sheet B/1 is quoted. The idle current is that of the SK6812MINI-012.
+        new("sk6805", Order: "grb",
+            T0H: new(250, 400), T0L: AtLeast(800), T1H: new(630, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 200, DieMilliamps: 5, IdleMilliamps: 0.65),
+
+        // SK6813E, sheet A/0.
+        new("sk6813", Order: "grb",
+            T0H: new(200, 400), T0L: AtLeast(600), T1H: new(580, 1000), T1L: AtLeast(200), Period: AtLeast(1200),
+            ResetMicroseconds: 80, DieMilliamps: 12, IdleMilliamps: 0.3),
     ];
 
     public int BytesPerPixel => Order.Length;
@@ -62,5 +99,17 @@ public sealed record Chip(
     /// <summary>The dies in the order that a console sends them.</summary>
     public string Dies => Family switch { ChipFamily.Rgb => "rgb", ChipFamily.Rgbw => "rgbw", _ => "cwa" };
 
+    /// <summary>The strip's supply. Null for a chip with no LEDs of its own, whose strips take 5, 12 or 24 V.</summary>
+    internal int? Volts { get; private init; } = 5;
+
+    /// <summary>One current runs through all of a pixel's dies, so it draws what its brightest die does.</summary>
+    internal bool HasDiesInSeries { get; private init; }
+
     private static Window AtLeast(int least) => new(least, LongestLow);
+
+    private static Chip WorldSemi(
+        string name, string order, int resetMicroseconds, double dieMilliamps, double idleMilliamps) =>
+        new(name, order,
+            T0H: new(220, 380), T0L: new(580, 1000), T1H: new(580, 1000), T1L: new(580, 1000), Period: AtLeast(1250),
+            resetMicroseconds, dieMilliamps, idleMilliamps);
 }

@@ -17,9 +17,11 @@ public sealed class CurrentModel
         bool IsWhiteDie(char die) => die == 'w' && chip.Family == ChipFamily.Rgbw;
         double Full(char die) => scale * (IsWhiteDie(die) ? Chip.WhiteDieMilliamps : chip.DieMilliamps);
         _bytesPerPixel = chip.BytesPerPixel;
+        IsInSeries = chip.HasDiesInSeries;
         PerLevel = DieVector.Of(map.Order, die => Full(die) / 255);
         Idle = map.Pixels * chip.IdleMilliamps;
-        FullLoad = map.Segments.Sum(segment => segment.Layout.Pixels) * map.Order.Sum(Full);
+        double pixel = IsInSeries ? map.Order.Max(Full) : map.Order.Sum(Full);
+        FullLoad = map.Segments.Sum(segment => segment.Layout.Pixels) * pixel;
     }
 
     public double Idle { get; }
@@ -32,8 +34,12 @@ public sealed class CurrentModel
 
     internal Vector4 PerLevel { get; }
 
+    /// <summary>A pixel has three dies, and draws what the brightest does.</summary>
+    internal bool IsInSeries { get; }
+
     public double LoadOf(ReadOnlySpan<byte> wire)
     {
+        if (IsInSeries) return SeriesLoadOf(wire);
         double load = 0;
         for (int die = 0; die < _bytesPerPixel; die++)
         {
@@ -42,5 +48,25 @@ public sealed class CurrentModel
             load += levels * (double)PerLevel[die];
         }
         return load;
+    }
+
+    /// <summary>For dies in series: the load of cells of light, each of which so many pixels show.</summary>
+    internal double SeriesLoadOf(ReadOnlySpan<Vector4> cells, ReadOnlySpan<float> pixelsInCell)
+    {
+        double levels = 0;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            Vector4 light = cells[cell];
+            levels += float.MaxNative(light.X, float.MaxNative(light.Y, light.Z)) * pixelsInCell[cell];
+        }
+        return levels * PerLevel.X;
+    }
+
+    private double SeriesLoadOf(ReadOnlySpan<byte> wire)
+    {
+        int levels = 0;
+        for (int at = 0; at + 2 < wire.Length; at += 3)
+            levels += Math.Max(wire[at], Math.Max(wire[at + 1], wire[at + 2]));
+        return levels * (double)PerLevel.X;
     }
 }

@@ -10,11 +10,10 @@ namespace PixelBridge.Pixels.Waveforms;
 /// </summary>
 public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> strips)
 {
-    private const int BitsPerLine = BytesPerLine * 8;
-
     private readonly BitSlicer _slicer = new(strips, FirstGpio, sizeof(uint));
     private readonly uint[] _slices = PixelMemory.Of<uint>(waveform.DataBytes * 8);
     private readonly uint _pins = strips.Aggregate(0u, (pins, strip) => pins | 1u << (strip.Gpio - FirstGpio));
+    private readonly int[] _columns = [.. Enumerable.Range(0, waveform.BitsPerLine).Select(waveform.ColumnOf)];
 
     /// <summary>
     /// Draws what every frame has in common, so that each bit is a zero. Pins without a strip stay low.
@@ -24,9 +23,9 @@ public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> 
         picture.Clear();
         for (int bit = 0; bit < _slices.Length; bit++)
         {
-            int line = ResetLines + bit / BitsPerLine;
-            int column = bit % BitsPerLine * PeriodPixels;
-            picture.Slice(line * stride + column, ZeroHighPixels).Fill(_pins);
+            int line = ResetLines + bit / _columns.Length;
+            int column = _columns[bit % _columns.Length];
+            picture.Slice(line * stride + column, waveform.Pulses.ZeroHigh).Fill(_pins);
         }
     }
 
@@ -35,23 +34,32 @@ public sealed class DpiEncoder(DpiWaveform waveform, IReadOnlyList<StripWiring> 
     {
         _slicer.Slice(frame, MemoryMarshal.AsBytes(_slices.AsSpan()));
 
-        // Those are 15 pixels. With the low one after them they make four aligned stores.
-        Vector128<uint> lastIsLow = Vector128.Create(uint.MaxValue, uint.MaxValue, uint.MaxValue, 0);
-        for (int first = 0; first < _slices.Length; first += BitsPerLine)
+        // With the low ones after them they make four stores, which are aligned for the usual pulses.
+        Vector128<uint> third = StillHigh(8);
+        Vector128<uint> fourth = StillHigh(12);
+        int zeroHigh = waveform.Pulses.ZeroHigh;
+        ReadOnlySpan<int> columns = _columns;
+        for (int first = 0; first < _slices.Length; first += columns.Length)
         {
-            Span<uint> line = picture.Slice((ResetLines + first / BitsPerLine) * stride, Width);
-            Span<Vector128<uint>> pixels = MemoryMarshal.Cast<uint, Vector128<uint>>(line);
-            int at = ZeroHighPixels / 4;
-            foreach (uint slice in _slices.AsSpan(first, Math.Min(BitsPerLine, _slices.Length - first)))
+            Span<uint> line = picture.Slice((ResetLines + first / columns.Length) * stride, Width);
+            ReadOnlySpan<uint> slices = _slices.AsSpan(first, Math.Min(columns.Length, _slices.Length - first));
+            for (int bit = 0; bit < slices.Length; bit++)
             {
-                Span<Vector128<uint>> varying = pixels.Slice(at, (OneHighPixels + 1 - ZeroHighPixels) / 4);
-                Vector128<uint> levels = Vector128.Create(slice);
+                Span<uint> pixels = line.Slice(columns[bit] + zeroHigh, PulseTicks.MostVarying);
+                Span<Vector128<uint>> varying = MemoryMarshal.Cast<uint, Vector128<uint>>(pixels);
+                Vector128<uint> levels = Vector128.Create(slices[bit]);
                 varying[0] = levels;
                 varying[1] = levels;
-                varying[2] = levels;
-                varying[3] = levels & lastIsLow;
-                at += PeriodPixels / 4;
+                varying[2] = levels & third;
+                varying[3] = levels & fourth;
             }
         }
+    }
+
+    // Which of four pixels, from so many after the end of a zero, are high in a one. The first eight always are.
+    private Vector128<uint> StillHigh(uint after)
+    {
+        uint varying = (uint)(waveform.Pulses.OneHigh - waveform.Pulses.ZeroHigh);
+        return Vector128.LessThan(Vector128.CreateSequence(after, 1u), Vector128.Create(varying));
     }
 }

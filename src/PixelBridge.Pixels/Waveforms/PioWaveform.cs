@@ -1,3 +1,5 @@
+using PixelBridge.Pixels.Chips;
+
 namespace PixelBridge.Pixels.Waveforms;
 
 /// <summary>
@@ -14,7 +16,7 @@ public sealed record PioWaveform(int LowestGpio, int PinSpan, int DataBytes, int
     /// <summary>Nanoseconds per cycle of the state machine.</summary>
     public const int Tick = 25;
 
-    // 300 and 700 ns suit both generations of chip, and 1225 ns is the shortest period that keeps the margin.
+    // The usual pulses. 300 and 700 ns suit every SK6812, and 1225 ns is the shortest period that keeps the margin.
     public const int ZeroHighTicks = 12;
     public const int OneHighTicks = 28;
     public const int PeriodTicks = 49;
@@ -32,7 +34,9 @@ public sealed record PioWaveform(int LowestGpio, int PinSpan, int DataBytes, int
     public override TimeSpan FrameTime =>
         TimeSpan.FromMicroseconds(ResetMicroseconds + DataBytes * 8 * Shape.Period / 1000);
 
-    public override PulseShape Shape => new(ZeroHighTicks * Tick, OneHighTicks * Tick, PeriodTicks * Tick);
+    public override PulseShape Shape => Pulses.ShapeAt(Tick);
+
+    internal PulseTicks Pulses { get; private init; } = new(ZeroHighTicks, OneHighTicks, PeriodTicks);
 
     /// <summary>Null where the chips have no waveform in common.</summary>
     public static PioWaveform? Choose(IReadOnlyList<StripWiring> strips)
@@ -43,6 +47,8 @@ public sealed record PioWaveform(int LowestGpio, int PinSpan, int DataBytes, int
             PinSpan: strips.Max(strip => strip.Gpio) - lowest + 1,
             DataBytes: strips.Max(strip => strip.Bytes),
             ResetMicroseconds: strips.Max(strip => PulseShape.ResetFor(strip.Chip)));
-        return strips.All(strip => waveform.Shape.Fits(strip.Chip)) ? waveform : null;
+        Chip[] chips = [.. strips.Select(strip => strip.Chip).Distinct()];
+        PulseTicks? fitted = waveform.Pulses.FittedBy(pulses => chips.Min(pulses.ShapeAt(Tick).Clearance));
+        return fitted is null ? null : waveform with { Pulses = fitted.Value };
     }
 }

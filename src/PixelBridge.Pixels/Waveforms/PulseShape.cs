@@ -8,8 +8,6 @@ public readonly record struct PulseShape(double T0H, double T1H, double Period)
     /// <summary>Kept clear at each edge of a window, in ns, for level shifters whose rise and fall differ.</summary>
     internal const double Margin = 20;
 
-    internal bool Fits(Chip chip) => Clearance(chip) >= Margin;
-
     /// <summary>The distance in ns to the nearest edge of any window; negative outside one.</summary>
     internal double Clearance(Chip chip)
     {

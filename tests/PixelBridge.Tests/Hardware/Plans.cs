@@ -14,9 +14,12 @@ internal static class Plans
     public static StripWiring Strip(int gpio, int pixels, string chip = "sk6812") =>
         new(gpio, ChipNamed(chip), pixels * ChipNamed(chip).BytesPerPixel);
 
+    /// <summary>The SK6812 and its relatives, which release 1.0.0 drove.</summary>
+    public static Chip[] Sk6812s => [.. Chip.All.Where(chip => chip.Name.Contains("6812") || chip.Name == "sk6112")];
+
     /// <summary>Every chip, at lengths that differ, on pins from 4 to 25.</summary>
     public static StripWiring[] EveryChip =>
-        [.. Chip.All.Select((chip, index) => Strip(gpio: 4 + 3 * index, pixels: 1 + index * 5 % 23, chip.Name))];
+        [.. Chip.All.Select((chip, index) => Strip(gpio: 4 + 3 * index / 2, pixels: 1 + index * 5 % 23, chip.Name))];
 
     public static StripWiring[] TwentyFourStrips(int pixels) =>
         [.. Enumerable.Range(4, 24).Select(gpio => Strip(gpio, pixels))];

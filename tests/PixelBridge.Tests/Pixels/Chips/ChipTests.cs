@@ -15,6 +15,13 @@ public class ChipTests
     [InlineData("sk6812mini", "grb 150-450 750-1050 450-750 450-750 650-1850 80 13 1")]
     [InlineData("sk6812", "grb 200-400 800-1050 650-750 450-750 1200- 250 13 1.2")]
     [InlineData("sk6812-rgbw", "grbw 200-400 800-1050 650-750 450-750 1200- 250 13 1.2")]
+    [InlineData("ws2812b", "grb 220-380 580-1000 580-1000 580-1000 1250- 280 12 0.6")]
+    [InlineData("ws2811", "rgb 220-380 580-1000 580-1000 580-1000 1250- 350 16.5 0.3")]
+    [InlineData("ws2813", "grb 220-380 580-1000 580-1000 580-1000 1250- 280 16 0.6")]
+    [InlineData("ws2814", "rgbw 220-380 580-1000 580-1000 580-1000 1250- 350 16.5 0.6")]
+    [InlineData("ws2815", "grb 220-380 900-5000 580-840 600-5000 1250- 280 12 2")]
+    [InlineData("sk6805", "grb 250-400 800- 630-1000 200- 1200- 200 5 0.65")]
+    [InlineData("sk6813", "grb 200-400 600- 580-1000 200- 1200- 80 12 0.3")]
     public void TheTableHoldsTheDatasheetsFigures(string name, string datasheet)
     {
         Chip chip = ChipNamed(name);
@@ -26,10 +33,10 @@ public class ChipTests
     [Theory]
     [InlineData("sk6812")]
     [InlineData("sk6812-rgbw")]
-    public void PulsesForAnUnknownPartSuitEveryPart(string name)
+    public void PulsesForAnUnknownPartSuitEverySk6812(string name)
     {
         // The period's upper limit follows from those of its two halves.
-        foreach (var (unknown, known) in Chip.All.SelectMany(chip => Windows(ChipNamed(name))[..4].Zip(Windows(chip))))
+        foreach (var (unknown, known) in Sk6812s.SelectMany(chip => Windows(ChipNamed(name))[..4].Zip(Windows(chip))))
             Assert.True(unknown.Least >= known.Least && unknown.Most <= known.Most, $"{unknown} is not inside {known}");
     }
 
