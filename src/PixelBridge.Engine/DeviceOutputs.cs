@@ -39,16 +39,17 @@ internal sealed class DeviceOutputs
         bool isAlike = previous is not null && previous.Universes.SequenceEqual(Universes);
         Assembler = isAlike ? previous!.Assembler : new FrameAssembler(Universes.Length);
 
-        ByteRange ddpSpan = plan.Outputs.Select(running.DdpChannelsOf).Aggregate((all, next) => all.With(next));
-        ddpSpan = ddpSpan.Within(new ByteRange(0, running.Table.DdpChannels));
-        Frame = new HeldFrame(Universes, running.Ddp, ddpSpan, previous?.Frame);
+        DdpMap ddpMap = running.Table.DdpMap;
+        IEnumerable<DdpRun> ddpBytes = plan.Outputs.SelectMany(running.DdpSegmentsOf).SelectMany(each => each.Bytes);
+        ByteRange ddpSpan = ddpBytes.Select(ddpMap.ChannelsOf).Aggregate((all, next) => all.With(next));
+        Frame = new HeldFrame(Universes, running.Ddp, ddpMap, ddpSpan, previous?.Frame);
         Strips = [.. plan.Outputs.Select(MakeStrip)];
         Wires = [.. Strips.Select(strip => strip.Wire)];
         _supplies = [.. Strips.Select(strip => strip.Supply).OfType<PowerSupply>().Distinct()];
 
         Strip MakeStrip(OutputPlan output)
         {
-            var console = new ConsoleLayer(output, running.Table, Frame, running.DdpChannelsOf(output).Start);
+            var console = new ConsoleLayer(output, running.Table, Frame, running.DdpSegmentsOf(output));
             return new Strip(this, output, console, running.SupplyOf(output));
         }
     }

@@ -1,3 +1,4 @@
+using PixelBridge.Dmx;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Patching.Plans;
@@ -13,7 +14,7 @@ internal readonly record struct UniverseRoute(DeviceOutputs Device, int Index);
 /// </summary>
 internal sealed class RunningPlan
 {
-    private readonly Dictionary<OutputPlan, ByteRange> _ddpChannels = [];
+    private readonly ILookup<OutputPlan, DdpSegment> _ddpSegments;
     private readonly Dictionary<SupplyPlan, PowerSupply> _supplies = [];
     private readonly Dictionary<int, UniverseRoute[]> _routes = [];
 
@@ -35,10 +36,9 @@ internal sealed class RunningPlan
         {
             if (output.Supply is { } supply) _supplies.TryAdd(supply, new PowerSupply(supply));
         }
-        foreach (var (output, _, channels) in DdpSegment.AllOf(node))
-            _ddpChannels[output] = _ddpChannels.GetValueOrDefault(output).With(channels);
-        int ddpChannels = _ddpChannels.Values.Sum(channels => channels.Length);
-        Table = new UniverseTable(plan.Input, node.Universes, ddpChannels, table);
+        _ddpSegments = DdpSegment.AllOf(node.Outputs, plan.Input.DdpOffset).ToLookup(segment => segment.Output);
+        var ddpMap = new DdpMap(_ddpSegments.SelectMany(output => output).SelectMany(segment => segment.Bytes));
+        Table = new UniverseTable(plan.Input, node.Universes, ddpMap, table);
         Devices = new DeviceOutputs[states.Count];
         foreach (var (index, state) in states.Index())
             Devices[index] = new DeviceOutputs(index, node.Lanes[index], state, this, previous?.DeviceOf(state));
@@ -78,7 +78,7 @@ internal sealed class RunningPlan
         return null;
     }
 
-    public ByteRange DdpChannelsOf(OutputPlan output) => _ddpChannels[output];
+    public IEnumerable<DdpSegment> DdpSegmentsOf(OutputPlan output) => _ddpSegments[output];
 
     public PowerSupply? SupplyOf(OutputPlan output) => output.Supply is { } supply ? _supplies[supply] : null;
 

@@ -1,3 +1,4 @@
+using PixelBridge.Dmx;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 
@@ -11,13 +12,16 @@ internal sealed class HeldFrame
 {
     private readonly HeldUniverse[] _universes;
     private readonly Dictionary<Universe, HeldUniverse> _copies;
+    private readonly DdpMap _ddpMap;
 
     /// <param name="previous">The device's frame before a reload. Its copies are used on, so no frame is torn.</param>
-    public HeldFrame(Universe[] universes, DdpBuffer ddp, ByteRange ddpSpan, HeldFrame? previous)
+    public HeldFrame(Universe[] universes, DdpBuffer ddp, DdpMap ddpMap, ByteRange ddpSpan, HeldFrame? previous)
     {
         _universes = [.. universes.Select(each => previous?._copies.GetValueOrDefault(each) ?? new HeldUniverse(each))];
         _copies = universes.Zip(_universes).ToDictionary();
-        Ddp = previous?.Ddp.Span == ddpSpan ? previous.Ddp : new HeldDdp(ddp, ddpSpan);
+        _ddpMap = ddpMap;
+        bool hasSameBytes = previous?.Ddp.Span == ddpSpan && previous._ddpMap.IsSameAs(ddpMap);
+        Ddp = hasSameBytes ? previous!.Ddp : new HeldDdp(ddp, ddpSpan);
     }
 
     public HeldDdp Ddp { get; }

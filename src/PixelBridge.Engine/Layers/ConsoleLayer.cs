@@ -16,26 +16,26 @@ internal sealed class ConsoleLayer : ILayer
     private readonly (Universe Live, HeldUniverse Held)[] _universes;
     private readonly Dictionary<MappedSegment, Range> _runsOfSegment = new(ReferenceEqualityComparer.Instance);
 
-    /// <param name="ddpChannel">Where the output's first channel stands among the node's DDP channels.</param>
-    public ConsoleLayer(OutputPlan output, UniverseTable table, HeldFrame frame, int ddpChannel)
+    /// <param name="ddp">One for each of the output's segments.</param>
+    public ConsoleLayer(OutputPlan output, UniverseTable table, HeldFrame frame, IEnumerable<DdpSegment> ddp)
     {
         HeldUniverse UniverseOf(Address address) => frame.CopyOf(table.Find(address.Universe)!);
         var runs = new List<FeedRun>();
         var masters = new List<MasterFeed>();
-        foreach (var (index, segment) in output.Segments.Index())
+        foreach (var (index, placed) in ddp.Index())
         {
+            SegmentPlan segment = placed.Segment;
             MappedSegment mapped = output.Map.Segments[index];
             int firstRun = runs.Count;
             foreach (ChannelRun run in segment.Channels.Runs)
             {
-                int channel = mapped.FirstChannel + run.Offset;
                 runs.Add(new FeedRun(
                     Universe: UniverseOf(run.First),
                     Slot: run.First.Slot - 1,
                     Place: ShowMap.PlaceOf(run.First),
                     Count: run.Count,
-                    Channel: channel,
-                    DdpChannel: ddpChannel + channel,
+                    Channel: mapped.FirstChannel + run.Offset,
+                    DdpChannel: table.DdpMap.ChannelsOf(placed.BytesOf(run)).Start,
                     Segment: mapped));
             }
             _runsOfSegment[mapped] = firstRun..runs.Count;

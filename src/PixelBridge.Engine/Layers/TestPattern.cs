@@ -66,6 +66,7 @@ internal sealed class TestPattern
     {
         if (Kind == PatternKind.Length) PaintLength(map, wire);
         else PaintLitPixels(map, now, wire);
+        if (Kind is not (PatternKind.Analyser or PatternKind.Byte or PatternKind.Length)) map.ToSegmentOrders(wire);
 
         // An analyser's capture is compared with known bytes. Rounding up keeps faint pixels lit.
         if (brightness == 1 || Kind == PatternKind.Analyser) return;

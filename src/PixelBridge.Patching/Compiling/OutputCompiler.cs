@@ -16,7 +16,7 @@ internal static class OutputCompiler
     /// <param name="leastPixels">Dark ones are added at the end to make up this many.</param>
     public static OutputPlan? Compile(OutputConfig output, InputSettings input, int leastPixels, ProblemList problems)
     {
-        long pixels = output.Segments.Sum(segment => (long)(segment.Layout?.Skip + segment.Layout?.Pixels ?? 0));
+        long pixels = output.Segments.Sum(segment => (long)(segment.Layout?.Length ?? 0));
         if (pixels > Limits.PixelsPerOutput)
         {
             problems.Error(
@@ -26,22 +26,23 @@ internal static class OutputCompiler
         }
 
         var segments = new List<SegmentPlan>();
-        Address? next = null;
+        bool canFollow = false;
         foreach (SegmentConfig segment in output.Segments)
         {
-            if (segment.Layout is not { } layout || (segment.Address ?? next) is not { } start)
+            if (segment.Layout is not { } layout || (segment.Address is null && !canFollow))
             {
-                next = null;
+                canFollow = false;
                 continue;
             }
 
             Place place = segment.Fields.PlaceOf("address");
+            Address start = segment.Address ?? FollowOn.After(segments, layout);
             ChannelSpan channels = LayOut(segment, layout, start, problems);
             CheckReach(channels.First.Universe, channels.Last.Universe, place, input, problems);
             if (segment.Master is { } master)
                 CheckReach(master.Universe, master.Universe, segment.Fields.PlaceOf("master"), input, problems);
-            segments.Add(new SegmentPlan(segment.Name, layout, channels, segment.Master));
-            next = channels.Last with { Slot = channels.Last.Slot + 1 };
+            segments.Add(new SegmentPlan(segment.Name, layout, channels, segment.Master) { DdpByte = segment.DdpByte });
+            canFollow = true;
         }
         if (segments.Count == 0 || segments.Count < output.Segments.Count || output.Gpio is null) return null;
 
@@ -59,7 +60,9 @@ internal static class OutputCompiler
     {
         Place place = segment.Fields.PlaceOf("address");
         int slots = layout.SlotsPerFixture;
-        var channels = new ChannelSpan(start, layout.Footprint / slots, slots, segment.Packing, segment.UniverseSize);
+        MatrixLayout? panel = layout is { Matrix.IsPanel: true, HasEffects: false } ? layout.Matrix : null;
+        int fixtures = panel?.Picture.Count ?? layout.Footprint / slots;
+        var channels = new ChannelSpan(start, fixtures, slots, segment.Packing, segment.UniverseSize);
         if (segment.Address is not null && channels.First != start)
         {
             string found = layout.HasEffects ? $"the effects' {slots} slots do not fit" : "no whole pixel fits";
@@ -70,7 +73,7 @@ internal static class OutputCompiler
             string found = $"from {channels.First} the effects' {slots} slots would straddle two universes";
             problems.Error(place, found, "give the segment an address where they fit, or 'packing: whole'");
         }
-        return channels;
+        return panel is null ? channels : new ChannelSpan(channels, panel);
     }
 
     private static OutputPlan ToPlan(OutputConfig output, List<SegmentPlan> segments, int leastPixels)

@@ -54,7 +54,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
         OutputConfig[] compiled = [.. outputs.Where(_plans.ContainsKey)];
         CheckUniverses(title, compiled);
         CheckSupplies(compiled);
-        NoteSharedChannels(compiled);
+        SharedChannelCheck.Run(compiled.Zip(PlansOf(compiled)), patch.Input, problems);
         return new NodePlan(name, PlansOf(compiled), new LaneChooser(board, _plans, problems).Choose(outputs))
         {
             ShowChannel = patch.ShowChannel?.Address,
@@ -128,28 +128,6 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
             string found =
                 $"supply {Quote(shared.Key.Name)} feeds outputs of different nodes, which cannot share a budget";
             elsewhere.Fields.Refuse("supply", found, "divide its amps between a supply for each node");
-        }
-    }
-
-    private void NoteSharedChannels(OutputConfig[] compiled)
-    {
-        var segments =
-            from output in compiled
-            from segment in _plans[output].Segments.Index()
-            orderby segment.Item.Channels.First.Absolute
-            select (segment.Item.Channels, output, output.Segments[segment.Index].Fields);
-
-        (ChannelSpan Channels, OutputConfig Output)? furthest = null;
-        foreach (var (channels, output, fields) in segments)
-        {
-            if (furthest is var (other, owner) && other.Last.Absolute >= channels.First.Absolute)
-            {
-                string range = $"{other.First} to {other.Last}";
-                string found = $"the channels from {channels.First} are also used by {owner.Title} ({range})";
-                problems.Note(fields.PlaceOf("address"), found, "that is fine if both should show the same");
-            }
-            if (furthest is null || channels.Last.Absolute > furthest.Value.Channels.Last.Absolute)
-                furthest = (channels, output);
         }
     }
 }

@@ -49,13 +49,15 @@ internal sealed class Fields
         }
     }
 
-    /// <summary>The text of those keys that have a single value.</summary>
+    /// <summary>The text of those keys that have a single value, or a list of such.</summary>
     public Dictionary<string, string> AsTyped(string[] keys)
     {
         var texts = new Dictionary<string, string>();
         foreach (string key in keys)
         {
             if (this[key] is Scalar scalar) texts[key] = scalar.Text.Trim();
+            if (this[key] is Sequence list)
+                texts[key] = string.Join(' ', list.Items.OfType<Scalar>().Select(item => item.Text.Trim()));
         }
         return texts;
     }

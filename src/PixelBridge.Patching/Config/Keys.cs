@@ -21,7 +21,14 @@ internal static class Keys
     public static readonly string[] Shared =
         ["group", "channels", "depth", "packing", "universe_size", "white", "white_kelvin", "master", "effects"];
 
-    public static readonly string[] Segment = ["name", "address", "pixels", "skip", "reverse", "zigzag", .. Shared];
+    public static readonly string[] Segment =
+    [
+        "name", "address", "pixels", "skip", "skip_after", "reverse", "rotate", "zigzag",
+        "matrix", "matrix_start", "matrix_wiring", "picture", "picture_at", "ddp_byte", .. Shared,
+    ];
+
+    /// <summary>Those of an entry of <c>segments</c>, which may also have another order than its output.</summary>
+    public static readonly string[] ListedSegment = [.. Segment, "order"];
 
     public static readonly string[] OutputOnly =
     [
@@ -37,7 +44,11 @@ internal static class Keys
     /// Those that release 1.0.0 did not have. A stored sheet may have a column of its own by such a name, so every new
     /// key of <see cref="Input"/>, <see cref="Web"/> or <see cref="Output"/> is listed here too.
     /// </summary>
-    public static readonly string[] Newer = ["show_channel", "on_start", "effects", "remote"];
+    public static readonly string[] Newer =
+    [
+        "show_channel", "on_start", "effects", "remote",
+        "skip_after", "rotate", "matrix", "matrix_start", "matrix_wiring", "picture", "picture_at", "ddp_byte",
+    ];
 
     /// <summary>Where a key belongs, for one that stands somewhere else.</summary>
     public static string? HomeOf(string key)

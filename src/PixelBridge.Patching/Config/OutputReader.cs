@@ -38,7 +38,8 @@ internal sealed partial class OutputReader(
         Fallback loss = fallbacks.ReadLoss();
 
         string title = fields.Name("name") ?? $"gpio{gpio}";
-        return new OutputConfig(fields, title, gpio, chip, ReadOrder(fields, chip), ReadSegments(fields, chip))
+        string order = SegmentReader.ReadOrder(fields, chip) ?? chip?.Order ?? "";
+        return new OutputConfig(fields, title, gpio, chip, order, ReadSegments(fields, chip))
         {
             Driver = driver is null or "auto" ? null : Enum.Parse<DriverKind>(driver, ignoreCase: true),
             DriverIsWrong = driver is null && fields.Has("driver"),
@@ -71,15 +72,6 @@ internal sealed partial class OutputReader(
     private static int? ParseGpio(string text) =>
         Quantities.Whole(GpioPrefix().Replace(text, "")) is { } gpio and >= 0 and <= LastGpio ? (int)gpio : null;
 
-    private static string ReadOrder(Fields fields, Chip? chip)
-    {
-        if (fields.Text("order") is not { } text || chip is null) return chip?.Order ?? "";
-        if (SegmentReader.IsPermutation(Spelling.Fold(text), chip.Dies)) return Spelling.Fold(text);
-        string found = $"'order' is {Quote(text)}, but {chip.Name} has the colours {chip.Dies}";
-        fields.Refuse("order", found, $"name each once: {chip.Order}");
-        return chip.Order;
-    }
-
     private SupplyPlan? ReadSupply(Fields fields)
     {
         if (fields.Name("supply") is not { } name) return null;
@@ -94,7 +86,7 @@ internal sealed partial class OutputReader(
     private SegmentConfig[] ReadSegments(Fields output, Chip? chip)
     {
         var reader = new SegmentReader(chip, input, problems);
-        if (!output.Has("segments")) return [reader.Read(output, name: null, isFirst: true)];
+        if (!output.Has("segments")) return [reader.Read(output, name: null, order: null, isFirst: true)];
 
         foreach (string key in Keys.Segment.Skip(1).Except(Keys.Shared).Where(output.Has))
         {
@@ -105,9 +97,10 @@ internal sealed partial class OutputReader(
         [
             .. output.Items("segments").TakeWhile(_ => !problems.IsFull).Select((item, index) =>
             {
-                var fields = new Fields(item, "a segment", Keys.Segment, problems);
+                var fields = new Fields(item, "a segment", Keys.ListedSegment, problems);
                 fields.Inherit(output);
-                return reader.Read(fields, fields.Name("name"), isFirst: index == 0);
+                string? order = SegmentReader.ReadOrder(fields, chip);
+                return reader.Read(fields, fields.Name("name"), order, isFirst: index == 0);
             }),
         ];
     }

@@ -6,4 +6,4 @@ namespace PixelBridge.Patching.Config;
 /// <param name="Layout">Null if the segment has a mistake.</param>
 internal sealed record SegmentConfig(
     Fields Fields, string? Name, Address? Address, SegmentLayout? Layout, Packing Packing, int UniverseSize,
-    Address? Master);
+    Address? Master, int? DdpByte);

@@ -18,15 +18,32 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
     public static bool IsPermutation(string letters, string dies) =>
         letters.Length == dies.Length && dies.All(letters.Contains);
 
-    public SegmentConfig Read(Fields fields, string? name, bool isFirst)
+    /// <summary>An output's or a segment's. Null if there is none, or it is wrong.</summary>
+    public static string? ReadOrder(Fields fields, Chip? chip)
+    {
+        if (fields.Text("order") is not { } text || chip is null) return null;
+        if (IsPermutation(Spelling.Fold(text), chip.Dies)) return Spelling.Fold(text);
+        string found = $"'order' is {Quote(text)}, but {chip.Name} has the colours {chip.Dies}";
+        fields.Refuse("order", found, $"name each once: {chip.Order}");
+        return null;
+    }
+
+    /// <param name="order">Null for the output's.</param>
+    public SegmentConfig Read(Fields fields, string? name, string? order, bool isFirst)
     {
         int errors = problems.Errors;
         if (isFirst) fields.Require("address", "1/1");
-        fields.Require("pixels", "60");
+        if (!fields.Has("matrix")) fields.Require("pixels", "60");
         int? pixels = fields.Whole("pixels", 1, Most, why: ", which is the limit of pixels on one output");
+        MatrixLayout? matrix = LayoutReader.ReadMatrix(fields);
+        pixels ??= matrix?.Size.Count;
         var layout = new SegmentLayout(pixels ?? 1, ReadChannels(fields))
         {
             Skip = fields.Whole("skip", 0, Most) ?? 0,
+            SkipAfter = fields.Whole("skip_after", 0, Most) ?? 0,
+            Rotate = fields.Whole("rotate", 0, Most) ?? 0,
+            Matrix = matrix,
+            Order = order,
             Reverse = fields.Switch("reverse") ?? false,
             Zigzag = fields.Whole("zigzag", 0, Most) ?? 0,
             Group = fields.Whole("group", 1, Most) ?? 1,
@@ -42,7 +59,8 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             Layout: layout,
             Packing: fields.Word<Packing>("packing") ?? Packing.Whole,
             UniverseSize: fields.Whole("universe_size", 1, Universe.Slots) ?? Universe.Slots,
-            Master: fields.Address("master", input.ArtNetOffset));
+            Master: fields.Address("master", input.ArtNetOffset),
+            DdpByte: fields.Whole("ddp_byte", 0, int.MaxValue));
 
         SegmentConfig unsound = segment with { Layout = null };
         if (problems.Errors > errors || pixels is null || chip is null) return unsound;
@@ -69,6 +87,7 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
     private void CheckTogether(SegmentConfig segment, SegmentLayout layout, Chip known)
     {
         Fields fields = segment.Fields;
+        LayoutReader.Check(fields, layout);
         if (segment.Address?.Slot > segment.UniverseSize)
         {
             string found = $"{segment.Address} lies past universe_size {segment.UniverseSize}";
@@ -85,7 +104,12 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
             const string Found = "a master is a DMX channel, but only DDP is received";
             fields.Refuse("master", Found, "add sacn or artnet to 'protocols'");
         }
-        if (layout.Zigzag > 0 && layout.Pixels % layout.Zigzag != 0)
+        if (segment.DdpByte is not null && !input.Protocols.Contains(Protocol.Ddp))
+        {
+            const string Found = "'ddp_byte' does nothing, since DDP is not received";
+            problems.Warning(fields.PlaceOf("ddp_byte"), Found, "add ddp to 'protocols', under 'input:'");
+        }
+        if (layout is { Zigzag: > 0, Matrix: null } && layout.Pixels % layout.Zigzag != 0)
         {
             string found = $"{layout.Pixels} pixels do not fill rows of {layout.Zigzag}";
             problems.Warning(fields.PlaceOf("zigzag"), found, "check both numbers");

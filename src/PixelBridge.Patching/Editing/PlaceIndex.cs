@@ -70,7 +70,7 @@ internal sealed class PlaceIndex
             "supplies" => Keys.Supply,
             "shows" => Keys.Show,
             "outputs" => Keys.Output,
-            "segments" => Keys.Segment,
+            "segments" => Keys.ListedSegment,
             _ => [],
         };
         if (_paths.TryAdd(place, found) || known.Contains(key)) return;

@@ -115,6 +115,7 @@ public sealed class StripRenderer
         _dithering = false;
         if (CopiesLevels) _map.Copy(_channels, wire);
         else _dithering = _quantiser!.Write(_light, (float)scale, RoundingFor(roundDown), wire);
+        _map.ToSegmentOrders(wire);
     }
 
     private Rounding RoundingFor(bool roundDown)

@@ -32,6 +32,21 @@ public sealed record SegmentLayout(int Pixels, string Channels)
 
     public int SlotsPerCell => Channels.Length * Depth / 8;
 
+    /// <summary>Dark pixels after the lit ones.</summary>
+    internal int SkipAfter { get; init; }
+
+    /// <summary>Lit and skipped.</summary>
+    internal int Length => Skip + Pixels + SkipAfter;
+
+    /// <summary>The first cell lands this many pixels along, in the direction in which cells are counted.</summary>
+    internal int Rotate { get; init; }
+
+    /// <summary>Null for a line. A panel's cells and footprint are its own, not those of its whole picture.</summary>
+    internal MatrixLayout? Matrix { get; init; }
+
+    /// <summary>The die that each of a pixel's bytes drives; null for the output's order.</summary>
+    internal string? Order { get; init; }
+
     /// <summary>The console sends controls and two colours, and the cells are painted from those.</summary>
     internal bool HasEffects { get; init; }
 
@@ -47,7 +62,9 @@ public sealed record SegmentLayout(int Pixels, string Channels)
     /// <summary>The cell of a lit pixel. Both count from 0, the pixel from the end where the data comes in.</summary>
     public int CellOf(int pixel)
     {
+        if (Matrix is not null) return Matrix.CellOf(pixel) / Group;
         int number = Reverse ? Pixels - 1 - pixel : pixel;
+        number = (number + Pixels - Rotate) % Pixels;
         if (Zigzag > 0 && number / Zigzag % 2 == 1)
         {
             int rowStart = number - number % Zigzag;

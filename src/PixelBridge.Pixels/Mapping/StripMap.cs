@@ -20,6 +20,7 @@ public sealed class StripMap
 {
     // Made on first use: a patch for a whole rig has many strips that this node never drives.
     private readonly Lazy<(int[] CellOfPixel, int[] ChannelOfByte)> _tables;
+    private readonly MappedSegment[] _reordered;
 
     public StripMap(Chip chip, string order, IReadOnlyList<SegmentLayout> layouts)
         : this(chip, order, layouts, leastPixels: 0)
@@ -38,20 +39,21 @@ public sealed class StripMap
             var segment = new MappedSegment(layout, Pixels + layout.Skip, Cells, CellChannels);
             segments.Add(layout.HasEffects ? segment with { FirstPainted = painted } : segment);
             if (layout.HasEffects) painted += layout.Painted.Footprint;
-            Pixels += layout.Skip + layout.Pixels;
+            Pixels += layout.Length;
             Cells += layout.Cells;
             CellChannels += layout.Footprint;
         }
         ChannelRow = painted + 1;
         Pixels = Math.Max(Pixels, leastPixels);
         Segments = segments;
+        _reordered = [.. segments.Where(segment => OrderOf(segment) != order)];
         IsDirect = layouts.All(layout => layout.Painted.Depth == 8 && layout.Channels.Length == order.Length);
         _tables = new(Tabulate);
     }
 
     public Chip Chip { get; }
 
-    /// <summary>The die that each of a pixel's bytes drives.</summary>
+    /// <summary>The die that each of a pixel's bytes drives, but for segments with an order of their own.</summary>
     public string Order { get; }
 
     public IReadOnlyList<MappedSegment> Segments { get; }
@@ -79,6 +81,20 @@ public sealed class StripMap
     /// <summary>Where a segment's master stands in the row of channels.</summary>
     public int MasterChannel(int segment) => CellChannels + segment;
 
+    internal string OrderOf(MappedSegment segment) => segment.Layout.Order ?? Order;
+
+    /// <summary>Takes bytes that are all in the output's order, and gives each segment its own.</summary>
+    internal void ToSegmentOrders(Span<byte> wire)
+    {
+        foreach (MappedSegment segment in _reordered) Reorder(wire, segment, Order, OrderOf(segment));
+    }
+
+    /// <summary>The reverse of <see cref="ToSegmentOrders"/>.</summary>
+    internal void ToOutputOrder(Span<byte> wire)
+    {
+        foreach (MappedSegment segment in _reordered) Reorder(wire, segment, OrderOf(segment), Order);
+    }
+
     /// <summary>Builds the tables now, so that no later call allocates.</summary>
     internal void BuildTables() => _ = _tables.Value;
 
@@ -87,6 +103,19 @@ public sealed class StripMap
         ReadOnlySpan<int> sources = _tables.Value.ChannelOfByte;
         wire = wire[..sources.Length];
         for (int at = 0; at < sources.Length; at++) wire[at] = channels[sources[at]];
+    }
+
+    private static void Reorder(Span<byte> wire, MappedSegment segment, string from, string to)
+    {
+        Span<int> sources = stackalloc int[to.Length];
+        Span<byte> old = stackalloc byte[to.Length];
+        for (int at = 0; at < to.Length; at++) sources[at] = from.IndexOf(to[at]);
+        for (int lit = 0; lit < segment.Layout.Pixels; lit++)
+        {
+            Span<byte> pixel = wire.Slice((segment.FirstPixel + lit) * to.Length, to.Length);
+            pixel.CopyTo(old);
+            for (int at = 0; at < pixel.Length; at++) pixel[at] = old[sources[at]];
+        }
     }
 
     private (int[], int[]) Tabulate()

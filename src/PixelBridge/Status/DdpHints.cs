@@ -1,6 +1,6 @@
+using PixelBridge.Dmx;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
-using PixelBridge.Engine;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
 
@@ -45,11 +45,14 @@ internal static class DdpHints
 
     private static OutputPlan[] OutputsThatTake(NodeSnapshot node, int slots, ByteRange declared)
     {
+        if (declared.IsEmpty) return [];
+        DdpSegment[] segments = [.. DdpSegment.AllOf(node.Show.NodePlan.Outputs, node.Show.Plan.Input.DdpOffset)];
+        var map = new DdpMap(segments.SelectMany(segment => segment.Bytes));
         IEnumerable<OutputPlan> outputs =
-            from each in DdpSegment.AllOf(node.Show.NodePlan)
+            from each in segments
             let layout = each.Segment.Layout
             where !layout.HasEffects && layout.Depth == 8 && layout.SlotsPerCell == slots
-            where each.Channels.Overlaps(declared)
+            where map.ChannelsOf(each.WholeBytes).Overlaps(declared)
             select each.Output;
         return [.. outputs.Distinct()];
     }

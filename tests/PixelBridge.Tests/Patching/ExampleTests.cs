@@ -92,7 +92,7 @@ public partial class ExampleTests
         (string[], JsonNode)[] places =
         [
             (Keys.Top, root), (Keys.Input, known["input"]!), (Keys.Web, known["web"]!), (Keys.Supply, known["supply"]!),
-            (Keys.Output, known["output"]!), (Keys.Segment, known["segment"]!), (Keys.Show, known["show"]!),
+            (Keys.Output, known["output"]!), (Keys.ListedSegment, known["segment"]!), (Keys.Show, known["show"]!),
         ];
         foreach (var (keys, place) in places)
         {

@@ -8,20 +8,7 @@ namespace PixelBridge.Tests.Pixels.Mapping;
 /// </summary>
 public class MappingTests
 {
-    private sealed record Segment(
-        int? Slot, int Pixels, int Skip, bool Reverse, int Zigzag, int Group, bool Continuous, int Size);
-
-    private static readonly Gen<Segment> Segments = Gen.Select(
-        Gen.Int[-300, 500], Gen.Int[1, 260], Gen.Int[0, 3], Gen.Bool, Gen.Int[0, 9], Gen.Int[1, 4], Gen.Bool, Gen.Bool,
-        (slot, pixels, skip, reverse, zigzag, group, continuous, shortUniverse) => new Segment(
-            Slot: slot < 1 ? null : slot,
-            Pixels: pixels,
-            Skip: skip,
-            Reverse: reverse,
-            Zigzag: zigzag,
-            Group: group,
-            Continuous: continuous,
-            Size: shortUniverse ? 510 : 512));
+    private const int DdpOffset = 900;
 
     private static readonly Gen<(string Chip, string Order, string Channels)> Kinds = Gen.Int[0, 2]
         .Select(index => new[] { ("sk6812", "rgb"), ("sk6812-rgbw", "rgbw"), ("sk6812-wwa", "cwa") }[index])
@@ -48,81 +35,93 @@ public class MappingTests
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("max_amps: 999, ")] // Through the colour path, which must change nothing.
-    public void AnyPatchMapsAsTheNaiveModelDoes(string keys)
+    [InlineData("matrix: 3x2", "1 2 3 6 5 4")]
+    [InlineData("matrix: 3x2, matrix_start: bottom-right", "6 5 4 1 2 3")]
+    [InlineData("matrix: 3x2, matrix_start: top-right, matrix_wiring: snake-columns", "3 6 5 2 1 4")]
+    [InlineData("matrix: 3x2, matrix_start: bottom-left, matrix_wiring: columns", "4 1 5 2 6 3")]
+    [InlineData("matrix: 3x2, group: 6", "1 1 1 1 1 1")]
+    [InlineData("matrix: 2x2, matrix_wiring: rows, picture: 5x3, picture_at: [4, 2]", "9 10 14 15")]
+    [InlineData("pixels: 5, rotate: 1, skip_after: 1", "5 1 2 3 4 0")]
+    [InlineData("pixels: 5, rotate: 1, reverse: yes", "4 3 2 1 5")]
+    public void MatricesAndRingsWorkAsTheManualSays(string keys, string cells)
+    {
+        var show = new FakeShow(FakeShow.Patch($"channels: i, {keys}"));
+        show.NewDesk().Sacn([.. Enumerable.Range(1, 20).Select(cell => (byte)cell)]);
+        Assert.Equal(cells, string.Join(' ', show.Wire.Chunk(3).Select(pixel => pixel.Distinct().Single())));
+    }
+
+    [Theory]
+    [InlineData("", "sacn")]
+    [InlineData("", "ddp")]
+    [InlineData("max_amps: 999, ", "sacn")] // Through the colour path, which must change nothing.
+    public void AnyPatchMapsAsTheNaiveModelDoes(string keys, string protocol)
     {
         // One seed gives every case, so that each run tries the same ones.
         var random = PCG.Parse("0N0XIzNsQ0O2");
-        for (int run = 0; run < 150; run++)
+        for (int run = 0; run < 200; run++)
         {
             var (chip, order, channels) = Kinds.Generate(random, null, out _);
-            Segment[] segments = Segments.Array[1, 4].Generate(random, null, out _);
+            var segments = Enumerable.Range(0, 1 + run % 4).Select(_ => NaiveSegment.Random(random, order)).ToArray();
             segments[0] = segments[0] with { Slot = segments[0].Slot ?? 1 };
-            string list = string.Join(", ", segments.Select((each, index) => ToYaml(each, 1 + index, channels)));
-            string patch = $"outputs:\n- {{{keys}gpio: 10, chip: {chip}, order: {order}, segments: [{list}]}}";
+            string list = string.Join(", ", segments.Select((each, index) => each.ToYaml(1 + index, channels)));
+            string patch = $"input: {{protocols: [{protocol}], ddp_offset: {DdpOffset}}}\n" +
+                $"outputs:\n- {{{keys}gpio: 10, chip: {chip}, order: {order}, segments: [{list}]}}";
 
             var show = new FakeShow(patch);
             Desk desk = show.NewDesk();
-            for (int universe = 1; universe <= 12; universe++)
-                desk.Sacn([.. Enumerable.Range(1, 512).Select(slot => LevelOf(universe, slot))], universe);
+            var sent = protocol == "ddp" ? ByDdp(desk, segments, order.Length) : BySacn(desk, segments, order.Length);
+            byte[] expected = [.. sent.SelectMany((levels, at) => WireOf(segments[at], levels, order, channels))];
             show.Wait(100);
-            Assert.True(Model(segments, order, channels).SequenceEqual(show.Wire), patch);
+            Assert.True(expected.SequenceEqual(show.Wire), patch);
         }
-    }
-
-    private static string ToYaml(Segment segment, int universe, string channels)
-    {
-        string address = segment.Slot is null ? "" : $"address: {universe}/{segment.Slot}, ";
-        string packing = segment.Continuous ? "continuous" : "whole";
-        return $"{{{address}pixels: {segment.Pixels}, skip: {segment.Skip}, reverse: {segment.Reverse}, " +
-            $"zigzag: {segment.Zigzag}, group: {segment.Group}, channels: {channels}, " +
-            $"packing: {packing}, universe_size: {segment.Size}}}";
     }
 
     private static byte LevelOf(int universe, int slot) => (byte)(1 + (universe * 101 + slot * 13 + slot / 255) % 255);
 
-    private static IEnumerable<byte> Model(Segment[] segments, string order, string channels)
+    private static IEnumerable<byte> WireOf(NaiveSegment segment, byte[] levels, string order, string channels)
     {
-        int universe = 0;
-        int slot = 0;
-        void NextUniverse()
-        {
-            universe++;
-            slot = 1;
-        }
+        byte[][] cells = [.. levels.Chunk(channels.Length)];
+        IEnumerable<byte> Pixel(int cell) => (segment.Order ?? order).Select(die => cells[cell][channels.IndexOf(die)]);
+        byte[] Dark(int pixels) => new byte[pixels * order.Length];
+        return [.. Dark(segment.Skip), .. segment.CellsOnWire().SelectMany(Pixel), .. Dark(segment.SkipAfter)];
+    }
 
+    // Sends levels, and gives those that are meant for each segment.
+    private static IEnumerable<byte[]> ByDdp(Desk desk, NaiveSegment[] segments, int slotsPerCell)
+    {
+        static byte[] Bytes(int first, int count) =>
+            [.. Enumerable.Range(first, count).Select(at => LevelOf(at / 512, at % 512))];
+
+        int next = DdpOffset;
+        foreach (NaiveSegment segment in segments)
+        {
+            int first = segment.DdpByte ?? next;
+            next = first + segment.Cells * slotsPerCell;
+
+            // Packets begin and end where they like, across gaps and other segments.
+            for (int at = first - first % 700; at < next; at += 700) desk.Ddp(at, Bytes(at, 700));
+            yield return Bytes(first, next - first);
+        }
+    }
+
+    private static IEnumerable<byte[]> BySacn(Desk desk, NaiveSegment[] segments, int slotsPerCell)
+    {
+        for (int sent = 1; sent <= 24; sent++)
+            desk.Sacn([.. Enumerable.Range(1, 512).Select(slot => LevelOf(sent, slot))], sent);
+
+        var (universe, slot) = (0, 0);
         foreach (var (index, segment) in segments.Index())
         {
-            if (segment.Slot is { } start)
+            if (segment.Slot is { } start) (universe, slot) = (1 + index, start);
+            var levels = new byte[segment.Cells * slotsPerCell];
+            for (int at = 0; at < levels.Length; at++)
             {
-                universe = 1 + index;
-                slot = start;
+                int needed = segment.Continuous || at % slotsPerCell > 0 ? 1 : slotsPerCell;
+                if (slot + needed - 1 > segment.Size) (universe, slot) = (universe + 1, 1);
+                levels[at] = LevelOf(universe, slot);
+                slot++;
             }
-            var cells = new List<Dictionary<char, byte>>();
-            while (cells.Count * segment.Group < segment.Pixels)
-            {
-                if (!segment.Continuous && slot + channels.Length - 1 > segment.Size) NextUniverse();
-                cells.Add([]);
-                foreach (char die in channels)
-                {
-                    if (slot > segment.Size) NextUniverse();
-                    cells[^1][die] = LevelOf(universe, slot);
-                    slot++;
-                }
-            }
-
-            // The pixels, lined up in the order in which the console counts them.
-            IEnumerable<int> line = Enumerable.Range(0, segment.Pixels);
-            if (segment.Reverse) line = line.Reverse();
-            if (segment.Zigzag > 0)
-                line = line.Chunk(segment.Zigzag).SelectMany((row, number) => number % 2 == 1 ? row.Reverse() : row);
-            var cellOfPixel = line.Chunk(segment.Group)
-                .SelectMany((group, cell) => group.Select(pixel => (pixel, cell)))
-                .OrderBy(pair => pair.pixel);
-
-            var lit = cellOfPixel.SelectMany(pair => order.Select(die => cells[pair.cell][die]));
-            foreach (byte level in new byte[segment.Skip * order.Length].Concat(lit)) yield return level;
+            yield return levels;
         }
     }
 }
