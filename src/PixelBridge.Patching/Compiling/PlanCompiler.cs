@@ -26,6 +26,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
             if (OutputCompiler.Compile(output, patch.Input, leastPixels, problems) is { } plan) _plans[output] = plan;
         }
         CheckSuppliesStayOnOneNode();
+        VoltageCheck.Run(patch.Outputs, problems);
         ShowChannelCheck.Run(patch, PlansOf(patch.Outputs), problems);
 
         var byNode = patch.Outputs.Index().ToLookup(output => output.Item.Node, StringComparer.OrdinalIgnoreCase);

@@ -18,7 +18,6 @@ internal sealed partial class OutputReader(
 
     private const int LastGpio = 27;
 
-    private static readonly string[] ChipNames = [.. Chip.All.Select(chip => chip.Name)];
     private static readonly string[] DriverNames = ["auto", "spi", "dpi", "pio", "virtual"];
 
     private readonly Dictionary<string, SupplyPlan> _supplies =
@@ -31,7 +30,7 @@ internal sealed partial class OutputReader(
         fields.Require("chip", "sk6812");
         string gpioRemedy = $"use the pin's GPIO (BCM) number, from 0 to {LastGpio}: header pin 19 is GPIO 10";
         int? gpio = fields.Value("gpio", ParseGpio, gpioRemedy);
-        Chip? chip = fields.Word("chip", ChipNames) is { } name ? Chip.All.First(known => known.Name == name) : null;
+        Chip? chip = ChipReader.Read(fields);
         string? driver = fields.Word("driver", DriverNames);
         var fallbacks = new FallbackReader(fields, chip, shows);
         Fallback start = fallbacks.ReadStart();

@@ -176,6 +176,8 @@ public sealed class StripRenderer
 
     private double Load(CurrentModel current)
     {
+        if (current.IsInSeries) return current.SeriesLoadOf(_light, _pixelsInCell);
+
         // Summed in short runs, since a float that has grown large would drop the fractions.
         const int Run = 64;
         double load = 0;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Problems;
+using PixelBridge.Pixels.Chips;
 using PixelBridge.Reports;
 
 namespace PixelBridge.Commands;
@@ -52,7 +53,9 @@ internal static class CheckCommand
         string node = strip.Node is null ? "" : $" on {strip.Node}";
         string budget = strip.MaxAmps is { } amps ? $", held to {amps} A" : "";
         string supply = strip.Supply is { } name ? $", on supply {name}" : "";
-        output.WriteLine($"{strip.Name}{node}: GPIO {strip.Gpio}, {strip.Chip}, {strip.Driver} driver");
+        int? volts = Chip.All.First(chip => chip.Name == strip.Chip).Volts;
+        string unusual = volts is null or 5 ? "" : $" ({volts} V)";
+        output.WriteLine($"{strip.Name}{node}: GPIO {strip.Gpio}, {strip.Chip}{unusual}, {strip.Driver} driver");
         output.WriteLine(
             $"  {Phrases.Count(strip.Pixels, "pixel")}, up to {strip.MaxFps} frames a second, " +
             $"{strip.WorstCaseAmps:0.00} A at worst{budget}{supply}");
