@@ -6,7 +6,11 @@ public sealed record PatchFile(string Name, byte[] Content)
 {
     /// <summary>Reads at most one byte more than the limit, which is enough to refuse a larger file.</summary>
     /// <exception cref="IOException">It cannot be read. The message is the cause, in words for a user.</exception>
-    public static PatchFile Read(string path)
+    public static PatchFile Read(string path) => Read(path, Limits.FileBytes);
+
+    public bool IsSameAs(PatchFile? other) => other is not null && Content.AsSpan().SequenceEqual(other.Content);
+
+    internal static PatchFile Read(string path, int limit)
     {
         try
         {
@@ -14,13 +18,13 @@ public sealed record PatchFile(string Name, byte[] Content)
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Sharing, bufferSize: 0);
             using var content = new MemoryStream();
             Span<byte> block = stackalloc byte[8192];
-            while (content.Length <= Limits.FileBytes)
+            while (content.Length <= limit)
             {
                 int count = stream.Read(block);
                 if (count == 0) break;
                 content.Write(block[..count]);
             }
-            content.SetLength(Math.Min(content.Length, Limits.FileBytes + 1));
+            content.SetLength(Math.Min(content.Length, limit + 1));
             return new PatchFile(path, content.ToArray());
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -33,6 +37,4 @@ public sealed record PatchFile(string Name, byte[] Content)
             throw new IOException(cause, e);
         }
     }
-
-    public bool IsSameAs(PatchFile? other) => other is not null && Content.AsSpan().SequenceEqual(other.Content);
 }
