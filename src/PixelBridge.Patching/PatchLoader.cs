@@ -28,7 +28,7 @@ public static class PatchLoader
     }
 
     /// <param name="readSheet">
-    /// Given the sheet's path; throws <see cref="IOException"/> as <see cref="PatchFile.Read"/> does.
+    /// Given the sheet's path; throws <see cref="IOException"/> if it cannot be read.
     /// </param>
     public static PatchResult Load(PatchFile file, Target target, Func<string, PatchFile> readSheet)
     {

@@ -2,7 +2,7 @@ using PixelBridge.Dmx.Merging;
 
 namespace PixelBridge.Dmx.Ddp;
 
-/// <summary>The frame buffer that one DDP sender at a time writes to, laid out as a <see cref="DdpMap"/> says.</summary>
+/// <summary>The buffer that one DDP sender at a time writes to, laid out as a <see cref="DdpMap"/> says.</summary>
 public sealed class DdpBuffer : LevelFeed
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2.5);

@@ -23,7 +23,7 @@ public static class Importer
     private static readonly Target AnyBoard = new(Board.Any);
 
     /// <param name="universesPath">Falcon Player's list of inputs; null for the one beside the file.</param>
-    /// <param name="read">Given a path; throws <see cref="IOException"/> as <see cref="PatchFile.Read"/> does.</param>
+    /// <param name="read">Given a path; throws <see cref="IOException"/> if it cannot be read.</param>
     public static ImportResult Import(string path, string? universesPath, Func<string, PatchFile> read)
     {
         var problems = new ProblemList();
