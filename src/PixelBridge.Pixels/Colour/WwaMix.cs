@@ -8,9 +8,9 @@ namespace PixelBridge.Pixels.Colour;
 internal static class WwaMix
 {
     // Chromaticity, and the middle of the datasheet's range in millicandela.
-    private static readonly (Chromaticity Colour, double Brightness) Amber = (new(0.569, 0.424), 345);
-    private static readonly (Chromaticity Colour, double Brightness) Warm = (new(0.445, 0.402), 1537.5);
-    private static readonly (Chromaticity Colour, double Brightness) Cool = (new(0.314, 0.318), 1537.5);
+    public static readonly (Chromaticity Colour, double Brightness) Amber = (new(0.569, 0.424), 345);
+    public static readonly (Chromaticity Colour, double Brightness) Warm = (new(0.445, 0.402), 1537.5);
+    public static readonly (Chromaticity Colour, double Brightness) Cool = (new(0.314, 0.318), 1537.5);
 
     private static readonly double Warmest = Amber.Colour.Mireds;
     private static readonly double Middle = Warm.Colour.Mireds;
