@@ -21,7 +21,7 @@ public partial class ExampleTests
     private static IEnumerable<PatchFile> Examples =>
         Directory.GetFiles(Repository.PathOf("config"))
             .Where(path => Path.GetExtension(path) != ".json")
-            .Select(PatchFile.Read);
+            .Select(path => PatchFile.Read(path));
 
     // A block is named after its page and line, and lies in config/, so that it may name the example sheet.
     private static IEnumerable<PatchFile> Blocks =>
