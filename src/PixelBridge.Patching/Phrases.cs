@@ -39,6 +39,13 @@ internal static class Phrases
     /// <summary>"universe 1", or "universes 1-4, 9", cut short if there are many.</summary>
     public static string Universes(IEnumerable<int> numbers)
     {
+        int[] distinct = [.. numbers.Distinct()];
+        return $"{Plural(distinct.Length, "universe")} {Ranges(distinct)}";
+    }
+
+    /// <summary>"1-4, 9", cut short if there are many.</summary>
+    public static string Ranges(IEnumerable<int> numbers)
+    {
         const int MostRanges = 6;
         int[] sorted = [.. numbers];
         Array.Sort(sorted);
@@ -53,8 +60,7 @@ internal static class Phrases
             ranges.Add(first == last ? $"{first}" : $"{first}-{last}");
         }
         string more = next < sorted.Length ? " and more" : "";
-        string noun = sorted.Length > 0 && sorted[0] == sorted[^1] ? "universe" : "universes";
-        return $"{noun} {string.Join(", ", ranges)}{more}";
+        return string.Join(", ", ranges) + more;
     }
 
     /// <summary>An enum's member as it stands in JSON and in metrics: OutOfSequence is out_of_sequence.</summary>

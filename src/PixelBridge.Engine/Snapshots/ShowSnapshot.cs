@@ -49,6 +49,10 @@ internal sealed class ShowSnapshot
     /// <summary>The same object for as long as nothing in it changes.</summary>
     public SourceTable Sources => SourceCopies.Describe();
 
+    /// <summary>Nothing sends any part of the patch.</summary>
+    public bool IsSilent =>
+        Ddp.State != FeedState.Live && Array.TrueForAll(Sources.Universes, each => each.Sources.Length == 0);
+
     /// <summary>Empty for a universe that is not patched.</summary>
     public ReadOnlySpan<byte> LevelsOf(int universe)
     {

@@ -34,6 +34,7 @@ internal static class CommandLine
             SetupCommand.Create(),
             RootHelperCommand.Create(),
             StatusCommand.Create(),
+            FindCommand.Create(),
             TestCommand.Create(),
             SendCommand.Create(),
             RecordCommand.Create(),

@@ -46,6 +46,7 @@ internal static class NodeHost
         services.AddHostedService<InterfaceMonitor>();
         services.AddHostedService(provider => provider.GetRequiredService<ArtPollResponder>());
         services.AddHostedService<DdpResponder>();
+        services.AddHostedService<SearchResponder>();
         services.AddHostedService<ShowLogger>();
         services.AddHostedService<TrendRecorder>();
         services.AddHostedService<BootLineKeeper>();
@@ -102,6 +103,7 @@ internal static class NodeHost
         services.AddSingleton<PatchRoutes>();
         services.AddSingleton<HistoryRoutes>();
         services.AddSingleton<TestRoutes>();
+        services.AddSingleton<FindingRoutes>();
         services.AddSingleton<ShowRoutes>();
         services.AddSingleton<PlayRoutes>();
         services.AddSingleton<SystemRoutes>();

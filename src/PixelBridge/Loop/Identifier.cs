@@ -8,8 +8,6 @@ internal sealed class Identifier(ShowLoop loop)
     private readonly Lock _gate = new();
     private volatile Flashing _flashing = Flashing.None;
 
-    public Flashing Flashing => _flashing;
-
     /// <param name="segment">Null for the node as a whole, which Art-Net calls locate.</param>
     public bool IsOn(SegmentPlace? segment) => _flashing.Has(segment, Clock.Now);
 

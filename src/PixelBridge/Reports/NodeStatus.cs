@@ -9,6 +9,7 @@ internal sealed record NodeStatus(
     IReadOnlyList<string> Hints,
     PatchStatus Patch,
     TestStatus? Test,
+    IdentifyStatus Identify,
     PlayingStatus? Playing,
     RecordingStatus? Recording,
     OutputStatus[] Outputs,

@@ -23,6 +23,7 @@ internal static class Hints
         FailingDevices,
         Patch,
         Test,
+        Identify,
         ShowHints.Playing,
         ShowHints.Problems,
         ShowHints.Recording,
@@ -71,6 +72,14 @@ internal static class Hints
                 "Write its boot lines and reboot, under Node on the page or with 'sudo pixelbridge setup'.",
             _ => $"The edited patch was rejected, and the one before it runs on. Mend it: {first}{more}",
         };
+    }
+
+    private static IEnumerable<string> Identify(NodeSnapshot node)
+    {
+        const string Remedy = "That ends within five minutes; stop it at the desk, or on the page.";
+        if (node.Identify.Node) yield return $"The whole node flashes, so that it can be found. {Remedy}";
+        foreach (var (output, segment) in node.Identify.Segments)
+            yield return $"Segment {segment} of '{output}' flashes, so that it can be found. {Remedy}";
     }
 
     private static IEnumerable<string> Test(NodeSnapshot node)

@@ -1,4 +1,3 @@
-using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Loop;
 using PixelBridge.Network;
@@ -38,9 +37,7 @@ internal sealed record NodeSnapshot(ShowSnapshot Show, PatchedChannels Channels,
 
     public string? RecordingProblem { get; init; }
 
-    public SourceTable Sources => Show.Sources;
+    public IdentifyStatus Identify { get; init; } = new(Node: false, Segments: []);
 
-    /// <summary>Nothing sends any part of the patch.</summary>
-    public bool IsSilent =>
-        Show.Ddp.State != FeedState.Live && Array.TrueForAll(Sources.Universes, each => each.Sources.Length == 0);
+    public SourceTable Sources => Show.Sources;
 }

@@ -37,6 +37,7 @@ internal sealed class StatusMapper
             Hints: Hints.For(node),
             Patch: PatchOf(node.PatchPath, node.Patch),
             Test: TestOf(show),
+            Identify: node.Identify,
             Playing: PlayingOf(show.Player),
             Recording: node.Recording,
             Outputs: [.. show.Strips.Select((strip, index) => OutputOf(node, strip, index))],

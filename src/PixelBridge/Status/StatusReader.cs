@@ -1,6 +1,8 @@
+using PixelBridge.Engine.Layers;
 using PixelBridge.Engine.Snapshots;
 using PixelBridge.Loop;
 using PixelBridge.Network;
+using PixelBridge.Patching.Plans;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
 using PixelBridge.Shows;
@@ -19,6 +21,7 @@ internal sealed class StatusReader(
     Listener listener,
     ShowFeeder feeder,
     ShowRecorder recorder,
+    Identifier identifier,
     Trends trends)
 {
     // Both are used only under the observer's lock.
@@ -34,7 +37,7 @@ internal sealed class StatusReader(
     private NodeStatus StatusOf(ShowSnapshot show)
     {
         NodeSnapshot node = Around(show);
-        if (node.IsSilent && !node.Patch.IsWaiting) listener.SearchOtherProtocols();
+        if (node.Show.IsSilent && !node.Patch.IsWaiting) listener.SearchOtherProtocols();
         return _mapper.Map(node);
     }
 
@@ -57,6 +60,17 @@ internal sealed class StatusReader(
             ShowProblems = feeder.Problems.Hints,
             Recording = take.Running ? new RecordingStatus(take.Name!, take.Seconds, take.Bytes) : null,
             RecordingProblem = recorder.Hint,
+            Identify = IdentifyOf(show.NodePlan),
         };
+    }
+
+    private IdentifyStatus IdentifyOf(NodePlan node)
+    {
+        IEnumerable<FlashingSegment> segments =
+            from output in node.Outputs
+            from index in Enumerable.Range(0, output.Segments.Count)
+            where identifier.IsOn(new SegmentPlace(output.Gpio, index))
+            select new FlashingSegment(output.Name, index + 1);
+        return new IdentifyStatus(identifier.IsOn(segment: null), [.. segments]);
     }
 }

@@ -5,7 +5,7 @@ namespace PixelBridge.EndToEnd.Networks;
 
 /// <param name="From">The packet's source address.</param>
 /// <param name="Address">The address that the reply gives for the node.</param>
-internal sealed record PollReply(string From, string Address, string Mac, int[] PortAddresses);
+internal sealed record PollReply(string From, string Address, string Mac, int[] PortAddresses, byte[] Bytes);
 
 /// <summary>
 /// An Art-Net controller. Its socket is bound to one address, so it hears only replies that are unicast to it.
@@ -44,6 +44,7 @@ internal sealed class Controller(Host host, string address)
         return new PollReply(
             ((IPEndPoint)from).Address.ToString(), new IPAddress(reply[10..14]).ToString(),
             string.Join(':', reply[201..207].Select(part => $"{part:x2}")),
-            [.. reply[190..(190 + reply[173])].Select(universe => reply[18] << 8 | reply[19] << 4 | universe & 15)]);
+            [.. reply[190..(190 + reply[173])].Select(universe => reply[18] << 8 | reply[19] << 4 | universe & 15)],
+            reply);
     }
 }

@@ -41,7 +41,7 @@ internal static class Packets
         .. Word(slots.Length), .. slots,
     ];
 
-    public static byte[] ArtPoll() => [.. "Art-Net\0"u8, 0x00, 0x20, 0, 14, 0, 0];
+    public static byte[] ArtPoll(byte flags = 0) => [.. "Art-Net\0"u8, 0x00, 0x20, 0, 14, flags, 0];
 
     public static byte[] TargetedArtPoll(int bottom, int top) =>
         [.. "Art-Net\0"u8, 0x00, 0x20, 0, 14, 0x20, 0, .. Word(top), .. Word(bottom)];

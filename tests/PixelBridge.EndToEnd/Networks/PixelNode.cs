@@ -14,7 +14,7 @@ internal sealed class PixelNode
     {
         TempFolder files = host.Own(new TempFolder());
         IEnumerable<string> segments = universes.Select(universe => $"{{ address: {universe}/1, pixels: 1 }}");
-        string patch = files.Write("patch.yaml", $$"""
+        PatchPath = files.Write("patch.yaml", $$"""
             name: Stage left
             input: {{input}}
             outputs:
@@ -29,7 +29,7 @@ internal sealed class PixelNode
         Program = host.Start(
         [
             Needs.Program("setpriv"), "--bounding-set=-net_admin,-net_raw", "--inh-caps=-all",
-            RunningProgram.PixelBridge, "run", patch, "--virtual", "--state", files.Root, .. options,
+            RunningProgram.PixelBridge, "run", PatchPath, "--virtual", "--state", files.Root, .. options,
         ]);
         _web = host.Own(new HttpClient(new SocketsHttpHandler
         {
@@ -46,7 +46,9 @@ internal sealed class PixelNode
 
     public RunningProgram Program { get; }
 
-    public JsonNode Status => JsonNode.Parse(_web.GetStringAsync("http://127.0.0.1:8080/api/v1/status").Result)!;
+    public string PatchPath { get; }
+
+    public JsonNode Status => Get("status");
 
     public long Taken => (long)Status["packets"]!["taken"]!;
 
@@ -71,10 +73,13 @@ internal sealed class PixelNode
         }
     }
 
+    public JsonNode Get(string route) =>
+        JsonNode.Parse(_web.GetStringAsync($"http://127.0.0.1:8080/api/v1/{route}").Result)!;
+
     public PixelNode Started()
     {
         Program.WaitUntilSaid("is running");
-        Program.WaitUntilSaid("http://127.0.0.1:8080");
+        Program.WaitUntilSaid(":8080");
         return this;
     }
 

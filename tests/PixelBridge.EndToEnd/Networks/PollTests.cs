@@ -43,7 +43,7 @@ public sealed class PollTests : Venue
         // A controller gets one answer a second, so by the last of these the first poll's would have come.
         elsewhere.Send(Packets.TargetedArtPoll(2, 290), Broadcast);
         Assert.Equal([291], controller.Ask(Broadcast, Packets.TargetedArtPoll(291, 291)).PortAddresses);
-        Assert.Equal([0, 1], controller.Ask(Broadcast, Packets.TargetedArtPoll(0, 0)).PortAddresses);
+        Assert.Equal([0], controller.Ask(Broadcast, Packets.TargetedArtPoll(0, 0)).PortAddresses);
         Assert.Equal([291], controller.Ask(Broadcast, Packets.TargetedArtPoll(2, 32767)).PortAddresses);
         Assert.False(elsewhere.HasReply);
     }

@@ -18,7 +18,7 @@ public sealed class WiresharkTests : Venue
         string[] ports = Prefixed(
             Reply, "bind_index", "num_ports", "port_types_1", "port_types_4", "netswitch", "subswitch",
             "swout_1", "swout_4");
-        StartNode(1, 2, 3, 4, 5, 291);
+        StartNode(1, 5, 291);
         var controller = new Controller(Booth, BoothAddress);
 
         string[] fields = [.. identity, .. ports, "artnet.poll_reply.node_report"];
@@ -32,12 +32,12 @@ public sealed class WiresharkTests : Venue
         var replies = packets.Where(packet => packet["ip.dst"] == BoothAddress).ToArray();
         string[] pages =
         [
-            "0x01 4 0x80 0x80 0x00 0x00 0x01 0x04",
+            "0x01 1 0x80 0x00 0x00 0x00 0x01 0x00",
             "0x02 1 0x80 0x00 0x00 0x00 0x05 0x00",
             "0x03 1 0x80 0x00 0x01 0x02 0x03 0x00",
         ];
         Assert.Equal(pages, replies.Select(reply => reply.Show(ports)));
-        string node = $"{PiAddress} 6454 0x00ff 0x7ff0 Stage left Stage left 0x00 {mac} {PiAddress} 0x01 1";
+        string node = $"{PiAddress} 6454 0x00ff 0x7ff0 Stage left Stage left 0x00 {mac} {PiAddress} 0x01 0";
         Assert.All(replies, reply =>
         {
             Assert.Equal(node, reply.Show(identity));
