@@ -3,6 +3,7 @@ import { html, nothing, render } from "./lit-html.js";
 import { read } from "./api.js";
 import { claimView, followClaim, isUnclaimed } from "./claim.js";
 import { hintsView } from "./hints.js";
+import { identifyBar } from "./identify.js";
 import { lockButton } from "./lock.js";
 import { followNetwork } from "./network.js";
 import { noticeView, report } from "./notice.js";
@@ -51,7 +52,7 @@ function draw() {
     <footer class="quiet">${status ? footerOf(status) : nothing}</footer>
     <aside id="bars" aria-label="Messages and actions">
       ${noticeView()}
-      ${isReady ? html`${currentView().bar()}${showBars(status)}${testBar(status)}` : nothing}
+      ${isReady ? html`${currentView().bar()}${showBars(status)}${testBar(status)}${identifyBar(status)}` : nothing}
     </aside>`, document.body);
   drawn = status;
   paint();

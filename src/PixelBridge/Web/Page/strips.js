@@ -1,5 +1,6 @@
 /** @import { Output, Pixels, Segment, Status } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
+import { identifyButton, identifyNodeButton } from "./identify.js";
 import { isTested, testButton, testPanel } from "./patterns.js";
 import { paintSegment } from "./pictures.js";
 import { counted } from "./state.js";
@@ -25,6 +26,7 @@ export function stripsView(status) {
       <div class="heading">
         <h2 id="strips-title">Strips</h2>
         <span class="quiet">${totals.join(" · ")}</span>
+        ${outputs.length > 0 ? identifyNodeButton(status) : nothing}
         ${outputs.length > 1 ? testButton(null) : nothing}
       </div>
       ${testPanel(null, status)}
@@ -85,6 +87,7 @@ function segmentView(output, segment) {
       <p class="quiet">
         <span>${segment.name ? `${segment.name} · ${pixels}` : pixels}</span>
         <span>${segment.first} – ${segment.last}${master}</span>
+        ${identifyButton(output, output.segments.indexOf(segment))}
       </p>
     </div>`;
 }

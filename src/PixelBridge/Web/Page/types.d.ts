@@ -50,6 +50,18 @@ export interface Universe {
   sources: Source[];
 }
 
+export interface FoundNode {
+  name: string;
+  host: string;
+  address: string;
+  version: string;
+  universes: string;
+  healthy: boolean;
+  health: string;
+  page: string | null;
+  self: boolean;
+}
+
 export interface Status {
   name: string;
   version: string;
@@ -57,6 +69,7 @@ export interface Status {
   outputs: Output[];
   universes: Universe[];
   patch: { path: string; state: string; reloads: number; problems: string[] };
+  identify: { node: boolean; segments: { output: string; segment: number }[] };
   test: { pattern: string; output: string | null; seconds_left: number } | null;
   playing: { name: string; loop: boolean; position_seconds: number; seconds: number } | null;
   recording: { name: string; seconds: number; bytes: number } | null;

@@ -7,6 +7,7 @@ import { draft, load } from "./draft.js";
 import { followForm, formBar, formView } from "./form.js";
 import { followHistory, historyView } from "./history.js";
 import { followNetwork, networkView } from "./network.js";
+import { followNodes, nodesView } from "./nodes.js";
 import { followShows, showsView } from "./shows.js";
 import { state } from "./state.js";
 import { stripsView } from "./strips.js";
@@ -30,7 +31,7 @@ const VIEWS = new Map([
   ["#patch/text", textView(EDITORS["#patch/text"])],
   ["#patch/sheet", textView(EDITORS["#patch/sheet"])],
   ["#patch/history", { body: historyView, bar: formBar, follow: () => Promise.all([followHistory(), load()]) }],
-  ["#node", { body: nodeView, bar: formBar, follow: () => Promise.all([followDoctor(), followNetwork()]) }],
+  ["#node", { body: nodeView, bar: formBar, follow: followNode }],
 ]);
 
 const address = () => VIEWS.has(location.hash) ? location.hash : "#live";
@@ -83,5 +84,10 @@ function unsavedElsewhere() {
 }
 
 function nodeView() {
-  return html`${doctorView()}${state.network ? networkView(state.network) : nothing}`;
+  return html`${doctorView()}${state.network ? networkView(state.network) : nothing}${nodesView()}`;
+}
+
+function followNode() {
+  followNodes();
+  return Promise.all([followDoctor(), followNetwork()]);
 }

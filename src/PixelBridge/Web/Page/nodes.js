@@ -1,0 +1,48 @@
+// Every PixelBridge on the network.
+
+/** @import { FoundNode } from "./types.js" */
+import { html, nothing } from "./lit-html.js";
+import { read } from "./api.js";
+import { redraw } from "./state.js";
+
+/** @type {FoundNode[] | null} */
+let nodes = null;
+let isSearching = false;
+
+/** A search takes a second, for which the rest of the tab does not wait. */
+export function followNodes() {
+  if (isSearching) return;
+  isSearching = true;
+  read("nodes").catch(() => nodes).then(found => {
+    nodes = found;
+    isSearching = false;
+    redraw();
+  });
+}
+
+export const nodesView = () => html`
+  <section class="card" aria-labelledby="nodes-title">
+    <h2 id="nodes-title">Nodes</h2>
+    <ul id="nodes">${nodes?.map(nodeView)}</ul>
+    ${nodes?.length ? nothing : html`<p class="quiet">${nodes ? "No node answers." : "Searching…"}</p>`}
+  </section>`;
+
+/** @param {FoundNode} node */
+function nodeView(node) {
+  const universes = node.universes ? `universes ${node.universes}` : "no universes";
+  return html`
+    <li>
+      <p>
+        <strong>${node.name}</strong> <span class=${node.healthy ? "good" : "bad"}>${node.health}</span><br>
+        <span class="quiet">${[node.address, node.host, universes, node.version].join(" · ")}</span>
+      </p>
+      ${linkTo(node)}
+    </li>`;
+}
+
+/** @param {FoundNode} node */
+function linkTo({ self, page, name }) {
+  if (self) return html`<span class="quiet">This node</span>`;
+  if (!page) return html`<span class="quiet">Its page is closed to this network</span>`;
+  return html`<a class="button" href=${page} aria-label="Open ${name}">Open</a>`;
+}
