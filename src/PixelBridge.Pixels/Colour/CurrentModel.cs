@@ -9,6 +9,9 @@ public sealed class CurrentModel
 {
     private readonly int _bytesPerPixel;
 
+    // Segments with an order of their own, in which the white die's larger current is at another byte.
+    private readonly (int FirstByte, int Bytes, Vector4 MorePerLevel)[] _reordered;
+
     /// <param name="dieMilliamps">Overrides the chip's figure. A white die keeps its ratio to the others.</param>
     public CurrentModel(StripMap map, double? dieMilliamps)
     {
@@ -18,7 +21,15 @@ public sealed class CurrentModel
         double Full(char die) => scale * (IsWhiteDie(die) ? Chip.WhiteDieMilliamps : chip.DieMilliamps);
         _bytesPerPixel = chip.BytesPerPixel;
         IsInSeries = chip.HasDiesInSeries;
-        PerLevel = DieVector.Of(map.Order, die => Full(die) / 255);
+        Vector4 PerLevelIn(string order) => DieVector.Of(order, die => Full(die) / 255);
+        PerLevel = PerLevelIn(map.Order);
+        _reordered =
+        [
+            .. from segment in map.Segments
+               let more = PerLevelIn(map.OrderOf(segment)) - PerLevel
+               where more != Vector4.Zero
+               select (segment.FirstPixel * _bytesPerPixel, segment.Layout.Pixels * _bytesPerPixel, more),
+        ];
         Idle = map.Pixels * chip.IdleMilliamps;
         double pixel = IsInSeries ? map.Order.Max(Full) : map.Order.Sum(Full);
         FullLoad = map.Segments.Sum(segment => segment.Layout.Pixels) * pixel;
@@ -40,12 +51,10 @@ public sealed class CurrentModel
     public double LoadOf(ReadOnlySpan<byte> wire)
     {
         if (IsInSeries) return SeriesLoadOf(wire);
-        double load = 0;
-        for (int die = 0; die < _bytesPerPixel; die++)
+        double load = LoadOf(wire, PerLevel);
+        foreach (var (first, bytes, more) in _reordered)
         {
-            int levels = 0;
-            for (int at = die; at < wire.Length; at += _bytesPerPixel) levels += wire[at];
-            load += levels * (double)PerLevel[die];
+            if (first < wire.Length) load += LoadOf(wire.Slice(first, Math.Min(bytes, wire.Length - first)), more);
         }
         return load;
     }
@@ -60,6 +69,18 @@ public sealed class CurrentModel
             levels += float.MaxNative(light.X, float.MaxNative(light.Y, light.Z)) * pixelsInCell[cell];
         }
         return levels * PerLevel.X;
+    }
+
+    private double LoadOf(ReadOnlySpan<byte> wire, Vector4 perLevel)
+    {
+        double load = 0;
+        for (int die = 0; die < _bytesPerPixel; die++)
+        {
+            int levels = 0;
+            for (int at = die; at < wire.Length; at += _bytesPerPixel) levels += wire[at];
+            load += levels * (double)perLevel[die];
+        }
+        return load;
     }
 
     private double SeriesLoadOf(ReadOnlySpan<byte> wire)
