@@ -27,7 +27,8 @@ public static class Exporter
             return new(Files: [sheet], Fixtures: [], Notes: [.. SheetWriter.LeftOut(plan)]);
         }
 
-        DeskFixture[] fixtures = [.. DeskFixture.Of(plan).Take(MostFixtures + 1)];
+        bool startRows = format == ExportFormat.Qxf;
+        DeskFixture[] fixtures = [.. DeskFixture.Of(plan, startRows).Take(MostFixtures + 1)];
         if (fixtures.Length > MostFixtures)
         {
             string why = $"The patch is past the limit of {MostFixtures} fixtures; split it.";

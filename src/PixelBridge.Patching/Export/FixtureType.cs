@@ -3,7 +3,7 @@ using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Patching.Export;
 
-internal enum Function { Red, Green, Blue, White, Cool, Warm, Amber, Dimmer, Temperature, Master }
+internal enum Function { Red, Green, Blue, White, Cool, Warm, Amber, Dimmer, Temperature, Master, Show }
 
 /// <param name="Offset">In the fixture, from 0.</param>
 internal readonly record struct FixtureSlot(int Offset, Function Function, bool IsFine);
@@ -22,6 +22,9 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
     public const double Pitch = 1 / 60.0;
 
     public static FixtureType Master { get; } = new(Channels: "m", Bytes: 1, Columns: 0, Start: 0, Slots: 1);
+
+    /// <summary>The patch's <c>show_channel</c>.</summary>
+    public static FixtureType Show { get; } = Master with { Channels = "s" };
 
     /// <summary>It has the controls of effects, and after them two cells, which are its colours.</summary>
     public bool HasEffects { get; private init; }
@@ -44,6 +47,7 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
         get
         {
             if (this == Master) return "Master";
+            if (this == Show) return "Show channel";
             string name = Channels.ToUpperInvariant() + (HasEffects ? " effects" : $" x{CellCount}");
             if (Bytes == 2) name += " 16-bit";
             if (Columns > 0) name += $" {Columns} wide";
@@ -53,6 +57,9 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
     }
 
     public string Mode => $"{Controls.Count + Slots} channel";
+
+    /// <summary>Those of a whole cell.</summary>
+    public IEnumerable<Function> Functions => Channels.Select(FunctionOf);
 
     public IEnumerable<FixtureCell> Cells =>
         Enumerable.Range(Start, Slots).GroupBy(slot => slot / SlotsPerCell).Select(ToCell);
@@ -65,9 +72,17 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
             return new(layout.Channels, layout.Depth / 8, Columns: 0, Start: 0, Slots: colours) { HasEffects = true };
         }
 
-        int columns = layout.Zigzag > 1 && layout.Zigzag % layout.Group == 0 ? layout.Zigzag / layout.Group : 0;
+        int columns = ColumnsOf(layout);
         int start = run.Offset % (layout.SlotsPerCell * Math.Max(columns, 1));
         return new(layout.Channels, Bytes: layout.Depth / 8, Columns: columns, Start: start, Slots: run.Count);
+    }
+
+    /// <summary>The cells in a row of what the console sends, which for a panel is its picture; 0 for a line.</summary>
+    public static int ColumnsOf(SegmentLayout layout)
+    {
+        if (layout.HasEffects) return 0;
+        if (layout.Matrix is { } matrix) return layout.Group == 1 ? matrix.Picture.Columns : 0;
+        return layout.Zigzag > 1 && layout.Zigzag % layout.Group == 0 ? layout.Zigzag / layout.Group : 0;
     }
 
     private FixtureCell ToCell(IGrouping<int, int> cell, int index) =>
@@ -89,6 +104,7 @@ internal sealed record FixtureType(string Channels, int Bytes, int Columns, int 
         'a' => Function.Amber,
         'i' => Function.Dimmer,
         't' => Function.Temperature,
+        's' => Function.Show,
         _ => Function.Master,
     };
 }

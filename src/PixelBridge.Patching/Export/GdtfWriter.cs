@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using static PixelBridge.Patching.Export.FixtureFiles;
+using static PixelBridge.Patching.Export.GdtfChannels;
 
 namespace PixelBridge.Patching.Export;
 
@@ -8,10 +9,6 @@ internal static class GdtfWriter
 {
     private const string Body = "Body";
     private const string Pixel = "Pixel";
-
-    // The ends of the range that a WWA strip mixes, rounded.
-    private const int WarmestKelvin = 1750;
-    private const int CoolestKelvin = 6500;
 
     public static string FileNameOf(FixtureType type) => $"{Exporter.Maker}@{type.Name}.gdtf";
 
@@ -22,15 +19,15 @@ internal static class GdtfWriter
         FixtureCell[] cells = [.. type.Cells];
         bool IsWhole(FixtureCell cell) => !type.HasEffects && cell.Slots.Length == type.SlotsPerCell;
         FixtureCell? model = Array.Find(cells, IsWhole);
-        XElement[] channels =
-        [
-            .. type.Controls.Select(control => GdtfControls.Channel(control, Body)),
-            .. model is null ? [] : Channels(model, type, Pixel, model.Slots[0].Offset),
-            .. cells.Where(cell => !IsWhole(cell)).SelectMany(cell => Channels(cell, type, NameOf(cell, type), 0)),
-        ];
+        List<GdtfChannels> sets = model is null ? [] : [new(type, model, Pixel, model.Slots[0].Offset)];
+        foreach (FixtureCell cell in cells.Where(cell => !IsWhole(cell)))
+            sets.Add(new GdtfChannels(type, cell, NameOf(cell, type), origin: 0));
 
+        IEnumerable<XElement> controls = type.Controls.Select(control => GdtfControls.Channel(control, Body));
         var mode = new XElement(
-            "DMXMode", With(("Name", type.Mode), ("Geometry", Body)), new XElement("DMXChannels", channels));
+            "DMXMode", With(("Name", type.Mode), ("Geometry", Body)),
+            new XElement("DMXChannels", controls, sets.SelectMany(set => set.Channels)),
+            new XElement("Relations", sets.SelectMany(set => set.Relations)));
         var fixture = new XElement(
             "FixtureType",
             With(
@@ -39,7 +36,7 @@ internal static class GdtfWriter
                 ("FixtureTypeID", Uuid(type.Name))),
             Definitions(type),
             new XElement("Wheels"),
-            new XElement("PhysicalDescriptions"),
+            new XElement("PhysicalDescriptions", GdtfEmitters.Of(type)),
             new XElement("Models", Model(Body, type.Width, type.Height), Model(Pixel, 0.5, 0.5)),
             new XElement(
                 "Geometries",
@@ -55,19 +52,6 @@ internal static class GdtfWriter
     private static string NameOf(FixtureCell cell, FixtureType type) =>
         $"{(type.HasEffects ? "Colour" : Pixel)} {cell.Number}";
 
-    private static (string Name, string Pretty) AttributeOf(Function function) => function switch
-    {
-        Function.Red => ("ColorAdd_R", "R"),
-        Function.Green => ("ColorAdd_G", "G"),
-        Function.Blue => ("ColorAdd_B", "B"),
-        Function.White => ("ColorAdd_W", "White"),
-        Function.Cool => ("ColorAdd_CW", "CW"),
-        Function.Warm => ("ColorAdd_WW", "WW"),
-        Function.Amber => ("ColorAdd_RY", "Amber"),
-        Function.Temperature => ("CTC", "CTC"),
-        _ => ("Dimmer", "Dim"),
-    };
-
     private static XElement Definitions(FixtureType type)
     {
         static XElement Named(string element, string name) => new(element, With(("Name", name)));
@@ -79,18 +63,17 @@ internal static class GdtfWriter
             function switch
             {
                 Function.Dimmer or Function.Master => With(("Feature", "Dimmer.Dimmer")),
+                Function.Show => With(("Feature", "Control.Control")),
                 Function.Temperature => With(("Feature", "Color.Color"), ("PhysicalUnit", "Temperature")),
                 _ => With(
                     ("ActivationGroup", "ColorRGB"), ("Feature", "Color.RGB"), ("PhysicalUnit", "ColorComponent")),
             });
 
-        IEnumerable<Function> functions = type.Cells.SelectMany(cell => cell.Slots).Select(slot => slot.Function);
+        IEnumerable<Function> functions = type.Functions;
+        if (type.HasEffects || functions.Any(IsColour)) functions = functions.Prepend(Function.Dimmer);
         List<XElement> groups = [Group("Dimmer", "Dimmer"), Group("Color", "Color", "RGB")];
-        if (type.HasEffects)
-        {
-            functions = functions.Prepend(Function.Dimmer);
-            groups.Add(Group("Beam", "Beam"));
-        }
+        if (type.HasEffects) groups.Add(Group("Beam", "Beam"));
+        if (type == FixtureType.Show) groups.Add(Group("Control", "Control"));
         IEnumerable<XElement> controls = type.HasEffects ? GdtfControls.Attributes : [];
         return new XElement(
             "AttributeDefinitions",
@@ -122,39 +105,6 @@ internal static class GdtfWriter
             ("Name", name), ("Model", Pixel), ("Position", position), ("LampType", "LED"), ("BeamType", "Glow"),
             ("BeamAngle", 120), ("FieldAngle", 120), ("BeamRadius", Metres(0.25)),
             ("PowerConsumption", 0.25), ("LuminousFlux", 5)));
-
-    // A fine byte whose coarse one lies in the universe before is left at zero.
-    private static IEnumerable<XElement> Channels(FixtureCell cell, FixtureType type, string geometry, int origin) =>
-        cell.Slots.GroupBy(slot => slot.Function)
-            .Where(bytes => !bytes.First().IsFine)
-            .Select(bytes => Channel(bytes, cell, type, geometry, origin));
-
-    private static XElement Channel(
-        IGrouping<Function, FixtureSlot> bytes, FixtureCell cell, FixtureType type, string geometry, int origin)
-    {
-        string attribute = AttributeOf(bytes.Key).Name;
-        bool isTemperature = bytes.Key == Function.Temperature;
-        bool isMaster = bytes.Key == Function.Master;
-        string offsets = string.Join(',', bytes.Select(slot => slot.Offset - origin + 1));
-
-        // An effects fixture has a dimmer, which alone follows the grand master, and brings it up in white.
-        string master = isTemperature || isMaster || type.HasEffects ? "None" : "Grand";
-        bool startsFull = isMaster || (type.HasEffects && cell.Number == 1 && !isTemperature);
-        var function = new XElement(
-            "ChannelFunction",
-            With(
-                ("Name", attribute), ("Attribute", attribute), ("DMXFrom", "0/1"),
-                ("Default", startsFull ? "255/1" : "0/1"),
-                ("PhysicalFrom", isTemperature ? WarmestKelvin : 0),
-                ("PhysicalTo", isTemperature ? CoolestKelvin : 1)));
-        return new XElement(
-            "DMXChannel",
-            With(
-                ("DMXBreak", 1), ("Offset", offsets), ("Geometry", geometry),
-                ("Highlight", isTemperature ? "None" : "255/1"),
-                ("InitialFunction", $"{geometry}_{attribute}.{attribute}.{attribute}")),
-            new XElement("LogicalChannel", With(("Attribute", attribute), ("Master", master)), function));
-    }
 
     private static string Metres(double cells) => FormattableString.Invariant($"{cells * FixtureType.Pitch:0.0000}");
 

@@ -6,8 +6,9 @@ namespace PixelBridge.Patching.Export;
 /// <summary>An MVR 1.6 scene: every fixture at its address, with the GDTF files inside.</summary>
 internal static class MvrWriter
 {
-    // A patch has no positions, so the fixtures lie side by side, this many millimetres apart.
+    // In millimetres. A patch has no positions, so fixtures lie side by side, and only a matrix's parts are joined.
     private const int Gap = 100;
+    private const double Pitch = FixtureType.Pitch * 1000;
 
     /// <param name="shift">Added to each universe.</param>
     public static byte[] Write(
@@ -15,23 +16,21 @@ internal static class MvrWriter
     {
         var children = new XElement("ChildList");
         var namesakes = new Dictionary<string, int>();
-        int y = 0;
+        double[] places = PlacesOf(fixtures);
         foreach (var (index, fixture) in fixtures.Index())
         {
             int namesake = namesakes.GetValueOrDefault(fixture.Name) + 1;
             namesakes[fixture.Name] = namesake;
-            int half = (int)(fixture.Type.Height * FixtureType.Pitch * 500);
             long address = fixture.Address.Absolute + (shift - 1) * Dmx.Merging.Universe.Slots;
             children.Add(new XElement(
                 "Fixture", With(("name", fixture.Name), ("uuid", Uuid($"{name}\n{fixture.Name}\n{namesake}"))),
-                new XElement("Matrix", $"{{1,0,0}}{{0,1,0}}{{0,0,1}}{{0,{y + half},0}}"),
+                new XElement("Matrix", Matrix(places[index])),
                 new XElement("GDTFSpec", GdtfWriter.FileNameOf(fixture.Type)),
                 new XElement("GDTFMode", fixture.Type.Mode),
                 new XElement("FixtureID", index + 1),
                 new XElement("FixtureIDNumeric", index + 1),
                 new XElement("UnitNumber", index + 1),
                 new XElement("Addresses", new XElement("Address", With(("break", 0)), address))));
-            y += 2 * half + Gap;
         }
 
         var layer = new XElement("Layer", With(("name", name), ("uuid", Uuid($"\n{name}"))), children);
@@ -41,4 +40,24 @@ internal static class MvrWriter
             new XElement("Scene", new XElement("Layers", layer)));
         return Zip([new("GeneralSceneDescription.xml", Xml(scene)), .. definitions]);
     }
+
+    // The y of each one's middle. Like a matrix's rows, they follow each other downwards.
+    private static double[] PlacesOf(IReadOnlyList<DeskFixture> fixtures)
+    {
+        var places = new double[fixtures.Count];
+        double matrixTop = 0;
+        double free = 0;
+        foreach (var (index, fixture) in fixtures.Index())
+        {
+            if (fixture.RowsDown is null) matrixTop = free;
+            double top = matrixTop - (fixture.RowsDown ?? 0) * Pitch;
+            double height = fixture.Type.Height * Pitch;
+            places[index] = top - height / 2;
+            free = top - height - Gap;
+        }
+        return places;
+    }
+
+    private static string Matrix(double y) =>
+        FormattableString.Invariant($"{{1,0,0}}{{0,1,0}}{{0,0,1}}{{0,{y:0.#},0}}");
 }

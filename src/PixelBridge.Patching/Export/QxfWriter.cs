@@ -23,7 +23,7 @@ internal static class QxfWriter
             creator,
             Element("Manufacturer", Exporter.Maker),
             Element("Model", type.Name),
-            Element("Type", type == FixtureType.Master ? "Dimmer" : "LED Bar (Pixels)"),
+            Element("Type", KindOf(type)),
             type.Controls.Select(Channel),
             channels.Select(channel => Channel(channel.Name, channel.Slot)),
             Element(
@@ -33,6 +33,12 @@ internal static class QxfWriter
             Physical(type));
         byte[] content = Xml(new XDocumentType("FixtureDefinition", null, null, null), definition);
         return new ExportedFile($"{Exporter.Maker}-{type.Name.Replace(' ', '-')}.qxf", content);
+    }
+
+    private static string KindOf(FixtureType type)
+    {
+        if (type == FixtureType.Show) return "Other";
+        return type == FixtureType.Master ? "Dimmer" : "LED Bar (Pixels)";
     }
 
     private static string NameOf(FixtureSlot slot, FixtureCell cell) =>
@@ -72,6 +78,14 @@ internal static class QxfWriter
 
     private static XElement Channel(string name, FixtureSlot slot)
     {
+        if (slot.Function == Function.Show)
+        {
+            return Element(
+                "Channel", With(("Name", name)), Element("Group", With(("Byte", 0)), "Effect"),
+                Element("Capability", With(("Min", 0), ("Max", 0)), "No show"),
+                Element("Capability", With(("Min", 1), ("Max", 255)), "Show by its number"));
+        }
+
         // QLC+ has no fine preset for colour temperature.
         if (slot.Function == Function.Temperature)
         {
