@@ -26,6 +26,15 @@ public sealed class SamplingTests : IDisposable
         _pi.AssertDarkAndClosed();
     }
 
+    [Fact]
+    public void AnSk6812sSignalFailsOnAWs2815sPin()
+    {
+        Verification found = _pi.Verify(Strip(4, 20), "gpio: 5, chip: ws2815, address: 9/1, pixels: 7");
+
+        Assert.Equal([Outcome.Passed, Outcome.Failed], found.Lines.Select(line => line.Result));
+        Assert.Matches("A low after a 1 lasted 5[456]0 ns, and ws2815 needs 600", found.Lines[1].Problems[0]);
+    }
+
     [Theory]
     [InlineData(Fault.LongHigh, "A high for a . lasted [59]00 ns")]
     [InlineData(Fault.ShortLow, "A low after a . lasted 200 ns")]
