@@ -15,6 +15,7 @@ internal sealed class SheetPrinter
     private readonly SheetGrid _grid;
     private readonly Origins _origins;
     private readonly SheetTotals _totals;
+    private readonly SheetEnds _ends;
     private readonly Dictionary<SheetLine, Dictionary<string, string>> _segments = [];
     private readonly Dictionary<string, string> _oldAmps;
     private readonly bool _hasAbsoluteAddresses;
@@ -43,10 +44,11 @@ internal sealed class SheetPrinter
         }
 
         SheetLine[] later = [.. _segments.Keys.Where(row => row != row.Output!.Rows[0])];
-        _repeated = [.. OutputKeys.Where(key => later.Any(row => _grid.Get(row, key) != ""))];
+        _repeated = [.. OutputKeys.Where(key => later.Any(row => Repeats(row, key)))];
         string[] addresses = [.. _segments.Keys.Select(row => _grid.Get(row, "address")).Where(cell => cell != "")];
         _hasAbsoluteAddresses = addresses.Length > 0 && addresses.All(cell => cell.All(char.IsAsciiDigit));
         _totals = new SheetTotals(_grid);
+        _ends = new SheetEnds(table, _grid);
     }
 
     /// <param name="root">The edited tree, with its outputs fitted by <see cref="SheetShape"/>.</param>
@@ -58,7 +60,11 @@ internal sealed class SheetPrinter
         foreach (OutputRows output in outputs)
         {
             Dictionary<string, string> cells = OutputCells(output.Output);
-            foreach (string key in OutputKeys) WriteOutputCell(output, key, cells.GetValueOrDefault(key, ""));
+            foreach (string key in OutputKeys)
+            {
+                if (key == "order" && MixesOrders(output)) WriteOrders(output, cells.GetValueOrDefault(key, ""));
+                else WriteOutputCell(output, key, cells.GetValueOrDefault(key, ""));
+            }
             foreach (var (row, segment) in output.Rows.Zip(SegmentsOf(output.Output))) WriteSegment(row, segment);
         }
         WriteAmps(outputs, AmpsOf(root), ownSupplies);
@@ -66,6 +72,7 @@ internal sealed class SheetPrinter
         var owners = outputs.SelectMany(output => output.Rows, (output, row) => (row, output)).ToDictionary();
         NameOutputsThatResume(lines, owners);
         _totals.Update(lines, owners);
+        _ends.Update(lines);
         return _grid.Save(lines);
     }
 
@@ -87,6 +94,8 @@ internal sealed class SheetPrinter
         }
         return amps;
     }
+
+    private bool Repeats(SheetLine row, string key) => _grid.Get(row, key) != "" && !_segments[row].ContainsKey(key);
 
     private OutputRows RowsOf(JsonObject output)
     {
@@ -111,6 +120,24 @@ internal sealed class SheetPrinter
         // The value may be on a later row only, and stay there while the rows do.
         bool keepsRows = keepsFirstRow && (_grid.Get(first, key) != "" || output.Rows.SequenceEqual(output.Old!.Rows));
         if (!isUnchanged || !keepsRows) _grid.Set(first, key, text);
+    }
+
+    // Now, or on a row before the edits.
+    private bool MixesOrders(OutputRows output) =>
+        SegmentsOf(output.Output).Any(segment => segment.ContainsKey("order")) ||
+        output.Rows.Any(row => _segments.GetValueOrDefault(row)?.ContainsKey("order") == true);
+
+    private void WriteOrders(OutputRows output, string usual)
+    {
+        bool IsOther(string cell) => cell != "" && !cell.Equals(usual, StringComparison.OrdinalIgnoreCase);
+        string repeat = _repeated.Contains("order") ? usual : "";
+        foreach (var (row, segment) in output.Rows.Zip(SegmentsOf(output.Output)))
+        {
+            if (segment["order"] is { } own) _grid.Set(row, "order", TreeValues.Text(own));
+            else if (IsOther(_grid.Get(row, "order"))) _grid.Set(row, "order", row == output.Rows[0] ? usual : repeat);
+        }
+        string first = output.Rows.Select(row => _grid.Get(row, "order")).FirstOrDefault(cell => cell != "", "");
+        if (first != usual) _grid.Set(output.Rows[0], "order", usual);
     }
 
     private void WriteSegment(SheetLine row, JsonObject segment)

@@ -54,13 +54,37 @@ internal sealed partial class SheetShape(SheetTable table, JsonObject before)
         FitCells(output, ["name", .. Keys.OutputOnly], path, except: "segments");
         foreach (var (index, segment) in segments.Index())
         {
-            FitCells(segment, Keys.Segment, $"{path}/segments/{index}");
+            if (segment["picture_at"] is JsonArray place && place.All(item => item is JsonValue))
+                segment["picture_at"] = string.Join(", ", TreeValues.Children(place).Select(TreeValues.Text));
+            FitCells(segment, Keys.ListedSegment, $"{path}/segments/{index}");
             if (segment.Count == 0 && output["gpio"] is null)
                 throw EditException.At($"{path}/segments/{index}", "its row would be empty", "give it its pixels");
         }
+        FitOrders(output, segments, path);
     }
 
     public void FitSupply(JsonObject supply, string path) => FitCells(supply, Keys.Supply, path);
+
+    private static Chip? ChipOf(JsonObject output)
+    {
+        string name = output["chip"] is JsonValue typed ? TreeValues.Text(typed) : "";
+        return Chip.All.FirstOrDefault(chip => Spelling.AreSame(chip.Name, name));
+    }
+
+    // In a sheet the first order is the output's, and a segment has its own only where that differs.
+    private static void FitOrders(JsonObject output, JsonObject[] segments, string path)
+    {
+        if (segments.All(segment => segment["order"] is null)) return;
+        string Usual() => output["order"] is { } order ? TreeValues.Text(order) : ChipOf(output)?.Order
+            ?? throw EditException.At(path, "a sheet needs this output's own colour order", "set the chip first");
+        string[] orders = [.. segments.Select(each => each["order"] is { } own ? TreeValues.Text(own) : Usual())];
+        output["order"] = TreeValues.FromText(orders[0], "order");
+        foreach (var (segment, order) in segments.Zip(orders))
+        {
+            if (order.Equals(orders[0], StringComparison.OrdinalIgnoreCase)) segment.Remove("order");
+            else segment["order"] = TreeValues.FromText(order, "order");
+        }
+    }
 
     private static string Balance(JsonObject output, string path)
     {
@@ -71,11 +95,11 @@ internal sealed partial class SheetShape(SheetTable table, JsonObject before)
             return string.Join(' ', TreeValues.Children(balance).Select(TreeValues.Text));
         if (shares.Count == 0) return "";
 
-        string name = output["chip"] is JsonValue typed ? TreeValues.Text(typed) : "";
-        string dies = Chip.All.FirstOrDefault(chip => Spelling.AreSame(chip.Name, name))?.Dies
+        Chip chip = ChipOf(output)
             ?? throw EditException.At(path, "a sheet lists it in the order of its colours", "set the chip first");
+        string dies = chip.Dies;
         if (shares.Select(share => share.Key).Except(dies.Select(die => $"{die}")).FirstOrDefault() is { } other)
-            throw EditException.At(path, $"{name} has no colour {Quote(other)}", $"use one of the letters {dies}");
+            throw EditException.At(path, $"{chip.Name} has no colour {Quote(other)}", $"use one of the letters {dies}");
         return string.Join(' ', dies.Select(die => TreeValues.Text(shares[$"{die}"] ?? "100%")));
     }
 
@@ -110,6 +134,9 @@ internal sealed partial class SheetShape(SheetTable table, JsonObject before)
             if (address is not { Slot: var slot }) return text;
             return text.Contains(':') ? $"{text[..text.IndexOfAny(['/', '.', '-'])].Trim()}/{slot}" : $"{address}";
         }
+
+        // Without the space, a spreadsheet may take it for a number.
+        if (key == "picture_at") return string.Join(", ", text.Split(',', StringSplitOptions.TrimEntries));
 
         text = WithUnit(key, text);
         return _hasDecimalCommas && DecimalPoint().IsMatch(text) ? text.Replace('.', ',') : text;

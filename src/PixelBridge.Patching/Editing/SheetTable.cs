@@ -20,11 +20,12 @@ internal sealed record SheetTable(PatchFile File, SheetText Text, Headings Headi
             text = hasCommas ? NewHeader : NewHeader.Replace(',', '\t');
             file = new SourceText(file).Save(text);
         }
-        if (SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
+        if (SheetText.Read(file.Name, text, Headings.Known, problems) is not { } sheet) return null;
 
         var mistakes = new ProblemList { ReadsOn = true };
         var headings = new Headings(file.Name, sheet, mistakes);
-        return new SheetTable(file, sheet, headings, new SheetReader(sheet, headings, mistakes).ReadRows(), isBlank);
+        IEnumerable<SheetRow> rows = new SegmentRows(sheet, headings, mistakes).Read();
+        return new SheetTable(file, sheet, headings, new SheetReader(sheet, headings, mistakes).Read(rows), isBlank);
     }
 
     public static string UniverseOf(string key) => key == "master" ? Headings.MasterUniverse : Headings.Universe;

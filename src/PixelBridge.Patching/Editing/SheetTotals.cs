@@ -66,7 +66,8 @@ internal sealed class SheetTotals
     private bool IsDoubtful(SheetLine row, long pixelsAbove)
     {
         if (_grid.Get(row, "gpio") != "" || _grid.Get(row, "address") != "") return false;
-        if (PixelsOf(row) is not { } pixels || SaysTotal(row)) return true;
+        if (SaysTotal(row)) return true;
+        if (PixelsOf(row) is not { } pixels) return _grid.Get(row, "matrix") == "";
         return pixels == pixelsAbove && _grid.Get(row, Headings.Output) == "";
     }
 }

@@ -13,8 +13,10 @@ internal static class SheetWriter
 {
     private static readonly string[] Columns =
     [
-        "node", Headings.Output, "gpio", "chip", "name", Headings.Universe, "address", "end_universe", "end_address",
-        "pixels", "channels", "skip", "reverse", "zigzag", "group", "depth", "packing", "universe_size",
+        "node", Headings.Output, "gpio", "chip", "name", Headings.Universe, "address",
+        PaperHeadings.EndUniverse, PaperHeadings.End, "pixels", "channels", "skip", "skip_after", "reverse", "rotate",
+        "zigzag", "matrix", "matrix_start", "matrix_wiring", "picture", "picture_at",
+        "group", "depth", "packing", "universe_size", "ddp_byte",
         "white", "white_kelvin", Headings.MasterUniverse, "master", "effects",
         .. Keys.OutputOnly.Except(["node", "gpio", "chip"]), Headings.SupplyAmps,
     ];
@@ -55,21 +57,26 @@ internal static class SheetWriter
     private static string? Typed(string column, OutputPlan output, int index)
     {
         SegmentPlan segment = output.Segments[index];
+        ChannelSpan channels = segment.Channels.Whole;
         return column switch
         {
             Headings.Output => output.Name,
             "gpio" => $"{output.Gpio}",
             "chip" => output.Map.Chip.Name,
             "name" => segment.Name,
-            Headings.Universe => $"{segment.Channels.First.Universe}",
-            "address" => $"{segment.Channels.First.Slot}",
-            "end_universe" => $"{segment.Channels.Last.Universe}",
-            "end_address" => $"{segment.Channels.Last.Slot}",
+            Headings.Universe => $"{channels.First.Universe}",
+            "address" => $"{channels.First.Slot}",
+            PaperHeadings.EndUniverse => $"{channels.Last.Universe}",
+            PaperHeadings.End => $"{channels.Last.Slot}",
             "channels" => segment.Layout.Channels,
             Headings.MasterUniverse => segment.Master is { } master ? $"{master.Universe}" : null,
             "master" => segment.Master is { } master ? $"{master.Slot}" : null,
             Headings.SupplyAmps => output.Supply is { } supply ? $"{supply.Amps}" : null,
             "supply" => output.Supply?.Name,
+            "order" when output.Segments.Any(each => each.Layout.Order is not null) =>
+                segment.Layout.Order ?? output.Map.Order,
+            "picture_at" when segment.Layout.Matrix is { IsPanel: true, At: var at } =>
+                $"{at.Column + 1}, {at.Row + 1}",
             "balance" => Balance(output),
             _ when Keys.Segment.Contains(column) => output.Typed.Segments[index].GetValueOrDefault(column),
             _ => output.Typed.Output.GetValueOrDefault(column),

@@ -38,6 +38,16 @@ internal static class Spelling
             .FirstOrDefault();
     }
 
+    /// <summary>As <see cref="Nearest"/>, but only one slip away, or two in a long word.</summary>
+    public static string? Mistyped(string typed, IEnumerable<string> known)
+    {
+        const int LongWord = 9;
+        string folded = Fold(typed);
+        if (Nearest(typed, known) is not { } word) return null;
+        bool isLong = Fold(word).Length >= LongWord;
+        return Distance(folded, Fold(word)) <= (isLong ? 2 : 1) ? word : null;
+    }
+
     public static string Suggest(string typed, IReadOnlyCollection<string> known) =>
         Nearest(typed, known) is { } word ? $"did you mean '{word}'?" : $"use {List(known)}";
 

@@ -35,7 +35,8 @@ internal static class TextDecoder
             return Refuse(Found, "split it, or check its name");
         }
         bool isOfficeFile = bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
-        if (isOfficeFile) return Refuse("this is a workbook or a document", Resave);
+        const string ImportIt = $"give an .xlsx workbook to 'pixelbridge import', or {Resave}";
+        if (isOfficeFile) return Refuse("this is a workbook or a document", ImportIt);
         if (bytes.StartsWith(@"{\rtf"u8)) return Refuse("this is rich text", Resave);
 
         Encoding? encoding = EncodingOf(file.Content);

@@ -15,7 +15,9 @@ internal sealed partial class Headings
     public const string SupplyAmps = "supply_amps";
 
     private const string NoteRemedy = "if it is a note, start its heading with # or 'Note'";
+    private const string ImportRemedy = "'pixelbridge import' makes a patch from such a sheet";
     private const int LongestHeading = 60;
+    private const int MostRemarks = 8;
 
     private static readonly string[] All =
         [Output, Universe, MasterUniverse, SupplyAmps, .. Keys.OutputOnly, .. Keys.Segment];
@@ -50,55 +52,82 @@ internal sealed partial class Headings
         ("node", "host hostname"),
     ];
 
-    private static readonly Dictionary<string, string> KeyOfHeading = All.Select(key => (Fold(key), key))
+    // Each is one slip from a heading, and a word in its own right.
+    private static readonly string[] OrdinaryWords =
+    [
+        "affects", "anode", "backing", "border", "brightest", "bulls", "caster", "chancel", "chap", "chic", "chin",
+        "chirp", "chit", "chop", "clip", "county", "court", "death", "dept", "devise", "diver", "drier", "drive",
+        "driven", "either", "faster", "fount", "fulls", "grout", "hip", "jacking", "lacking", "lapel", "masher",
+        "mastery", "matter", "mister", "mixture", "mount", "muster", "nape", "nave", "none", "nonstop", "nose",
+        "nude", "older", "pacing", "parking", "picking", "pulls", "racking", "raster", "reverie", "reverted", "river",
+        "sacking", "ship", "skid", "skim", "skin", "skit", "slip", "smart", "snip", "star", "starch", "stare",
+        "stark", "stat", "supple", "tacking", "valance", "while", "whiter", "wither", "write",
+    ];
+
+    private static readonly Dictionary<string, string> KeyOfHeading = All.Select(key => (Spelling.Fold(key), key))
         .Concat(Synonyms.SelectMany(synonym => synonym.Others.Split(' ').Select(other => (other, synonym.Key))))
         .ToDictionary();
 
     private readonly Dictionary<string, (int Column, string Unit)> _columns = [];
     private readonly string _file;
     private readonly string[] _unknownKeys;
+    private int _added;
 
-    public Headings(string file, SheetText sheet, ProblemList problems)
+    public Headings(string file, SheetText sheet, ProblemList problems) : this(file, sheet)
     {
-        SheetRow header = sheet.Rows[sheet.Header];
-        _file = file;
-        _unknownKeys = sheet.TakesNewerKeys ? [] : Keys.Newer;
-        Header = header;
         var misspelt = new List<string>();
-        foreach (var (column, heading) in header.Cells.Index().Where(cell => cell.Item.Length > 0))
+        foreach (var (column, heading) in Header.Cells.Index().Where(cell => cell.Item.Length > 0))
         {
-            Place place = PlaceOf(header, column);
-            if (Read(heading) is not var (key, unit))
-            {
-                if (!Note().IsMatch(heading) && Unknown(heading, place, problems) is { } meant) misspelt.Add(meant);
-            }
-            else if (_unknownKeys.Contains(key))
-            {
-                string remedy = $"if it is for '{key}', put the line '{SheetText.VersionLine}' above the header";
-                problems.Warning(place, $"the column {Quote(heading)} is not read", $"{remedy}; {NoteRemedy}");
-            }
-            else if (!_columns.TryAdd(key, (column, unit)))
-            {
-                string found = $"{Quote(header[this[key]])} and {Quote(heading)} both give '{key}'";
-                problems.Error(place, found, $"keep one; {NoteRemedy}");
-            }
+            Place place = PlaceOf(Header, column);
+            if (KeyOf(heading) is { } key) Take(key, column, problems);
+            else if (PaperHeadings.ExtentOf(heading) is { } extent) _columns.TryAdd(extent, (column, ""));
+            else if (Unknown(heading, place, problems) is { } meant) misspelt.Add(meant);
         }
 
-        foreach (string key in Required.Where(key => !Has(key) && !misspelt.Contains(key)))
-            problems.Error(PlaceOf(header, 0), $"the sheet has no column '{key}'", "add it to the header row");
-        IsComplete = Required.All(Has);
+        string[] missing = [.. Required.Where(key => !Has(key) && !(key == "pixels" && Has("matrix")))];
+        foreach (string key in missing.Except(misspelt))
+        {
+            bool isImported = key is "gpio" or "chip" || Header.Cells.Any(cell => PaperHeadings.Gives(key, cell));
+            string remedy = isImported ? $"add it to the header row, or {ImportRemedy}" : "add it to the header row";
+            problems.Error(PlaceOf(Header, 0), $"the sheet has no column '{key}'", remedy);
+        }
+        IsComplete = missing.Length == 0;
+    }
+
+    /// <summary>With no column taken yet.</summary>
+    public Headings(string file, SheetText sheet)
+    {
+        _file = file;
+        _unknownKeys = sheet.TakesNewerKeys ? [] : Keys.Newer;
+        Header = sheet.Rows[sheet.Header];
     }
 
     public SheetRow Header { get; }
 
     public bool IsComplete { get; }
 
+    /// <summary>The columns whose cells an import keeps as comments. Some programs write a hundred.</summary>
+    public IEnumerable<int> Remarks
+    {
+        get
+        {
+            int[] unused = [.. Enumerable.Range(0, Header.Cells.Length).Except(Used)];
+            return unused.Length <= MostRemarks ? unused : unused.Where(column => IsNote(Header[column]));
+        }
+    }
+
     /// <summary>The column, from 0, or -1.</summary>
     public int this[string key] => _columns.TryGetValue(key, out var found) ? found.Column : -1;
 
-    public IEnumerable<int> Used => _columns.Values.Select(found => found.Column);
+    /// <summary>Without ends and footprints, which are only compared.</summary>
+    public IEnumerable<int> Used =>
+        _columns.Where(found => !PaperHeadings.Extents.Contains(found.Key)).Select(found => found.Value.Column);
 
     public bool Has(string key) => _columns.ContainsKey(key);
+
+    public static string? KeyOf(string heading) => Read(heading)?.Key;
+
+    public static bool IsNote(string heading) => Note().IsMatch(heading);
 
     /// <summary>How many keys a row would name if it were the header.</summary>
     public static int Known(SheetRow row) =>
@@ -109,8 +138,32 @@ internal sealed partial class Headings
     {
         if (Read(heading) is var (key, _)) return Keys.Newer.Contains(key);
         string? meant = Spelling.Find(heading, Keys.Newer) ?? Meant(heading, unknownKeys: []);
-        return !Note().IsMatch(heading) && Keys.Newer.Contains(meant);
+        return !IsNote(heading) && Keys.Newer.Contains(meant);
     }
+
+    /// <summary>Reads the column as the key, or says why not.</summary>
+    public void Take(string key, int column, ProblemList problems)
+    {
+        string heading = Header[column];
+        Place place = PlaceOf(Header, column);
+        if (_unknownKeys.Contains(key))
+        {
+            string remedy = $"if it is for '{key}', put the line '{SheetText.VersionLine}' above the header";
+            problems.Warning(place, $"the column {Quote(heading)} is not read", $"{remedy}; {NoteRemedy}");
+        }
+        else if (!_columns.TryAdd(key, (column, Read(heading)?.Unit ?? "")))
+        {
+            string found = $"{Quote(Header[this[key]])} and {Quote(heading)} both give '{key}'";
+            bool areAlike = Spelling.AreSame(Header[this[key]], heading);
+            problems.Error(place, found, areAlike ? $"keep one; {NoteRemedy}" : $"keep one, or {ImportRemedy}");
+        }
+    }
+
+    /// <summary>A column past the sheet's own, for cells that an import fills in.</summary>
+    public void Add(string key) => _columns.Add(key, (Header.Cells.Length + _added++, ""));
+
+    /// <summary>The key that an unknown heading was probably meant for.</summary>
+    public string? Guess(string heading) => IsNote(heading) ? null : Meant(heading, _unknownKeys);
 
     /// <summary>A bare number gets the unit that its heading gives, as in "Brightness (%)".</summary>
     public string TextOf(SheetRow row, string key)
@@ -123,7 +176,12 @@ internal sealed partial class Headings
     public string UnitOf(string key) =>
         _columns.TryGetValue(key, out var found) && !UsualUnits.Contains((key, found.Unit)) ? found.Unit : "";
 
-    public Place PlaceOf(SheetRow row, int column) => new(_file, row.Number, Math.Max(column, 0) + 1);
+    /// <summary>The first cell stands for one that the sheet does not have.</summary>
+    public Place PlaceOf(SheetRow row, int column)
+    {
+        bool isAdded = _added > 0 && column >= Header.Cells.Length;
+        return new Place(_file, row.Number, column < 0 || isAdded ? 1 : column + 1);
+    }
 
     private static (string Key, string Unit)? Read(string heading)
     {
@@ -137,24 +195,25 @@ internal sealed partial class Headings
     private static (string Stem, string Unit) Split(string heading)
     {
         int bracket = heading.IndexOfAny(['(', '[']);
-        if (bracket <= 0) return (Fold(heading), heading.EndsWith('%') ? "%" : "");
-        return (Fold(heading[..bracket]), Spelling.Fold(heading[(bracket + 1)..].TrimEnd(')', ']')));
+        if (bracket <= 0) return (PaperHeadings.Fold(heading), heading.EndsWith('%') ? "%" : "");
+        string unit = Spelling.Fold(heading[(bracket + 1)..].TrimEnd(')', ']'));
+        return (PaperHeadings.Fold(heading[..bracket]), unit);
     }
-
-    private static string Fold(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private static string? Meant(string heading, string[] unknownKeys)
     {
         string stem = Split(heading).Stem;
+        if (OrdinaryWords.Contains(stem) || PaperHeadings.IsOwn(heading)) return null;
         IEnumerable<string> longHeadings =
             KeyOfHeading.Keys.Where(known => known.Length > 4 && !unknownKeys.Contains(KeyOfHeading[known]));
-        string? near = Spelling.Nearest(stem, All.Except(unknownKeys)) ?? Spelling.Nearest(stem, longHeadings);
-        return near is null ? null : KeyOfHeading[Fold(near)];
+        string? near = Spelling.Mistyped(stem, All.Except(unknownKeys)) ?? Spelling.Mistyped(stem, longHeadings);
+        return near is null ? null : KeyOfHeading[Spelling.Fold(near)];
     }
 
     // The key that was probably meant.
     private string? Unknown(string heading, Place place, ProblemList problems)
     {
+        if (IsNote(heading)) return null;
         if (Spelling.Find(heading, Keys.Input.Concat(Keys.Web).Except(_unknownKeys)) is not null)
         {
             string found = $"{Quote(heading)} cannot be set in a sheet";
@@ -164,7 +223,8 @@ internal sealed partial class Headings
 
         string? meant = Meant(heading, _unknownKeys);
         string unknown = $"the column {Quote(heading)} is not known";
-        if (meant is null) problems.Warning(place, $"{unknown}, so it is not read", NoteRemedy);
+        string remedy = PaperHeadings.IsOwn(heading) ? $"{ImportRemedy}; {NoteRemedy}" : NoteRemedy;
+        if (meant is null) problems.Warning(place, $"{unknown}, so it is not read", remedy);
         else problems.Error(place, unknown, $"did you mean '{meant}'? Or, {NoteRemedy}");
         return meant;
     }

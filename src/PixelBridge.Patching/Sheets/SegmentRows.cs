@@ -26,7 +26,7 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
     {
         foreach (SheetRow row in sheet.Rows.Take(sheet.Header))
         {
-            if (row.Filled < 3 || PixelsOf(row) is null || row.Cells.Any(SaysTotal)) continue;
+            if (row.Filled < 3 || !HasSize(row) || row.Cells.Any(SaysTotal)) continue;
             const string Found = "this row is above the header, but looks like a segment";
             problems.Error(headings.PlaceOf(row, 0), Found, "move the header up");
         }
@@ -52,6 +52,9 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
 
     private long? PixelsOf(SheetRow row) => Quantities.Whole(row[headings["pixels"]]);
 
+    private bool HasSize(SheetRow row) =>
+        PixelsOf(row) is not null || MatrixSize().IsMatch(row[headings["matrix"]]);
+
     private bool Lacks(SheetRow row, params ReadOnlySpan<string> keys)
     {
         foreach (string key in keys)
@@ -63,11 +66,11 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
 
     private bool IsText(SheetRow row, SheetRow? next)
     {
-        if (row.IsCommentedOut) return PixelsOf(row) is null;
-        if (row.Cells.Length > 1 || Quantities.Number(row[0]) is not null) return false;
+        if (row.IsCommentedOut) return !HasSize(row);
+        if (row.Cells.Length > 1 || HasSize(row) || Quantities.Number(row[0]) is not null) return false;
 
         // Among an output's rows, a lone name is more likely a segment that lacks its pixels.
-        if (next?.Cells.Length > 1 && Lacks(next, "gpio")) return false;
+        if (next?.Cells.Length > 1 && headings.Has("gpio") && Lacks(next, "gpio")) return false;
         if (row[0].Count(letter => letter is ',' or ';' or '\t') >= 3) return false;
         string found = $"the row {Quote(row[0])} is not read";
         problems.Warning(headings.PlaceOf(row, 0), found, "if it is a note, start it with #");
@@ -154,6 +157,9 @@ internal sealed partial class SegmentRows(SheetText sheet, Headings headings, Pr
         int found = columns.FirstOrDefault(column => Digits(column) && Digits(column + 1), -1);
         return found < 0 ? null : found;
     }
+
+    [GeneratedRegex("^[0-9]+ *[xX×*]")]
+    private static partial Regex MatrixSize();
 
     [GeneratedRegex(@"\b((sub)?totals?|sum|summe|gesamt(summe)?|totaal|totale)\b", RegexOptions.IgnoreCase)]
     private static partial Regex TotalLabel();

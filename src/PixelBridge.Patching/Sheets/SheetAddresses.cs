@@ -21,6 +21,8 @@ internal sealed partial class SheetAddresses(SheetText sheet, Headings headings,
 
     private bool _warnedOfAbsolute;
 
+    public static bool MayBeShortened(string address) => Shortened().IsMatch(address);
+
     /// <summary>Null if both cells are empty.</summary>
     public PatchValue? Read(SheetRow row, string key, string universeKey)
     {
@@ -62,7 +64,7 @@ internal sealed partial class SheetAddresses(SheetText sheet, Headings headings,
         if (universe.Length > 0 && Quantities.Whole(universe) != Quantities.Whole(text.Split('/')[0].Trim()))
             return Refuse(place, $"{Quote(text)} is not in universe {Quote(universe)}", split);
 
-        if (Shortened().IsMatch(text))
+        if (MayBeShortened(text))
         {
             string found = $"{Quote(text)} may have been {text}0, since a spreadsheet drops a number's last zeros";
             return Refuse(place, found, split);

@@ -14,10 +14,14 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     private readonly SheetAddresses _addresses = new(sheet, headings, problems);
     private readonly string[] _outputKeys = [.. Keys.OutputOnly.Prepend(Headings.Output).Where(headings.Has)];
     private readonly string[] _segmentKeys = [.. Keys.Segment.Where(headings.Has)];
-    private readonly int[] _notes = [.. Enumerable.Range(0, headings.Header.Cells.Length).Except(headings.Used)];
+    private readonly int[] _notes = [.. headings.Remarks];
     private readonly List<Output> _outputs = [];
     private readonly Dictionary<string, Output> _named = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, (Scalar Name, Scalar Amps)> _supplies = new(StringComparer.OrdinalIgnoreCase);
+
+    // By names with their accents taken apart.
+    private readonly Dictionary<string, Output> _alike = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> _supplySpellings = [];
 
     public static bool IsSheet(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv";
 
@@ -25,19 +29,27 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     public static Mapping? Read(PatchFile file, ProblemList problems)
     {
         if (TextDecoder.Read(file, problems) is not { } text) return null;
-        if (SheetText.Read(file.Name, text, problems) is not { } sheet) return null;
+        if (SheetText.Read(file.Name, text, Headings.Known, problems) is not { } sheet) return null;
         var headings = new Headings(file.Name, sheet, problems);
         if (!headings.IsComplete) return null;
-        var reader = new SheetReader(sheet, headings, problems);
-        Mapping patch = reader.ReadRows();
-        return reader._outputs.Count > 0 ? patch : null;
+        IEnumerable<SheetRow> rows = new SegmentRows(sheet, headings, problems).Read();
+        return new SheetReader(sheet, headings, problems).ReadAndCompare(rows);
+    }
+
+    /// <summary>Also warns of ends and footprints that are not the segments' own. Null if there are no rows.</summary>
+    public Mapping? ReadAndCompare(IEnumerable<SheetRow> rows)
+    {
+        SheetRow[] segments = [.. rows];
+        Mapping patch = Read(segments);
+        new ExtentCheck(headings, problems).Run(patch, segments);
+        return _outputs.Count > 0 ? patch : null;
     }
 
     /// <summary>What the rows say, even if there are none or a column is missing.</summary>
-    public Mapping ReadRows()
+    public Mapping Read(IEnumerable<SheetRow> rows)
     {
         Output? output = null;
-        foreach (SheetRow row in new SegmentRows(sheet, headings, problems).Read())
+        foreach (SheetRow row in rows.TakeWhile(_ => !problems.IsFull))
         {
             output = OutputOf(row, output);
             TakeOutputCells(row, output);
@@ -66,6 +78,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     private Scalar? Cell(SheetRow row, string key)
     {
         string text = headings.TextOf(row, key);
+        if (key == "supply" && !_supplySpellings.TryAdd(Accents.Apart(text), text))
+            text = _supplySpellings[Accents.Apart(text)];
         return text.Length > 0 ? new Scalar(headings.PlaceOf(row, headings[key]), text) : null;
     }
 
@@ -80,10 +94,17 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         if (name.Length == 0 && above is not null && Fits(above, "gpio") && Fits(above, "node")) return above;
         if (name.Length > 0 && _named.TryGetValue($"{node}\n{name}", out Output? named)) return named;
 
+        // On another pin, a name that only looks the same has always been another output.
+        Output? alike = name.Length > 0 ? _alike.GetValueOrDefault(Accents.Apart($"{node}\n{name}")) : null;
+        if (alike is not null && Fits(alike, "gpio")) return alike;
+
         var output = new Output(row);
         _outputs.Add(output);
-        _named[$"\n{name}"] = output;
-        _named[$"{node}\n{name}"] = output;
+        foreach (string key in (string[])[$"\n{name}", $"{node}\n{name}"])
+        {
+            _named[key] = output;
+            _alike[Accents.Apart(key)] = output;
+        }
         return output;
     }
 
@@ -93,8 +114,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         foreach (string key in _outputKeys)
         {
             if (Cell(row, key) is not { } cell) continue;
-            if (output[key] is { } first) CheckSame(key, first, cell, Remedy);
-            else output.Cells.Add((key, cell));
+            if (output[key] is not { } first) output.Cells.Add((key, cell));
+            else if (key != "order") CheckSame(key, first, cell, Remedy);
         }
     }
 
@@ -114,7 +135,8 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
         problems.Error(again.Place, found, remedy);
     }
 
-    private static bool AreSame(Scalar a, Scalar b) => a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase) ||
+    private static bool AreSame(Scalar a, Scalar b) =>
+        Accents.Apart(a.Text).Equals(Accents.Apart(b.Text), StringComparison.OrdinalIgnoreCase) ||
         (Quantities.Number(a.Text) is { } number && number == Quantities.Number(b.Text));
 
     private Mapping ReadSegment(SheetRow row, Output output)
@@ -139,9 +161,21 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
             }
         }
 
+        // The first order is the output's. Only a later one that differs is the segment's own.
+        if (Cell(row, "order") is { } order && !AreSame(order, output["order"]!)) entries.Add(new("order", order));
+        WarnOfDecimalComma(Cell(row, "picture_at"));
+
         IEnumerable<int> noted = _notes.Where(at => row[at].Length > 0);
         string remark = string.Join("; ", noted.Select(at => $"{Printable(headings.Header[at], 20)}: {row[at]}"));
         return new Mapping(headings.PlaceOf(row, 0), entries, remark.Length > 0 ? remark : null);
+    }
+
+    private void WarnOfDecimalComma(Scalar? place)
+    {
+        if (place is null || sheet.Separator == ',' || !place.Text.Contains(',')) return;
+        if (Quantities.Number(place.Text) is null) return;
+        string found = $"a spreadsheet may have taken {Quote(place.Text)} for a number, and dropped a last 0";
+        problems.Warning(place.Place, found, "check it, and put a space after the comma");
     }
 
     private Mapping ToMapping(Output output)

@@ -20,7 +20,8 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
 
     public bool TakesNewerKeys => Rows.Take(Header).Any(row => Spelling.AreSame(row[0], VersionLine));
 
-    public static SheetText? Read(string file, string text, ProblemList problems)
+    /// <param name="knownIn">How many keys a row would name if it were the header.</param>
+    public static SheetText? Read(string file, string text, Func<SheetRow, int> knownIn, ProblemList problems)
     {
         Match declared = SeparatorLine().Match(text);
         if (declared.Success) text = text[declared.Length..];
@@ -32,7 +33,7 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
         {
             foreach (var (index, row) in Split(file, text, candidate, new ProblemList()).Take(TitleRows).Index())
             {
-                int known = Headings.Known(row);
+                int known = knownIn(row);
                 if (known <= score) continue;
                 score = known;
                 separator = candidate;

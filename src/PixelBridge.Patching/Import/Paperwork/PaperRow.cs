@@ -1,0 +1,46 @@
+using PixelBridge.Patching.Problems;
+using PixelBridge.Patching.Sheets;
+
+namespace PixelBridge.Patching.Import;
+
+/// <summary>A row of paperwork, whose cells can be changed and added to.</summary>
+internal sealed class PaperRow(SheetRow row, PaperColumns columns, ProblemList problems)
+{
+    private readonly Headings _headings = columns.Headings;
+    private readonly List<string> _cells = [.. row.Cells.Take(columns.Headings.Header.Cells.Length)];
+
+    public int Number => row.Number;
+
+    /// <summary>What its mode and its type say.</summary>
+    public FixtureWords Words { get; } = new(
+        Mode: row[columns.Headings[PaperHeadings.Mode]],
+        Type: string.Join(" | ", columns.Types.Select(column => row[column]).Where(cell => cell.Length > 0)));
+
+    /// <summary>Setting a key that has no column adds one.</summary>
+    public string this[string key]
+    {
+        get => _cells.ElementAtOrDefault(_headings[key]) ?? "";
+        set
+        {
+            if (value == this[key]) return;
+            if (!_headings.Has(key)) _headings.Add(key);
+            Set(_headings[key], value);
+        }
+    }
+
+    public bool Has(string key) => this[key].Length > 0;
+
+    public void Set(int column, string text)
+    {
+        while (_cells.Count <= column) _cells.Add("");
+        _cells[column] = text;
+    }
+
+    public void Warn(string key, string found, string remedy) => problems.Warning(PlaceOf(key), found, remedy);
+
+    public void Refuse(string key, string found, string remedy) => problems.Error(PlaceOf(key), found, remedy);
+
+    public SheetRow ToSheetRow() => row with { Cells = [.. _cells] };
+
+    private Place PlaceOf(string key) => _headings.PlaceOf(row, _headings[key]);
+}
