@@ -48,14 +48,13 @@ internal sealed class CellWriter(SegmentLayout layout)
     }
 
     /// <summary>White dies take turns as colours do, and a temperature sweeps from cool to amber and back.</summary>
-    public void Rainbow(double size, double phase, float dimmer, Span<byte> cells)
+    public void Rainbow(Track track, double size, double phase, float dimmer, Span<byte> cells)
     {
-        int count = layout.Cells;
-        double step = 1 / Math.Max(6, size * count);
+        double step = 1 / Math.Max(6, size * track.Length);
         Vector4 peak = _inRainbow * dimmer;
-        for (int cell = 0; cell < count; cell++)
+        for (int cell = 0; cell < track.Count; cell++)
         {
-            double hue = Shapes.Fraction(cell * step - phase);
+            double hue = Shapes.Fraction((track.First + cell) * step - phase);
             if (_hasTemperature)
             {
                 Write(new Vector4(dimmer, Shapes.Triangle(hue), 0, 0) * Full, cell, cells);

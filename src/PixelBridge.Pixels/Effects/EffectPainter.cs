@@ -14,7 +14,9 @@ internal sealed class EffectPainter(MappedSegment segment, TimeSpan frameTime)
     private static readonly TimeSpan MotionStep = TimeSpan.FromMilliseconds(10);
 
     private readonly CellWriter _writer = new(segment.Layout);
-    private readonly float[] _shares = PixelMemory.Of<float>(segment.Layout.Cells);
+    private readonly Track _track = Track.Of(segment.Layout);
+    private readonly float[] _shares = PixelMemory.Of<float>(Track.Of(segment.Layout).Length);
+    private readonly int _rowChannels = Track.Of(segment.Layout).Count * segment.Layout.Painted.SlotsPerCell;
     private readonly int _paintedChannels = segment.Layout.Painted.Footprint;
     private Controls _controls;
     private Motion _motion;
@@ -76,6 +78,19 @@ internal sealed class EffectPainter(MappedSegment segment, TimeSpan frameTime)
 
     private void Draw(in Motion motion, Span<byte> cells)
     {
+        // Only sparks differ from one row of a matrix to the next.
+        for (int at = 0; at < cells.Length; at += _rowChannels)
+        {
+            Span<byte> row = cells.Slice(at, _rowChannels);
+            if (at > 0 && _controls.Effect != EffectKind.Sparkle) cells[.._rowChannels].CopyTo(row);
+            else DrawRow(motion, at / _rowChannels * _track.Count, row);
+        }
+    }
+
+    private void DrawRow(in Motion motion, int firstCell, Span<byte> cells)
+    {
+        Span<float> own = _shares.AsSpan(_track.First, _track.Count);
+        int inPicture = segment.Layout.Matrix?.PictureCellOf(firstCell) ?? 0;
         float dimmer = _controls.Dimmer / 255f;
         double size = _controls.Size / 255.0;
         double phase = Shapes.Fraction(motion.Cycles + _controls.Offset / 256.0);
@@ -86,11 +101,11 @@ internal sealed class EffectPainter(MappedSegment segment, TimeSpan frameTime)
             case EffectKind.Chase: Shapes.Chase(_shares, size, phase); break;
             case EffectKind.Wave: Shapes.Wave(_shares, size, phase); break;
             case EffectKind.Comet: Shapes.Comet(_shares, size, phase, motion.Heading); break;
-            case EffectKind.Sparkle: Noise.Sparkle(_shares, size, motion.Cycles, seed: _controls.Offset); break;
+            case EffectKind.Sparkle: Noise.Sparkle(own, inPicture, size, motion.Cycles, seed: _controls.Offset); break;
             case EffectKind.Flicker: Noise.Flicker(_shares, size, motion.Cycles, seed: _controls.Offset); break;
-            case EffectKind.Rainbow: _writer.Rainbow(size, phase, dimmer, cells); return;
-            default: _shares.AsSpan().Fill(1); break;
+            case EffectKind.Rainbow: _writer.Rainbow(_track, size, phase, dimmer, cells); return;
+            default: own.Fill(1); break;
         }
-        _writer.Mix(_shares, _first, _second, dimmer, cells);
+        _writer.Mix(own, _first, _second, dimmer, cells);
     }
 }

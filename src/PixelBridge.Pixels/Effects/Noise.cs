@@ -10,7 +10,8 @@ internal static class Noise
     private const float SparkRise = 0.15f;
 
     /// <param name="size">From a spark here and there at 0, to every cell at 1.</param>
-    public static void Sparkle(Span<float> shares, double size, double cycles, int seed)
+    /// <param name="first">The first cell's number in its picture.</param>
+    public static void Sparkle(Span<float> shares, int first, double size, double cycles, int seed)
     {
         float density = (float)double.Lerp(0.02, 1.25, size * size);
 
@@ -18,7 +19,7 @@ internal static class Noise
         float perDensity = 5 / density;
         for (int cell = 0; cell < shares.Length; cell++)
         {
-            int place = cell << 8 | seed;
+            int place = (first + cell) << 8 | seed;
             double time = cycles * SparksPerCycle + Random(~place, 0);
             double turn = Math.Floor(time);
             float age = (float)(time - turn);
