@@ -36,7 +36,7 @@ internal sealed class RunningPlan
         {
             if (output.Supply is { } supply) _supplies.TryAdd(supply, new PowerSupply(supply));
         }
-        _ddpSegments = DdpSegment.AllOf(node.Outputs, plan.Input.DdpOffset).ToLookup(segment => segment.Output);
+        _ddpSegments = node.DdpSegments.ToLookup(segment => segment.Output);
         var ddpMap = new DdpMap(_ddpSegments.SelectMany(output => output).SelectMany(segment => segment.Bytes));
         Table = new UniverseTable(plan.Input, node.Universes, ddpMap, table);
         Devices = new DeviceOutputs[states.Count];

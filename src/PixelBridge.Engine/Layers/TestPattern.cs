@@ -5,12 +5,13 @@ using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Engine.Layers;
 
-internal enum PatternKind { Colour, Dies, Chase, Count, Pixel, Analyser, Byte, Length }
+internal enum PatternKind { Colour, Dies, Chase, Count, Pixel, Analyser, Byte, Length, Corners }
 
 /// <summary>
 /// What the strips show in place of the console for a while. It gives wire bytes, past the map and gamma, so that it
-/// tests the wiring. It keeps to brightness, which a power supply may have been sized for. Pixels count from 1 and
-/// leave out skipped ones, which stay dark; only <c>Length</c> counts and lights those too. It never changes.
+/// tests the wiring; only <c>Corners</c> tests the map. It keeps to brightness, which a power supply may have been
+/// sized for. Pixels count from 1 and leave out skipped ones, which stay dark; only <c>Length</c> counts and lights
+/// those too. It never changes.
 /// </summary>
 internal sealed class TestPattern
 {
@@ -65,6 +66,7 @@ internal sealed class TestPattern
     public void Paint(StripMap map, double brightness, TimeSpan now, Span<byte> wire)
     {
         if (Kind == PatternKind.Length) PaintLength(map, wire);
+        else if (Kind == PatternKind.Corners) CornerPicture.Paint(map, wire);
         else PaintLitPixels(map, now, wire);
         if (Kind is not (PatternKind.Analyser or PatternKind.Byte or PatternKind.Length)) map.ToSegmentOrders(wire);
 

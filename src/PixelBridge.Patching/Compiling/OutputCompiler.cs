@@ -38,7 +38,7 @@ internal static class OutputCompiler
             Place place = segment.Fields.PlaceOf("address");
             Address start = segment.Address ?? FollowOn.After(segments, layout);
             ChannelSpan channels = LayOut(segment, layout, start, problems);
-            CheckReach(channels.First.Universe, channels.Last.Universe, place, input, problems);
+            CheckReach(channels.Whole.First.Universe, channels.Whole.Last.Universe, place, input, problems);
             if (segment.Master is { } master)
                 CheckReach(master.Universe, master.Universe, segment.Fields.PlaceOf("master"), input, problems);
             segments.Add(new SegmentPlan(segment.Name, layout, channels, segment.Master) { DdpByte = segment.DdpByte });

@@ -59,6 +59,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
         return new NodePlan(name, PlansOf(compiled), new LaneChooser(board, _plans, problems).Choose(outputs))
         {
             ShowChannel = patch.ShowChannel?.Address,
+            DdpOffset = patch.Input.Protocols.Contains(Protocol.Ddp) ? patch.Input.DdpOffset : null,
         };
     }
 

@@ -16,7 +16,7 @@ internal static class ShowChannelCheck
 
         bool Covers(ChannelRun run) => run.First.Universe == channel.Universe &&
             channel.Slot >= run.First.Slot && channel.Slot < run.First.Slot + run.Count;
-        bool Uses(SegmentPlan segment) => segment.Master == channel || segment.Channels.Runs.Any(Covers);
+        bool Uses(SegmentPlan segment) => segment.Master == channel || segment.Channels.Whole.Runs.Any(Covers);
         if (outputs.FirstOrDefault(output => output.Segments.Any(Uses)) is not { } user) return;
         string found = $"{channel} is also a channel of output {ProblemList.Quote(user.Name)}, and would start shows";
         problems.Warning(place, found, "give 'show_channel' a channel of its own");

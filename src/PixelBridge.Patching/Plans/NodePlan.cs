@@ -12,5 +12,10 @@ public sealed record NodePlan(string? Name, IReadOnlyList<OutputPlan> Outputs, I
     /// <summary>The plan's, which every node listens to.</summary>
     internal Address? ShowChannel { get; init; }
 
+    /// <summary>The patch's <c>ddp_offset</c>; null if DDP is not received.</summary>
+    internal int? DdpOffset { get; init; }
+
+    internal IEnumerable<DdpSegment> DdpSegments => DdpSegment.AllOf(Outputs, DdpOffset ?? 0);
+
     public LanePlan LaneOf(OutputPlan output) => Lanes.First(lane => lane.Outputs.Contains(output));
 }

@@ -60,9 +60,12 @@ public sealed record SegmentLayout(int Pixels, string Channels)
     internal SegmentLayout Painted => HasEffects ? this with { Depth = 16, HasEffects = false } : this;
 
     /// <summary>The cell of a lit pixel. Both count from 0, the pixel from the end where the data comes in.</summary>
-    public int CellOf(int pixel)
+    public int CellOf(int pixel) => NumberOf(pixel) / Group;
+
+    /// <summary>A lit pixel's place in the console's order, before grouping.</summary>
+    internal int NumberOf(int pixel)
     {
-        if (Matrix is not null) return Matrix.CellOf(pixel) / Group;
+        if (Matrix is not null) return Matrix.CellOf(pixel);
         int number = Reverse ? Pixels - 1 - pixel : pixel;
         number = (number + Pixels - Rotate) % Pixels;
         if (Zigzag > 0 && number / Zigzag % 2 == 1)
@@ -70,6 +73,6 @@ public sealed record SegmentLayout(int Pixels, string Channels)
             int rowStart = number - number % Zigzag;
             number = rowStart + Math.Min(rowStart + Zigzag, Pixels) - 1 - number;
         }
-        return number / Group;
+        return number;
     }
 }

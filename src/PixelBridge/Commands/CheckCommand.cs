@@ -60,13 +60,14 @@ internal static class CheckCommand
             $"  {Phrases.Count(strip.Pixels, "pixel")}, up to {strip.MaxFps} frames a second, " +
             $"{strip.WorstCaseAmps:0.00} A at worst{budget}{supply}");
 
-        bool hasMaster = strip.Segments.Any(segment => segment.Master is not null);
-        string[] heading = ["segment", "pixels", "channels", "first", "last", hasMaster ? "master" : ""];
-        Table.Write(output, "  ", [heading, .. strip.Segments.Select(RowOf)]);
+        string[] heading = ["segment", "pixels", "channels", "first", "last", "master", "DDP byte", "layout"];
+        string[][] rows = [.. strip.Segments.Select((segment, index) => RowOf(strip, segment, index))];
+        int[] used = [.. Enumerable.Range(0, heading.Length).Where(column => rows.Any(row => row[column] != ""))];
+        Table.Write(output, "  ", [.. rows.Prepend(heading).Select(row => used.Select(at => row[at]).ToArray())]);
         output.WriteLine();
     }
 
-    private static string[] RowOf(SegmentReport segment, int index) =>
+    private static string[] RowOf(CheckedOutput strip, SegmentReport segment, int index) =>
     [
         segment.Name ?? $"{index + 1}",
         $"{segment.FirstPixel}-{segment.FirstPixel + segment.Pixels - 1}",
@@ -74,7 +75,20 @@ internal static class CheckCommand
         segment.First,
         segment.Last,
         segment.Master ?? "",
+        $"{segment.DdpByte}",
+        string.Join("; ", LayoutOf(strip, segment)),
     ];
+
+    private static IEnumerable<string> LayoutOf(CheckedOutput strip, SegmentReport segment)
+    {
+        if (segment.Matrix is { } matrix)
+            yield return $"{matrix.Columns}x{matrix.Rows}, {matrix.Wiring} from {matrix.Start}";
+        if (segment.Matrix?.Picture is var (columns, rows, first, last, atColumn, atRow))
+            yield return $"at [{atColumn}, {atRow}] in the {columns}x{rows} picture from {first} to {last}";
+        if (segment.Rotate > 0) yield return $"rotated by {segment.Rotate}";
+        if (segment.Order != strip.Order) yield return $"order {segment.Order}";
+        if (segment.SkipAfter > 0) yield return $"then {segment.SkipAfter} dark";
+    }
 
     private static string ChannelsOf(SegmentReport segment)
     {

@@ -25,7 +25,8 @@ internal sealed class TestCommand
     {
         Description =
             "A colour (red, '#ffb060'), chase, count, pixel, dies (each colour in turn), order (asks what you see), " +
-            "byte (one place in that order), length (lights so many pixels), analyser, or off",
+            "byte (one place in that order), length (lights so many pixels), corners (of a matrix), analyser, " +
+            "or off",
     };
 
     private readonly Argument<string> _value = new("VALUE")

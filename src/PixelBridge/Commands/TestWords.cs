@@ -43,6 +43,7 @@ internal static class TestWords
         Colour => request.Colour ?? "dim white",
         "dies" => "each of the pixels' colours in turn",
         "count" => "count (every 10th pixel red, 50th green, 100th white)",
+        "corners" => "corners (top left red, top right green, bottom left blue, bottom right white)",
         "pixel" => $"pixel {request.Number ?? 1}",
         "byte" => $"colour {request.Number ?? 1} of each pixel",
         "length" => $"pixels 1 to {request.Number}",

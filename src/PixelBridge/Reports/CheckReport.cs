@@ -49,6 +49,7 @@ internal sealed record CheckedOutput(
     public static CheckedOutput Of(NodePlan node, OutputPlan output)
     {
         LanePlan lane = node.LaneOf(output);
+        IEnumerable<DdpSegment> segments = node.DdpSegments.Where(segment => segment.Output == output);
         return new CheckedOutput(
             Name: output.Name,
             Node: node.Name,
@@ -62,11 +63,12 @@ internal sealed record CheckedOutput(
             WorstCaseAmps: Math.Round((output.Current.Idle + output.Current.FullLoad) / 1000, 3),
             MaxAmps: output.MaxAmps,
             Supply: output.Supply?.Name,
-            Segments: [.. output.Segments.Zip(output.Map.Segments, SegmentReport.Of)]);
+            Segments: [.. segments.Zip(output.Map.Segments, (each, mapped) => SegmentReport.Of(node, each, mapped))]);
     }
 }
 
 /// <param name="FirstPixel">The first lit pixel's place on the strip, from 1.</param>
+/// <param name="DdpByte">Null if DDP is not received.</param>
 internal sealed record SegmentReport(
     string? Name,
     int FirstPixel,
@@ -77,17 +79,31 @@ internal sealed record SegmentReport(
     string First,
     string Last,
     string? Master,
-    bool Effects)
+    bool Effects,
+    string Order,
+    int Rotate,
+    int SkipAfter,
+    long? DdpByte,
+    MatrixReport? Matrix)
 {
-    public static SegmentReport Of(SegmentPlan segment, MappedSegment mapped) => new(
-        Name: segment.Name,
-        FirstPixel: mapped.FirstPixel + 1,
-        Pixels: segment.Layout.Pixels,
-        Cells: segment.Layout.Cells,
-        Channels: segment.Layout.Channels,
-        Depth: segment.Layout.Depth,
-        First: segment.Channels.First.ToString(),
-        Last: segment.Channels.Last.ToString(),
-        Master: segment.Master?.ToString(),
-        Effects: segment.Layout.HasEffects);
+    public static SegmentReport Of(NodePlan node, DdpSegment placed, MappedSegment mapped)
+    {
+        var (output, segment, ddpByte) = placed;
+        return new SegmentReport(
+            Name: segment.Name,
+            FirstPixel: mapped.FirstPixel + 1,
+            Pixels: segment.Layout.Pixels,
+            Cells: segment.Layout.Cells,
+            Channels: segment.Layout.Channels,
+            Depth: segment.Layout.Depth,
+            First: segment.Channels.First.ToString(),
+            Last: segment.Channels.Last.ToString(),
+            Master: segment.Master?.ToString(),
+            Effects: segment.Layout.HasEffects,
+            Order: output.Map.OrderOf(mapped),
+            Rotate: segment.Layout.Rotate,
+            SkipAfter: segment.Layout.SkipAfter,
+            DdpByte: node.DdpOffset is null ? null : ddpByte,
+            Matrix: MatrixReport.Of(segment));
+    }
 }

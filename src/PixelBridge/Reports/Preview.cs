@@ -12,14 +12,17 @@ internal static class Preview
     {
         HexColour[] tints = TintsOf(map);
         byte[] colours = new byte[map.Pixels * 3];
-        for (int pixel = 0; pixel < Math.Min(map.Pixels, wire.Length / tints.Length); pixel++)
+        byte[] levels = new byte[map.Bytes];
+        wire[..Math.Min(wire.Length, levels.Length)].CopyTo(levels);
+        map.ToOutputOrder(levels);
+        for (int pixel = 0; pixel < map.Pixels; pixel++)
         {
             int red = 0;
             int green = 0;
             int blue = 0;
             for (int at = 0; at < tints.Length; at++)
             {
-                int level = wire[pixel * tints.Length + at];
+                int level = levels[pixel * tints.Length + at];
                 red += level * tints[at].Red;
                 green += level * tints[at].Green;
                 blue += level * tints[at].Blue;

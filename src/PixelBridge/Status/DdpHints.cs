@@ -46,7 +46,7 @@ internal static class DdpHints
     private static OutputPlan[] OutputsThatTake(NodeSnapshot node, int slots, ByteRange declared)
     {
         if (declared.IsEmpty) return [];
-        DdpSegment[] segments = [.. DdpSegment.AllOf(node.Show.NodePlan.Outputs, node.Show.Plan.Input.DdpOffset)];
+        DdpSegment[] segments = [.. node.Show.NodePlan.DdpSegments];
         var map = new DdpMap(segments.SelectMany(segment => segment.Bytes));
         IEnumerable<OutputPlan> outputs =
             from each in segments

@@ -15,10 +15,11 @@ internal sealed class PatchedChannels
         Runs = [.. segments.SelectMany(segment => segment.Channels.Runs)];
         RunsThatGoOn = node.Outputs.ToDictionary(
             output => output,
-            output => output.Segments.SelectMany(segment => segment.Channels.Runs.SkipLast(1)).ToArray());
+            output => output.Segments.SelectMany(RunsBeforeTheLast).ToArray());
         UniversesOf = node.Outputs.ToDictionary(output => output, output => output.Universes.Distinct().ToArray());
 
-        IEnumerable<Address> lastSlots = Runs.Select(run => run.First with { Slot = LastSlot(run) });
+        IEnumerable<ChannelRun> sent = segments.SelectMany(segment => segment.Channels.Whole.Runs);
+        IEnumerable<Address> lastSlots = sent.Select(run => run.First with { Slot = LastSlot(run) });
         IEnumerable<Address> masters = segments.Select(segment => segment.Master).OfType<Address>();
         IEnumerable<Address> late = lastSlots.Concat(masters).Where(address => address.Slot > ShortUniverse);
         UsedToTheEnd = [.. late.Select(address => address.Universe)];
@@ -34,8 +35,12 @@ internal sealed class PatchedChannels
 
     public Dictionary<OutputPlan, int[]> UniversesOf { get; }
 
-    /// <summary>The universes of which slot 511 or 512 is patched.</summary>
+    /// <summary>The universes of which slot 511 or 512 is patched, or is part of a panel's picture.</summary>
     public HashSet<int> UsedToTheEnd { get; }
 
     public static int LastSlot(ChannelRun run) => run.First.Slot + run.Count - 1;
+
+    // A console fills universes with a panel's whole picture.
+    private static IEnumerable<ChannelRun> RunsBeforeTheLast(SegmentPlan segment) =>
+        segment.Channels.Whole.Runs.SkipLast(1).IntersectBy(segment.Channels.Universes, run => run.First.Universe);
 }

@@ -32,6 +32,20 @@ public class AllocationTests
         Assert.InRange(frames, 100, 600);
     }
 
+    [Theory]
+    [InlineData("off")]
+    [InlineData("on")]
+    public void NorByPanelsWithTheirOwnOrderAndDdpBytes(string effects)
+    {
+        string Patch(int ddpByte) =>
+            $"input: {{{Everything}}}\noutputs:\n- {{gpio: 10, chip: sk6812, on_loss: fade 1s, segments: [{{" +
+            $"address: 1/1, matrix: 8x16, picture: 16x16, order: bgr, ddp_byte: {ddpByte}, effects: {effects}}}]}}";
+
+        ReloadAndPlay(new FakeShow(Patch(0)), Patch(3));
+
+        Assert.Equal(0, ReloadAndPlay(new FakeShow(Patch(0)), Patch(3)).Bytes);
+    }
+
     [Fact]
     public void TheStatusOfAThousandUniversesWithABackupTakesFewBytesForEach()
     {

@@ -4,13 +4,16 @@
 import { html, nothing } from "./lit-html.js";
 import { ask } from "./dialog.js";
 import { append, check, draft, ownNode, rearrange, setValue } from "./draft.js";
-import { keysOf } from "./fields.js";
+import { keysOf, pairOf } from "./fields.js";
 import { report } from "./notice.js";
 import { freeGpios, outputsOfDraft } from "./pins.js";
 import { counted, isBareSheet, state } from "./state.js";
 import { below, valueAt } from "./tree.js";
 
 const SLOTS = 512;
+
+// Keys that an output and its segments each have for themselves.
+const OF_BOTH = ["name", "order"];
 
 // For strips whose exact part is unknown, as most are.
 const USUAL_CHIPS = ["sk6812", "sk6812-rgbw", "sk6812-wwa"];
@@ -57,7 +60,8 @@ export async function addStrips() {
 }
 
 /**
- * The copy gets the next free pin and universe, and its segments follow on from there.
+ * The copy gets the next free pin and universe, and its segments follow on from there. A lone panel's copy is the
+ * next panel of its picture.
  * @param {string} path
  */
 export async function duplicateOutput(path) {
@@ -67,41 +71,58 @@ export async function duplicateOutput(path) {
   if (gpio === undefined) return report(tooFewPins(0), "warn");
   const runs = Array.isArray(copy.segments) ? copy.segments : [copy];
   for (const run of runs.slice(1)) delete run.address;
-  runs[0].address = `${universe}/1`;
+  for (const run of runs) delete run.ddp_byte;
+  const place = runs.length === 1 && nextPlace(runs[0]);
+  Object.assign(runs[0], place ? { picture_at: place } : { address: `${universe}/1` });
   if ("name" in copy) copy.name = freeName(`${copy.name}`.replace(/\s*\d+$/, ""), 2, []);
   append("/outputs", { ...copy, gpio });
 }
 
 /**
- * Halves the strip's last segment. The new half follows on.
+ * Halves the strip's last segment. The new half follows on. A matrix stays whole, and gets a copy.
  * @param {string} path The output's.
  */
 export function splitLastSegment(path) {
   const list = below(path, "segments");
   if (valueAt(draft.tree, list) === undefined) {
-    const own = Object.keys(valueAt(draft.tree, path)).filter(key => key !== "name" && key in keysOf("segment"));
+    const keys = Object.keys(valueAt(draft.tree, path));
+    const own = keys.filter(key => key in keysOf("segment") && !OF_BOTH.includes(key));
     const moves = own.map(key => ({ op: "move", from: below(path, key), path: `${list}/0/${key}` }));
     rearrange({ op: "add", path: list, value: [{}] }, ...moves);
   }
   const last = valueAt(draft.tree, list).length - 1;
   const pixels = Number(valueAt(draft.tree, `${list}/${last}/pixels`));
   duplicateSegment(path, last);
-  if (!(pixels > 1)) return;
+  if (!(pixels > 1) || valueAt(draft.tree, `${list}/${last}/matrix`) !== undefined) return;
   setValue(`${list}/${last}/pixels`, Math.ceil(pixels / 2));
   setValue(`${list}/${last + 1}/pixels`, Math.floor(pixels / 2));
   setValue(`${list}/${last + 1}/skip`, undefined);
+  setValue(`${list}/${last}/skip_after`, undefined);
 }
 
 /**
- * The copy follows on from it.
+ * The copy follows on from it, or is the next panel of its picture.
  * @param {string} path The output's.
  * @param {number} index
  */
 export function duplicateSegment(path, index) {
   const list = below(path, "segments");
   const segment = valueAt(draft.tree, below(list, index)) ?? {};
-  const kept = Object.entries(segment).filter(([key]) => key !== "name" && key !== "address");
-  rearrange({ op: "add", path: below(list, index + 1), value: Object.fromEntries(kept) });
+  const kept = Object.entries(segment).filter(([key]) => !["name", "address", "ddp_byte"].includes(key));
+  const place = nextPlace(segment);
+  const value = { ...Object.fromEntries(kept), ...place && { picture_at: place } };
+  rearrange({ op: "add", path: below(list, index + 1), value });
+}
+
+/**
+ * The place to the right of a panel, or else at the start of the next row. Null if its picture ends there.
+ * @param {Tree} segment
+ */
+function nextPlace(segment) {
+  const [size, picture, at] = [segment.matrix, segment.picture, segment.picture_at ?? [1, 1]].map(pairOf);
+  if (!size || !picture || !at) return null;
+  const places = [[at[0] + size[0], at[1]], [1, at[1] + size[1]]];
+  return places.find(place => place.every((first, side) => first + size[side] - 1 <= picture[side]))?.join(", ");
 }
 
 function nodeView() {
@@ -140,8 +161,8 @@ const addingView = (last, universe) => html`
 /** The universe after all that are in use. While the patch has errors, only the typed addresses are known. */
 async function freeUniverse() {
   const checked = (await check())?.outputs.flatMap(output => output.segments) ?? [];
-  const typed = outputsOfDraft().flatMap(output => output?.segments ?? [output]);
-  const addresses = [...checked.flatMap(run => [run.last, run.master]), ...typed.map(run => run?.address)];
+  const typed = outputsOfDraft().flatMap(output => output?.segments ?? [output]).map(run => run?.address);
+  const addresses = [...checked.flatMap(run => [run.last, run.master, run.matrix?.picture?.last]), ...typed];
   return Math.max(0, ...addresses.map(address => parseInt(address, 10) || 0)) + 1;
 }
 

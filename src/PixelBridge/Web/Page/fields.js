@@ -4,7 +4,7 @@
 import { html, nothing } from "./lit-html.js";
 import { append, draft, rearrange, setValue } from "./draft.js";
 import { PROTOCOLS, valueOf } from "./state.js";
-import { below, isMapping, keyOf, valueAt } from "./tree.js";
+import { below, isMapping, keyOf, parentOf, valueAt } from "./tree.js";
 
 const SWITCH_SPELLINGS = [true, false, "on", "off"];
 
@@ -175,6 +175,15 @@ function ticksView(path, schema, words) {
     </label>`);
 }
 
+/**
+ * The two numbers of a size such as 16x8, or of a place.
+ * @param {unknown} value
+ */
+export function pairOf(value) {
+  const numbers = textOf(value).match(/\d+/g);
+  return numbers?.length === 2 ? numbers.map(Number) : null;
+}
+
 /** @returns {string[]} */
 const supplyNames = () => Array.isArray(draft.tree?.supplies) ? draft.tree.supplies.map(supply => supply?.name) : [];
 
@@ -220,4 +229,14 @@ function tidy(path, schema, text) {
   const isPairs = schema.type?.includes("object") && pairs.every(pair => pair.length === 2);
   if (isPairs) setValue(path, Object.fromEntries(pairs));
   else if (text !== bare) setValue(path, typed(bare));
+  if (keyOf(path) === "matrix") fitPixels(below(parentOf(path), "pixels"), pairOf(bare));
+}
+
+/**
+ * A count of pixels that was there before a matrix was typed must agree with it.
+ * @param {string} path
+ * @param {number[] | null} size
+ */
+function fitPixels(path, size) {
+  if (size && valueAt(draft.tree, path) !== undefined) setValue(path, size[0] * size[1]);
 }

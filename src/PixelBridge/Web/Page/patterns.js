@@ -13,6 +13,9 @@ const COLOURS = { Red: "#600000", Green: "#006000", Blue: "#000060", White: "#60
 
 const COUNT_LEGEND = "Count: every 10th pixel is red, every 50th green, every 100th white; the rest are faint blue.";
 const WWA_COUNT_LEGEND = "Count: every 10th pixel is cool, every 50th warm, every 100th both; the rest faint amber.";
+const CORNERS_LEGEND = "Corners: top left red, top right green, bottom left blue, bottom right white. " +
+  "The top and left edges are straight lines, and panels make one cross. A strip runs from red to green.";
+const WWA_CORNERS_LEGEND = "Corners: top left cool, top right warm, bottom left amber, bottom right all three.";
 
 /**
  * Whose controls are open: an output's name, null for all of them, or undefined for none.
@@ -105,7 +108,7 @@ function controlsView(output, status) {
     </div>
     <div class="row">
       ${button("chase", "Chase")} ${button("dies", "Each colour")} ${button("count", "Count")}
-      ${button("analyser", "Analyser")}
+      ${button("corners", "Corners")} ${button("analyser", "Analyser")}
     </div>
     <div class="row">
       <button aria-pressed=${running === "pixel"} @click=${() => showPixel(pixel)}>One pixel</button>
@@ -124,5 +127,15 @@ function controlsView(output, status) {
           <option value=${each} .selected=${each === seconds}>for ${each < 60 ? `${each} s` : "5 min"}</option>`)}
       </select>
     </div>
-    <p class="quiet">${output?.order.includes("a") ? WWA_COUNT_LEGEND : COUNT_LEGEND}</p>`;
+    <p class="quiet">${legendOf(output, running)}</p>`;
+}
+
+/**
+ * @param {Output | null} output
+ * @param {string | null} running
+ */
+function legendOf(output, running) {
+  const isWwa = output?.order.includes("a");
+  if (running === "corners") return isWwa ? WWA_CORNERS_LEGEND : CORNERS_LEGEND;
+  return isWwa ? WWA_COUNT_LEGEND : COUNT_LEGEND;
 }

@@ -4,7 +4,7 @@
 import { html, nothing } from "./lit-html.js";
 import { chipChoices, chipNamed, duplicateOutput, duplicateSegment, splitLastSegment } from "./adding.js";
 import { draft, rearrange, setValue } from "./draft.js";
-import { fieldsView, isWrong, keysOf, menu, problemsView, problemsWithin, resolved, strangersView, textInput }
+import { fieldsView, isWrong, keysOf, menu, pairOf, problemsView, problemsWithin, resolved, strangersView, textInput }
   from "./fields.js";
 import { choosePin, outputsOfDraft, pinLabel } from "./pins.js";
 import { focusOn, redraw } from "./state.js";
@@ -72,13 +72,13 @@ function segmentView(output, index, checked) {
     <div class="part" role="group" aria-label="Segment ${index + 1}">
       <div class="line">
         ${cell("name", `Segment ${index + 1}`, textInput(`${path}/name`, {}, `segment ${index + 1}`))}
-        ${runCells(path, checked?.first ?? "follows on")}
+        ${runCells(path, checked?.matrix?.picture?.first ?? checked?.first ?? "follows on")}
         <p class="facts">${factsView(undefined, checked)}</p>
         ${buttonsView(path, () => duplicateSegment(output, index))}
       </div>
       ${opened === path ? html`
         <div class="more">
-          ${fieldsView(path, without(keysOf("segment"), SEGMENT_COLUMNS))}
+          ${fieldsView(path, without(segmentKeys(output), SEGMENT_COLUMNS))}
         </div>` : nothing}
       ${rowProblemsView(problemsWithin(path), path)}
     </div>`;
@@ -100,8 +100,18 @@ function outputKeysView(path, output, run) {
       ${fieldsView(path, without(keysOf("output"), [...OUTPUT_COLUMNS, ...ofSegments]))}
       ${run === path ? nothing : html`
         <h3>Its segment</h3>
-        ${fieldsView(run, without(keysOf("segment"), ["address", "pixels"]))}`}
+        ${fieldsView(run, without(segmentKeys(path), ["address", "pixels"]))}`}
     </div>`;
+}
+
+/**
+ * With a menu of the orders that the output's chip can have.
+ * @param {string} output Its path.
+ */
+function segmentKeys(output) {
+  const keys = keysOf("segment");
+  const chip = chipNamed(valueAt(draft.tree, `${output}/chip`));
+  return chip ? { ...keys, order: { ...keys.order, enum: permutations(chip.dies) } } : keys;
 }
 
 /**
@@ -116,7 +126,8 @@ function rowProblemsView(problems, path) {
   function isShownElsewhere(at) {
     const key = at.slice(path.length + 1).replace("segments/0/", "").split("/")[0];
     const isStranger = [path, `${path}/segments/0`].includes(parentOf(at)) && !(key in known);
-    return isStranger || (opened === path && key in known && !OUTPUT_COLUMNS.includes(key));
+    const columns = at.includes("/segments/") ? SEGMENT_COLUMNS : OUTPUT_COLUMNS;
+    return isStranger || (opened === path && key in known && !columns.includes(key));
   }
   const unshown = problems.filter(each => !isShownElsewhere(each.path ?? ""));
   return html`${problemsView(unshown)}${strangersView(path, known)}`;
@@ -133,9 +144,13 @@ const cell = (column, title, control) => html`<label class=${column}><span>${tit
  * @param {string} path
  * @param {string} placeholder
  */
-const runCells = (path, placeholder) => html`
-  ${cell("address", "Address", textInput(`${path}/address`, {}, placeholder))}
-  ${cell("pixels", "Pixels", textInput(`${path}/pixels`, resolved(keysOf("segment").pixels)))}`;
+function runCells(path, placeholder) {
+  const size = pairOf(valueAt(draft.tree, `${path}/matrix`));
+  const pixels = textInput(`${path}/pixels`, resolved(keysOf("segment").pixels), size ? `${size[0] * size[1]}` : "");
+  return html`
+    ${cell("address", "Address", textInput(`${path}/address`, {}, placeholder))}
+    ${cell("pixels", "Pixels", pixels)}`;
+}
 
 /**
  * @param {string} path
@@ -233,7 +248,8 @@ function keepingStart(list, reorder) {
  */
 function setChip(path, chip) {
   const hasOtherColours = chipNamed(chip)?.dies !== chipNamed(valueAt(draft.tree, `${path}/chip`))?.dies;
-  if (hasOtherColours) setValue(`${path}/order`, undefined);
+  const segments = Object.keys(valueAt(draft.tree, `${path}/segments`) ?? []).map(at => `${path}/segments/${at}`);
+  for (const owner of hasOtherColours ? [path, ...segments] : []) setValue(`${owner}/order`, undefined);
   setValue(`${path}/chip`, chip);
 }
 

@@ -1,10 +1,15 @@
-/** @import { Output, Pixels, Segment, Status } from "./types.js" */
+/** @import { Matrix, Output, Pixels, Segment, Status } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
 import { identifyButton, identifyNodeButton } from "./identify.js";
+import { paintPictures, picturesView } from "./panels.js";
 import { isTested, testButton, testPanel } from "./patterns.js";
-import { paintSegment } from "./pictures.js";
+import { coloursOf, gridWidth, paintGrid, paintLine } from "./pictures.js";
 import { counted } from "./state.js";
 import { bytesOf } from "./stream.js";
+
+// In CSS pixels. A panel is also seen in its whole picture.
+const TALLEST_MATRIX = 200;
+const TALLEST_PANEL = 96;
 
 /** @type {Record<string, string>} */
 const AFTER_LOSS = {
@@ -33,6 +38,7 @@ export function stripsView(status) {
       ${outputs.length === 0 ? html`
         <p class="card">No strip is running yet. Mend the <a href="#patch">patch</a>, or see what the
           <a href="#node">node</a> needs.</p>` : nothing}
+      ${picturesView(outputs)}
       <div id="strips" class="cards ${outputs.length > 4 ? "many" : ""}">
         ${outputs.map(output => cardView(output, status))}
       </div>
@@ -44,11 +50,16 @@ export function stripsView(status) {
  * @param {Pixels} pixels
  */
 export function paintStrips({ outputs }, pixels) {
+  const wires = outputs.map(output => bytesOf(pixels.outputs[output.name]));
+  paintPictures(outputs, wires);
   for (const [index, card] of document.querySelectorAll("#strips > article").entries()) {
-    const output = outputs[index];
-    const wire = bytesOf(pixels.outputs[output.name]);
-    const tints = output.tints.map(hex => [1, 3, 5].map(at => parseInt(hex.slice(at, at + 2), 16)));
-    card.querySelectorAll("canvas").forEach((canvas, at) => paintSegment(canvas, output.segments[at], wire, tints));
+    for (const [at, canvas] of card.querySelectorAll("canvas").entries()) {
+      const segment = outputs[index].segments[at];
+      const { matrix } = segment;
+      const colours = coloursOf(outputs[index], segment, wires[index]);
+      if (matrix) paintGrid(canvas, matrix, [{ matrix, left: 0, top: 0, colours }]);
+      else paintLine(canvas, segment, colours);
+    }
   }
 }
 
@@ -81,15 +92,25 @@ function cardView(output, status) {
 function segmentView(output, segment) {
   const pixels = `pixels ${segment.first_pixel}–${segment.first_pixel + segment.pixels - 1}`;
   const master = segment.master ? ` · master ${segment.master}` : "";
+  const { matrix } = segment;
+  const tallest = matrix?.picture ? TALLEST_PANEL : TALLEST_MATRIX;
   return html`
     <div class="segment" .style=${`flex-grow: ${segment.pixels}`}>
-      <canvas role="img" aria-label="Live picture of ${output.name}, ${pixels}"></canvas>
+      <canvas role="img" aria-label="Live picture of ${output.name}, ${pixels}"
+        .style=${matrix ? `max-width: ${gridWidth(matrix, tallest)}px` : ""}></canvas>
+      ${matrix ? html`<p class="quiet">${layoutOf(matrix)}</p>` : nothing}
       <p class="quiet">
         <span>${segment.name ? `${segment.name} · ${pixels}` : pixels}</span>
         <span>${segment.first} – ${segment.last}${master}</span>
         ${identifyButton(output, output.segments.indexOf(segment))}
       </p>
     </div>`;
+}
+
+/** @param {Matrix} matrix */
+function layoutOf({ columns, rows, start, wiring, picture }) {
+  const place = picture ? ` · at ${picture.at_column}, ${picture.at_row}` : "";
+  return `${columns}×${rows}, ${wiring} from ${start}${place}`;
 }
 
 /**

@@ -1,5 +1,23 @@
 // The JSON that the page reads. Web/openapi.json describes each field.
 
+/** A panel's whole picture, and the panel's top left in it, from 1. */
+export interface Picture {
+  columns: number;
+  rows: number;
+  first: string;
+  last: string;
+  at_column: number;
+  at_row: number;
+}
+
+export interface Matrix {
+  columns: number;
+  rows: number;
+  start: string;
+  wiring: string;
+  picture: Picture | null;
+}
+
 export interface Segment {
   name: string | null;
   first_pixel: number;
@@ -10,6 +28,9 @@ export interface Segment {
   first: string;
   last: string;
   master: string | null;
+  order: string;
+  skip_after: number;
+  matrix: Matrix | null;
 }
 
 export interface Output {
@@ -191,6 +212,9 @@ export interface Schema {
 }
 
 // The page's own.
+
+/** The screen colour of a segment's lit pixel, which counts from 0 along the wire. */
+export type Colours = (pixel: number) => string;
 
 export interface Change {
   method: string;

@@ -27,6 +27,19 @@ public class RecordingTests
         Assert.Equal([50, 50, 50, 200, 50, 50, .. new byte[506 + 8], 128, .. new byte[503]], frame);
     }
 
+    [Fact]
+    public void APanelsDdpBytesAreStoredWhereItsPictureHasThem()
+    {
+        const string Panel = "channels: i, matrix: 1x2, picture: 3x2, picture_at: [2, 1], ddp_byte: 9000";
+        var show = new FakeShow(Patch(Panel, "protocols: [ddp]"));
+        show.NewDesk().Ddp(9000, [1, 2, 3, 4, 5, 6]);
+        show.Wait(200);
+
+        byte[] frame = Assert.Single(Record(show, [1], frames: 1, () => show.Wait(50)));
+
+        Assert.Equal([0, 2, 0, 0, 5, .. new byte[507]], frame);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(6)]
