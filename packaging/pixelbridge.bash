@@ -7,7 +7,7 @@ _pixelbridge() {
   case ${COMP_WORDS[1]}:$before in
     # These two check their first word themselves, so the parser has no list for it.
     export:export) mapfile -t COMPREPLY < <(compgen -W "csv gdtf mvr qxf" -- "$word") ;;
-    test:test) mapfile -t COMPREPLY < <(compgen -W "dies chase count pixel byte length analyser order off" -- "$word") ;;
+    test:test) mapfile -t COMPREPLY < <(compgen -W "dies chase count pixel byte length corners analyser order off" -- "$word") ;;
     *:--state | export:--output)
       mapfile -t COMPREPLY < <(compgen -d -- "$word")
       compopt -o filenames 2>/dev/null

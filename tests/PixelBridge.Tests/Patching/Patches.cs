@@ -70,7 +70,8 @@ internal static class Patches
         var balance = output.Map.Chip.Dies.Select(die => output.Colour.Balance.GetValueOrDefault(die, 1));
         var segments = output.Segments
             .Select(it =>
-                $"{it.Name} {it.Layout} {it.Layout.HasEffects} {it.Master} {string.Concat(it.Channels.Runs)}");
+                $"{it.Name} {it.Layout} {it.Layout.HasEffects} {it.Master} {string.Concat(it.Channels.Runs)} " +
+                $"{it.Layout.Matrix} {it.Layout.Rotate} {it.Layout.SkipAfter} {it.Layout.Order} {it.DdpByte}");
         return $"{output.Name} {output.Node} {output.Gpio} {output.Map.Chip.Name} {output.Map.Order} " +
             $"{device.Driver} {device.Path} {device.Waveform} {output.MaxFps} {output.Loss} {output.HoldsOnStop} " +
             $"{output.Colour} {string.Join(' ', balance)} {output.Dither} {output.Colour.StartLook} " +

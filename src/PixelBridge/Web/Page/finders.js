@@ -71,7 +71,7 @@ export async function findOrder(output, named = "") {
  */
 export async function findLength(output, tooFew = 0, enough = Infinity, refused = MOST_PIXELS + 1) {
   const last = output.segments[output.segments.length - 1];
-  const patched = last.first_pixel + last.pixels - 1;
+  const patched = last.first_pixel + last.pixels - 1 + last.skip_after;
   if (enough - tooFew === 1) return concludeLength(output, enough, patched);
   if (refused - tooFew === 1) {
     return conclude(`The far end is dark with ${tooFew} pixels lit, and no more can be tried. Look for a break where ` +
@@ -112,6 +112,7 @@ function concludeLength(output, length, patched) {
   if (length === patched) return conclude(`${found}, as the patch has it.`);
   const last = output.segments.length - 1;
   const pixels = output.segments[last].pixels + length - patched;
+  if (output.segments[last].matrix) return conclude(`${found}, and the patch has ${patched}. Check its matrix's size.`);
   if (pixels < 1) return conclude(`${found}, so its last segment lies past its end. Shorten its segments under Patch.`);
   return conclude(`${found}, and the patch has ${patched}.`, () => apply(output, path => {
     const hasSegments = valueAt(draft.tree, `${path}/segments`) !== undefined;

@@ -12,6 +12,7 @@ const NAMES = {
   dies: "Each colour in turn",
   chase: "Chase",
   count: "Count",
+  corners: "Corners",
   pixel: "One pixel",
   analyser: "The analyser pattern",
   byte: "Find order",
