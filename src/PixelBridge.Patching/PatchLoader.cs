@@ -1,5 +1,6 @@
 using PixelBridge.Patching.Compiling;
 using PixelBridge.Patching.Config;
+using PixelBridge.Patching.Import;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
@@ -28,9 +29,35 @@ public static class PatchLoader
     }
 
     /// <param name="readSheet">
-    /// Given the sheet's path; throws <see cref="IOException"/> if it cannot be read.
+    /// Given the sheet's path; throws <see cref="IOException"/> as <see cref="PatchFile.Read(string)"/> does.
     /// </param>
     public static PatchResult Load(PatchFile file, Target target, Func<string, PatchFile> readSheet)
+    {
+        // Only a file that fails is asked what else it may be, so none that runs can be taken for another kind.
+        PatchResult result = Read(file, target, readSheet);
+        if (result.Plan is not null || ForeignKindOf(file) is not { } kind) return result;
+
+        var problems = new ProblemList();
+        const string Remedy = "use 'pixelbridge import' to make a patch from it, or Import on the page";
+        problems.Error(new Place(file.Name, 1, 1), $"this is {kind}", Remedy);
+        return result with { Problems = problems.InOrder() };
+    }
+
+    /// <summary>Null if the patch names no sheet.</summary>
+    internal static string? SheetPathOf(PatchFile file)
+    {
+        var ignored = new ProblemList();
+        if (SheetReader.IsSheet(file.Name) || YamlReader.Read(file, ignored) is not { } root) return null;
+        return SheetPathOf(new Fields(root, "the patch", Keys.Top, ignored), file);
+    }
+
+    internal static Plan? Compile(Fields top, Mapping? sheet, Target target, ProblemList problems)
+    {
+        Plan plan = PlanCompiler.Compile(PatchReader.Read(top, sheet, problems), target, problems);
+        return problems.Errors == 0 ? plan : null;
+    }
+
+    private static PatchResult Read(PatchFile file, Target target, Func<string, PatchFile> readSheet)
     {
         var problems = new ProblemList();
         PatchValue? root = SheetReader.IsSheet(file.Name)
@@ -55,18 +82,12 @@ public static class PatchLoader
         return new PatchResult(Compile(top, rows, target, problems), problems.InOrder(), file, sheetPath, sheet);
     }
 
-    /// <summary>Null if the patch names no sheet.</summary>
-    internal static string? SheetPathOf(PatchFile file)
+    private static string? ForeignKindOf(PatchFile file)
     {
-        var ignored = new ProblemList();
-        if (SheetReader.IsSheet(file.Name) || YamlReader.Read(file, ignored) is not { } root) return null;
-        return SheetPathOf(new Fields(root, "the patch", Keys.Top, ignored), file);
-    }
-
-    internal static Plan? Compile(Fields top, Mapping? sheet, Target target, ProblemList problems)
-    {
-        Plan plan = PlanCompiler.Compile(PatchReader.Read(top, sheet, problems), target, problems);
-        return problems.Errors == 0 ? plan : null;
+        var source = SourceFile.Of(file);
+        if (source.Kind != SourceKind.Text || SheetReader.IsSheet(file.Name)) return source.Description;
+        if (YamlReader.Read(file, new ProblemList()) is Mapping) return null;
+        return PaperworkImport.Read(file).Yaml is null ? null : "a sheet";
     }
 
     private static string? SheetPathOf(Fields top, PatchFile file)
@@ -78,7 +99,7 @@ public static class PatchLoader
         if (SheetReader.IsSheet(name) || name.EndsWith(".txt", StringComparison.OrdinalIgnoreCase))
             return Path.Combine(Path.GetDirectoryName(file.Name) ?? "", name.Replace('\\', '/'));
         string found = $"the sheet {ProblemList.Quote(name)} is not a .csv, .tsv or .txt file";
-        top.Refuse("sheet", found, "save it as CSV, and name that file");
+        top.Refuse("sheet", found, "save it as CSV and name that file, or use 'pixelbridge import'");
         return null;
     }
 }

@@ -13,11 +13,17 @@ internal sealed class Draft(string file, ProblemList problems)
     private const int MostOutputs = DpiWaveform.LastGpio - DpiWaveform.FirstGpio + 1;
 
     private readonly Place _place = new(file, 1, 1);
+    private readonly Dictionary<string, long> _nextDdpByte = [];
 
     /// <summary>The keys above <c>outputs</c>.</summary>
     public Mapping? Top { get; set; }
 
     public List<Mapping> Outputs { get; } = [];
+
+    /// <summary>The first thing that was left out, and why.</summary>
+    public string? FirstLeftOut { get; private set; }
+
+    public static int? Positive(int number) => number > 0 ? number : null;
 
     public static string? Name(string text) =>
         text.Length == 0 ? null : ProblemList.Printable(text, Limits.NameLength / 2 - 2);
@@ -29,24 +35,57 @@ internal sealed class Draft(string file, ProblemList problems)
         return new Mapping(_place, [.. given.Select(key => new Entry(key.Key, ToValue(key.Value!)))]);
     }
 
-    public void Warn(string what, string remedy) => problems.Warning(_place, what, remedy);
+    /// <param name="place">Null for the start of the file.</param>
+    public void Warn(string what, string remedy, Place? place = null) =>
+        problems.Warning(place ?? _place, what, remedy);
 
-    public bool HasRoomFor(string title)
+    public void LeaveOut(string title, string why, string remedy, Place? place = null)
     {
-        if (Outputs.Count == MostOutputs)
-            Warn($"{title} is left out, since a Pi has {MostOutputs} pins for strips", "add it on another node");
-        return Outputs.Count < MostOutputs;
+        string what = $"{title} is left out: {why}";
+        FirstLeftOut ??= what;
+        Warn(what, remedy, place);
     }
 
+    public bool HasRoomFor(string title, string? node = null)
+    {
+        bool hasRoom = Outputs.Count(output => NodeOf(output) == node) < MostOutputs;
+        if (!hasRoom) LeaveOut(title, $"a Pi has {MostOutputs} pins for strips", "add it on another node");
+        return hasRoom;
+    }
+
+    /// <summary>The <c>ddp_byte</c> of a node's next segment, or null if it follows on and needs none.</summary>
+    public long? DdpByte(string? node, long first, int channels)
+    {
+        long expected = _nextDdpByte.GetValueOrDefault(node ?? "");
+        _nextDdpByte[node ?? ""] = first + channels;
+        return first == expected ? null : first;
+    }
+
+    /// <summary>Gives each node's outputs their pins. A lone node needs no name.</summary>
     public Mapping ToPatch()
     {
         const string Found = "the pins and the exact chips are not in the file";
         Warn(Found, "set each 'gpio' to the pin that you wire, and check each 'chip'");
-        Entry Pin(int index) => new("gpio", ToValue(Outputs.Count == 1 ? LoneGpio : DpiWaveform.FirstGpio + index));
-        Mapping WithPin(Mapping output, int index) =>
-            output with { Entries = [output.Entries[0], Pin(index), .. output.Entries.Skip(1)] };
-        IEnumerable<PatchValue> outputs = Outputs.Select(WithPin);
+        IGrouping<string?, Mapping>[] nodes = [.. Outputs.GroupBy(NodeOf)];
+        if (nodes.Length > 1)
+            Warn("each controller is now a node", "make each 'node' the host name of the Pi that takes its place");
+
+        IEnumerable<PatchValue> outputs =
+            from node in nodes
+            from output in node.Index()
+            let gpio = node.Count() == 1 ? LoneGpio : DpiWaveform.FirstGpio + output.Index
+            select WithPin(output.Item, gpio, keepsNode: nodes.Length > 1);
         return new Mapping(_place, [.. Top?.Entries ?? [], new Entry("outputs", ToValue(outputs))]);
+    }
+
+    private static string? NodeOf(Mapping output) =>
+        (output.Entries.FirstOrDefault(entry => entry.Key.Text == "node")?.Value as Scalar)?.Text;
+
+    private Mapping WithPin(Mapping output, int gpio, bool keepsNode)
+    {
+        List<Entry> entries = [.. output.Entries.Where(entry => keepsNode || entry.Key.Text != "node")];
+        entries.Insert(1, new Entry("gpio", ToValue(gpio)));
+        return output with { Entries = entries };
     }
 
     private PatchValue ToValue(object value) => value switch

@@ -9,7 +9,7 @@ namespace PixelBridge.Patching.Import;
 /// </summary>
 internal readonly record struct Json(JsonElement Element, string File, string Path)
 {
-    private const string Resave = "save the file again from the program that made it";
+    private const string Resave = ImportException.Resave;
 
     private static readonly JsonDocumentOptions Options = new()
     {
@@ -20,6 +20,8 @@ internal readonly record struct Json(JsonElement Element, string File, string Pa
 
     public bool Exists => Element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
+    public bool IsList => Element.ValueKind == JsonValueKind.Array;
+
     public IEnumerable<Json> Items
     {
         get
@@ -27,7 +29,7 @@ internal readonly record struct Json(JsonElement Element, string File, string Pa
             string file = File;
             string path = Path;
             if (!Exists) return [];
-            if (Element.ValueKind != JsonValueKind.Array) throw Wrong($"{Path} is not a list", Resave);
+            if (!IsList) throw Wrong($"{Path} is not a list", Resave);
             return Element.EnumerateArray().Select((item, index) => new Json(item, file, $"{path}[{index}]"));
         }
     }

@@ -11,7 +11,7 @@ internal static class ImportCommand
     {
         var file = new Argument<string>("FILE")
         {
-            Description = "A CSV sheet, WLED's cfg.json or Falcon Player's co-pixelStrings.json",
+            Description = "A sheet or workbook, an xLights show folder, WLED's cfg.json or Falcon Player's settings",
         };
         Option<string> universes =
             Options.Text("--universes", "FILE", "Falcon Player's inputs [default: ci-universes.json beside FILE]");
@@ -22,7 +22,7 @@ internal static class ImportCommand
         command.SetAction(call =>
         {
             string path = call.GetRequiredValue(file);
-            ImportResult result = Importer.Import(path, call.GetValue(universes), PatchFile.Read);
+            ImportResult result = Importer.Import(path, call.GetValue(universes), Read);
             call.Output().Write(result.Yaml);
             call.Error().WriteProblems(result.Problems);
             bool hasErrors = result.Problems.Any(problem => problem.Severity == Severity.Error);
@@ -30,4 +30,6 @@ internal static class ImportCommand
         });
         return command;
     }
+
+    private static PatchFile Read(string path) => PatchFile.Read(path, Importer.MostBytes);
 }

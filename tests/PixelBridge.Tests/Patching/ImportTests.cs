@@ -2,8 +2,8 @@ using PixelBridge.Dmx;
 using PixelBridge.Patching.Export;
 using PixelBridge.Patching.Import;
 using PixelBridge.Patching.Plans;
-using PixelBridge.Patching.Problems;
 using PixelBridge.Pixels.Mapping;
+using PixelBridge.Tests.Patching.Importing;
 using static PixelBridge.Tests.Patching.Patches;
 
 namespace PixelBridge.Tests.Patching;
@@ -16,24 +16,13 @@ public class ImportTests
     private static ImportResult Import(string text, string? universes = null) => Importer.Import("in", null, path =>
         File(path, path == "in" ? text : universes ?? throw new IOException("there is no such file")));
 
-    private static Plan PlanOf(ImportResult result)
-    {
-        Assert.True(result.Yaml is not null, string.Join('\n', result.Problems));
-        return Yaml(result.Yaml).Loaded();
-    }
+    private static Plan PlanOf(ImportResult result) => result.Plan();
 
     private static ImportResult Wled(string from = "\n", string to = "\n") =>
         Import(Sample("cfg.json").Replace(from, to));
 
     private static ImportResult Fpp(string from = "\n", string to = "\n") =>
         Import(Sample("co-pixelStrings.json").Replace(from, to), Sample("ci-universes.json").Replace(from, to));
-
-    private static void Lists(ImportResult result, string what)
-    {
-        Assert.Contains(result.Problems, it => it.Severity == Severity.Warning && it.Message.Contains(what));
-        string[] lines = result.Yaml!.Split('\n');
-        Assert.Contains(lines, line => line.StartsWith("# - ", StringComparison.Ordinal) && line.Contains(what));
-    }
 
     [Fact]
     public void ASheetBecomesTheSamePatch()
@@ -65,7 +54,7 @@ public class ImportTests
 
         // 167 pixels fit after slot 10, so LED 200 is the 34th of the next universe.
         Assert.Equal("output 1: 3/10-4/99 | output 2: 4/100-4/189", plan.Addresses());
-        Assert.Equal(("Bar", Protocol.Sacn), (plan.Name, Assert.Single(plan.Input.Protocols)));
+        Assert.Equal("Bar", plan.Name);
         Assert.Equal(["rgb", "grbw"], plan.Outputs.Select(output => output.Map.Order));
         Assert.Equal(new SegmentLayout(200, "rgb") { Skip = 1, Reverse = true }, plan.Outputs[0].Segments[0].Layout);
         Assert.Equal(new SegmentLayout(30, "rgb") { White = WhiteMode.Add }, plan.Outputs[1].Segments[0].Layout);
@@ -105,48 +94,36 @@ public class ImportTests
     [InlineData("\"rgbwm\": 1", "\"rgbwm\": 4", "white mode 4")]
     [InlineData("\"ledma\": 54", "\"ledma\": 30", "current per LED of output 1")]
     [InlineData("5568", "7000", "port 7000")]
-    [InlineData("\"offset\": 0", "\"offset\": -3", "offset of -3")]
     [InlineData("\"total\"", "\"matrix\": {}, \"total\"", "2D matrix")]
-    public void WhatWledCannotHandOverIsListed(string from, string to, string what) => Lists(Wled(from, to), what);
+    public void WhatWledCannotHandOverIsListed(string from, string to, string what) => Wled(from, to).Lists(what);
 
     [Fact]
     public void FalconPlayersChannelsBecomeAddresses()
     {
         Plan plan = PlanOf(Fpp());
         Assert.Equal("port 1: Roof 10/1-11/90, Door 11/91-11/120 | port 3: Tree 20/5-21/16", plan.Addresses());
-        Assert.Equal([Protocol.Sacn, Protocol.ArtNet], plan.Input.Protocols);
+        Assert.Equal([Protocol.Sacn, Protocol.ArtNet, Protocol.Ddp], plan.Input.Protocols);
         OutputPlan first = plan.Outputs[0];
         Assert.Equal(("grb", 2.2, 0.6), (first.Map.Order, first.Colour.Gamma, first.Colour.Brightness));
         Assert.Equal(new SegmentLayout(200, "rgb") { Skip = 1, Reverse = true, Zigzag = 20 }, first.Segments[0].Layout);
-
-        // The door's wire order is blue, green, red, on an output whose bytes are called g, r, b.
-        Assert.Equal(new SegmentLayout(20, "brg") { Skip = 5, Group = 2 }, first.Segments[1].Layout);
+        Assert.Equal(new SegmentLayout(20, "rgb") { Skip = 5, Group = 2, Order = "bgr" }, first.Segments[1].Layout);
         OutputPlan second = plan.Outputs[1];
         Assert.Equal(("wrgb", Packing.Continuous), (second.Map.Order, second.Segments[0].Channels.Packing));
     }
 
     [Theory]
-    [InlineData("\"startChannel\": 0", "\"startChannel\": 9000", "string 1 of port 1 stays dark")]
-    [InlineData("\"startChannel\": 0", "\"startChannel\": 600", "do not follow on")]
-    [InlineData("\"BGR\"", "\"W\"", "string 2 of port 1 and any after it")]
-    [InlineData("\"zigZag\": 20", "\"zigZag\": 60", "short last row")]
+    [InlineData("\"startChannel\": 0", "\"startChannel\": 9000", "only DDP fills some or all of port 1")]
+    [InlineData("\"BGR\"", "\"W\"", "string 2 of port 1 is left out")]
     [InlineData("\"BGR\", \"brightness\": 60", "\"BGR\", \"brightness\": 30", "differ in brightness")]
-    [InlineData("\"portNumber\": 2", "\"portNumber\": 2, \"virtualStringsB\": [{\"pixelCount\": 5}]",
-        "smart receivers of port 3")]
+    [InlineData("\"portNumber\": 0", "\"portNumber\": 0, \"virtualStringsB\": [{\"pixelCount\": 5}]",
+        "smart receivers of port 1")]
     [InlineData("ws2811", "tm1814", "speaks 'tm1814'")]
     public void WhatFalconPlayerCannotHandOverIsListed(string from, string to, string what) =>
-        Lists(Fpp(from, to), what);
-
-    [Fact]
-    public void AStringThatStaysDarkKeepsItsPlaceOnTheStrip()
-    {
-        Plan plan = PlanOf(Fpp("\"startChannel\": 0", "\"startChannel\": 9000"));
-        Assert.Equal(206, plan.Outputs[0].Segments[0].Layout.Skip);
-    }
+        Fpp(from, to).Lists(what);
 
     [Fact]
     public void WithoutItsUniversesTheGuessIsListed() =>
-        Lists(Import(Sample("co-pixelStrings.json")), "510 to a universe");
+        Import(Sample("co-pixelStrings.json")).Lists("510 to a universe");
 
     [Theory]
     [InlineData("", "no header row")]
@@ -158,11 +135,5 @@ public class ImportTests
     [InlineData("{\"hw\": {\"led\": {\"ins\": [{\"len\": \"\\ud800\"}]}}}", "half a character")]
     [InlineData("{\"hw\": {\"led\": {}}}", "no strip here")]
     [InlineData("{\"channelOutputs\": [{\"universes\": []}]}", "universes that FPP sends")]
-    public void AFileThatCannotBeMadeOutGivesNoPatch(string text, string found)
-    {
-        ImportResult result = Import(text);
-        Assert.Null(result.Yaml);
-        Problem error = Assert.Single(result.Problems, problem => problem.Severity == Severity.Error);
-        Assert.Contains(found, error.ToString());
-    }
+    public void AFileThatCannotBeMadeOutGivesNoPatch(string text, string found) => Import(text).IsRefused(found);
 }
