@@ -42,7 +42,19 @@ internal static class FileTargets
             return new PatchFile(path, bytes[(split + 1)..]);
         }
 
-        ImportResult result = Importer.Import("in", null, Read);
+        CheckImport(Importer.Import("in", null, Read));
+    }
+
+    /// <summary>Form feeds part the files, such as the two of an xLights show.</summary>
+    public static void ImportFiles(byte[] bytes)
+    {
+        var files = new List<PatchFile>();
+        foreach (Range part in bytes.AsSpan().Split((byte)'\f')) files.Add(new PatchFile($"in{part}", bytes[part]));
+        CheckImport(Importer.Import(files));
+    }
+
+    private static void CheckImport(ImportResult result)
+    {
         CheckProblems(result.Problems);
         Require(result.Yaml is not null || HasError(result.Problems), "There is neither a patch nor an error.");
         Require(!result.Problems.Any(problem => problem.Message.Contains("is not valid YAML")), "Bad YAML.");
