@@ -9,6 +9,7 @@ Dictionary<string, Action<byte[]>> targets = new()
     ["patch-edit"] = bytes => EditTargets.Edit("patch.yaml", bytes),
     ["sheet-edit"] = bytes => EditTargets.Edit("rig.csv", bytes),
     ["import"] = FileTargets.Import,
+    ["xlights"] = FileTargets.ImportFiles,
     ["capture"] = CaptureTargets.Read,
     ["sigrok"] = CaptureTargets.ReadSession,
     ["show"] = ShowTargets.Read,

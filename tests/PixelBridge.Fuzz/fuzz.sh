@@ -7,12 +7,12 @@ cd "$(dirname "$0")/../.."
 
 seconds=${1:-120}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(patch sheet patch-edit sheet-edit import capture sigrok show sacn artnet ddp)
+((${#targets[@]})) || targets=(patch sheet patch-edit sheet-edit import xlights capture sigrok show sacn artnet ddp)
 work=artifacts/fuzz samples=tests/PixelBridge.Tests/Patching/Samples
 program=$work/bin/PixelBridge.Fuzz.dll
 
 rm -rf "${work:?}/bin" "$work/seeds"
-mkdir -p "$work"/seeds/{patch,sheet,patch-edit,sheet-edit,import,capture,sigrok,show,sacn,artnet,ddp} "$work/findings"
+mkdir -p "$work"/seeds/{patch,sheet,patch-edit,sheet-edit,import,xlights,capture,sigrok,show,sacn,artnet,ddp} "$work/findings"
 [[ -x $work/tools/sharpfuzz ]] || dotnet tool install SharpFuzz.CommandLine --version 2.3.0 --tool-path "$work/tools"
 dotnet publish tests/PixelBridge.Fuzz --configuration Release --output "$work/bin" --verbosity quiet
 
@@ -26,6 +26,10 @@ for seed in "$work"/seeds/{patch,sheet}/*; do
 done
 cp "$samples/cfg.json" "$work/seeds/import"
 { cat "$samples/co-pixelStrings.json"; printf '\f'; cat "$samples/ci-universes.json"; } >"$work/seeds/import/fpp"
+{ cat "$samples/xlights_networks.xml"; printf '\f'; cat "$samples/xlights_rgbeffects.xml"; } >"$work/seeds/xlights/show"
+sed 's/"total"/"matrix": {"mpc": 1, "panels": [{"s": 1, "w": 15, "h": 15}]}, &/' "$samples/cfg.json" >"$work/seeds/import/matrix"
+printf '{"channelOutputs": {"pixel_strings": [%s]}, "channelInputs": {"universe_inputs": [%s]}}' \
+  "$(<"$samples/co-pixelStrings.json")" "$(<"$samples/ci-universes.json")" >"$work/seeds/import/backup"
 printf 'Time [s],A,"B"\n0,0,X\n0.0003,1,1\n0.0003003,0,1\n0.00030125,1,0\n0.00030195,0,0\n0.001,0,0\n' >"$work/seeds/capture/saleae"
 printf '; Channels (1/8): D0\n; Samplerate: 24 MHz\nnanoseconds,logic\n41,0\n820,1\n1148,0\n2050,1\n' >"$work/seeds/capture/sigrok"
 # shellcheck disable=SC2016 # VCD's keywords start with a dollar.
