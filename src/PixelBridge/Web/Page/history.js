@@ -15,6 +15,7 @@ const HOW = {
   form: "Saved from the form",
   history: "Brought back",
   backup: "Restored from a backup",
+  remote: "Changed from a desk",
 };
 
 /** @type {HistoryEntry[]} */
