@@ -42,7 +42,7 @@ internal sealed class DeviceCheck(Machine machine, Diagnosis diagnosis)
         string? usual = lane.Device.Driver switch
         {
             DriverKind.Spi => machine.System.Board.SpiBusOn(lane.Outputs[0].Gpio)?.Path,
-            DriverKind.Pio => "/dev/pio0",
+            DriverKind.Pio => PioWaveform.Device,
             _ => null,
         };
         if (path != usual)

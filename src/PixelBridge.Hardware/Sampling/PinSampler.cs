@@ -1,5 +1,6 @@
 using System.Numerics;
 using PixelBridge.Hardware.Linux;
+using PixelBridge.Hardware.Pio;
 using PixelBridge.Pixels.Model;
 
 namespace PixelBridge.Hardware.Sampling;
@@ -9,7 +10,9 @@ internal sealed class PinSampler(IKernel kernel, SystemFiles system, TimeSpan lo
 {
     private const int Sample = SamplingMachine.SampleNanoseconds;
     private const int WordNanoseconds = 32 * Sample;
-    private const int ShortBufferWords = SamplingMachine.ShortBufferBytes / sizeof(uint);
+
+    // The largest buffer that every kernel fills in one piece.
+    private const int ShortBufferWords = PioMachine.LongestShortTransfer / sizeof(uint);
 
     // The kernel cuts a transfer of more than a block into equal parts, and can oops if they are not aligned.
     private const int BlockWords = 0x40000;

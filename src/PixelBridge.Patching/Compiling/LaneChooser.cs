@@ -15,7 +15,6 @@ internal sealed class LaneChooser(
     private const int LoneSpiGpio = 10;
     private const int DefaultSymbolBits = 4;
     private const int PauseBitsWithoutDma = 1;
-    private const string PioDevice = "/dev/pio0";
 
     private DriverKind Parallel => board.HasPio ? DriverKind.Pio : DriverKind.Dpi;
 
@@ -159,7 +158,7 @@ internal sealed class LaneChooser(
         }
 
         if (waveform is DpiWaveform fitted) WarnOfSmallMargin(fitted, outputs, strips);
-        if (driver == DriverKind.Pio) path ??= PioDevice;
+        if (driver == DriverKind.Pio) path ??= PioWaveform.Device;
         OutputPlan[] members = [.. outputs.Select(output => plans[output])];
         var lane = new LanePlan(new DevicePlan(driver, path, waveform, strips), members);
         if (outputs.Any(output => output.MaxFps != lane.MaxFps))

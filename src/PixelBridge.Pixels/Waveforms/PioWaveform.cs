@@ -21,6 +21,9 @@ public sealed record PioWaveform(int LowestGpio, int PinSpan, int DataBytes, int
     public const int OneHighTicks = 28;
     public const int PeriodTicks = 49;
 
+    /// <summary>Unless the patch names another.</summary>
+    internal const string Device = "/dev/pio0";
+
     /// <summary>Slices must tile a 32-bit word.</summary>
     public int SliceBytes => PinSpan switch
     {
