@@ -1,3 +1,4 @@
+using PixelBridge.Hardware.Boot;
 using PixelBridge.Pixels.Boards;
 
 namespace PixelBridge.Hardware;
@@ -5,8 +6,6 @@ namespace PixelBridge.Hardware;
 /// <summary>What the kernel and the firmware say about this machine, in the files under a root folder.</summary>
 public sealed class SystemFiles(string root)
 {
-    private const int DefaultSpiBufferSize = 4096;
-
     public static SystemFiles Local { get; } = new("/");
 
     /// <summary><see cref="Board.Any"/> where this is no Pi that can run the program.</summary>
@@ -24,7 +23,7 @@ public sealed class SystemFiles(string root)
 
     /// <summary>The most bytes that spidev takes in one transfer.</summary>
     public int SpiBufferSize =>
-        int.TryParse(Read("/sys/module/spidev/parameters/bufsiz"), out int size) ? size : DefaultSpiBufferSize;
+        int.TryParse(Read("/sys/module/spidev/parameters/bufsiz"), out int size) ? size : SpiBuffer.Default;
 
     /// <summary>Where config.txt and cmdline.txt are. Before Bookworm that was /boot.</summary>
     public string BootFolder => !HasConfig("/boot/firmware") && HasConfig("/boot") ? "/boot" : "/boot/firmware";

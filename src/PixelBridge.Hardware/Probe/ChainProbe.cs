@@ -1,4 +1,5 @@
 using System.Device.Spi;
+using PixelBridge.Hardware.Boot;
 using PixelBridge.Hardware.Linux;
 using PixelBridge.Hardware.Spi;
 using PixelBridge.Pixels.Waveforms;
@@ -9,7 +10,7 @@ namespace PixelBridge.Hardware.Probe;
 public sealed class ChainProbe
 {
     // The most that no controller splits, in whole DMA blocks: a second, or over 9,000 chips.
-    private const int Block = 128;
+    private const int Block = SpiBuffer.DmaAlignment;
     private const int LongestTransfer = SpiWaveform.LongestBroadcomTransfer / Block * Block;
 
     private readonly SystemFiles _system;

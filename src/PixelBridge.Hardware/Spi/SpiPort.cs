@@ -1,5 +1,6 @@
 using System.Device.Spi;
 using System.Text.RegularExpressions;
+using PixelBridge.Hardware.Boot;
 using PixelBridge.Hardware.Linux;
 using PixelBridge.Pixels.Boards;
 
@@ -11,20 +12,17 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
     private const uint ReadMode = 0x80016B01;
     private const string NameANode = "set device to a /dev/spidevB.C node";
 
-    // spidev rounds a transfer up to the DMA alignment before it compares it with its buffer.
-    private const int DmaAlignment = 128;
-    private const int UsualBufferSize = 65536;
-
     public SpiDevice Open(string path, int gpio, int hz, int transferBytes)
     {
         RequireSpiDevice(path, gpio);
-        int needed = BufferNeeded(transferBytes);
+        int needed = SpiBuffer.Needed(transferBytes);
         int size = system.SpiBufferSize;
         if (needed > size)
         {
+            int wanted = SpiBuffer.ToAskFor(transferBytes);
             throw DeviceException.AboutBootLines(
                 $"A frame for GPIO {gpio} is {transferBytes} bytes but spidev.bufsiz is {size}; add spidev.bufsiz=" +
-                $"{BufferToAskFor(transferBytes)} to the one line in {system.BootFolder}/cmdline.txt, then reboot.");
+                $"{wanted} to the one line in {system.BootFolder}/cmdline.txt, then reboot.");
         }
 
         // SpiDevice takes numbers, not a path, so a link from a udev rule is followed to the node.
@@ -46,12 +44,6 @@ internal sealed partial class SpiPort(IKernel kernel, SystemFiles system)
         };
         return SpiDevice.Create(settings);
     }
-
-    public static int BufferNeeded(int transferBytes) => RoundUp(transferBytes, DmaAlignment);
-
-    public static int BufferToAskFor(int transferBytes) => RoundUp(transferBytes, UsualBufferSize);
-
-    private static int RoundUp(int bytes, int step) => (bytes + step - 1) / step * step;
 
     // SpiDevice opens only at its first transfer and hides the error number, so the node is tried here first.
     private void RequireSpiDevice(string path, int gpio)
