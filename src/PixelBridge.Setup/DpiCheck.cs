@@ -67,7 +67,7 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
     {
         int[] strips = lane.Gpios;
         BootOverlay[] found = [.. Overlays(Stock), .. Overlays(DpiOverlay.Name)];
-        string[] faults = [.. FaultsOf(found, lane, strips)];
+        string[] faults = [.. FaultsOf(found, lane)];
         if (faults.Length == 0)
         {
             BootOverlay port = found[0];
@@ -90,15 +90,15 @@ internal sealed class DpiCheck(Machine machine, BootSetup boot, PinCheck pins, D
         return OverlayPins.Header;
     }
 
-    private IEnumerable<string> FaultsOf(BootOverlay[] found, LaneNeeds lane, int[] strips)
+    private IEnumerable<string> FaultsOf(BootOverlay[] found, LaneNeeds lane)
     {
         if (found is []) return ["The dpi driver needs the display port, which is off."];
         if (found is not [{ Line.IsCertain: true } port] || !IsForStrips(port, lane))
             return [$"The display port is not set up as strips need it ({found[0].Line})."];
-        if (strips.Except(PinsOf(port)).ToArray() is [_, ..] missing)
+        if (lane.Gpios.Except(PinsOf(port)).ToArray() is [_, ..] missing)
             return [$"The display port is not given GPIO {string.Join(", ", missing)} ({port.Line})."];
 
-        int[] spare = [.. PinsOf(port).Except(strips)];
+        int[] spare = [.. PinsOf(port).Except(lane.Gpios)];
         PinClaim[] rivals = pins.Rivals(spare, IsPort);
         if (_hasOwnOverlay)
         {

@@ -11,7 +11,6 @@ internal sealed record LaneNeeds(DriverKind Driver, int[] Gpios, int Bytes)
 {
     // Above the longest transfer that a patch can ask for.
     private const int MostBytes = 1 << 19;
-    private const int LastGpio = 27;
 
     /// <summary>The outputs' names, in the order of <see cref="Gpios"/>.</summary>
     [JsonIgnore]
@@ -29,7 +28,7 @@ internal sealed record LaneNeeds(DriverKind Driver, int[] Gpios, int Bytes)
     public bool IsPossibleOn(Board board)
     {
         if (Bytes is < 1 or > MostBytes || Gpios.Length == 0 || Gpios.Distinct().Count() < Gpios.Length) return false;
-        if (Gpios.Any(gpio => gpio is < 0 or > LastGpio)) return false;
+        if (Gpios.Any(gpio => gpio is < 0 or > PioWaveform.LastGpio)) return false;
         return Driver switch
         {
             DriverKind.Spi => Gpios.Length == 1,

@@ -88,8 +88,7 @@ internal sealed class PinCheck(BootSetup boot, Diagnosis diagnosis)
 
     private void Release(PinClaim claim, Remedies remedies)
     {
-        remedies.Remove(claim.Settings);
-        if (claim.Overlay is { } overlay) remedies.Remove(overlay);
+        remedies.Remove(claim);
         if (claim.IsDefault) remedies.Append(boot.Config, "enable_uart=0");
         if (claim.IsSerialPort)
             remedies.RemoveArguments(boot.Arguments, boot.Arguments.Named("console").Where(IsOnHeader));

@@ -65,6 +65,12 @@ internal sealed class Remedies
 
     public void Remove(BootOverlay overlay) => _commentedOut.Add(overlay.Line);
 
+    public void Remove(PinClaim claim)
+    {
+        Remove(claim.Settings);
+        if (claim.Overlay is { } overlay) Remove(overlay);
+    }
+
     public void RemoveArguments(KernelArguments arguments, IEnumerable<string> words) =>
         _removedArguments.AddRange(words.Select(word => (arguments.Path, word)));
 
@@ -117,7 +123,7 @@ internal sealed class Remedies
 
     private string? WhatStays(BootLine line)
     {
-        string statement = line.Text[..Math.Min(line.Text.Length, BootConfig.LongestLine)].Split('#')[0].Trim();
+        string statement = BootConfig.StatementOf(line.Text);
         if (_commentedOut.Contains(line) || _dropped[line].Contains(statement)) return null;
         if (statement.Split('=', 2) is not [var name, var list]) return null;
         string[] parameters = list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);

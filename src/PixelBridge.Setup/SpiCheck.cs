@@ -52,11 +52,7 @@ internal sealed class SpiCheck(BootSetup boot, PinCheck pins, Diagnosis diagnosi
         {
             Remedies remedies = diagnosis.Problem(
                 $"SPI bus {bus.Number} has a chip select on GPIO {gpio}, which another bus needs.");
-            foreach (PinClaim claim in own)
-            {
-                remedies.Remove(claim.Settings);
-                if (claim.Overlay is { } overlay) remedies.Remove(overlay);
-            }
+            foreach (PinClaim claim in own) remedies.Remove(claim);
             remedies.Append(boot.Config, line);
         }
         else

@@ -79,6 +79,9 @@ public sealed partial class BootConfig
 
     internal static string[] Split(string text) => [.. text.Split('\n').Select(line => line.TrimEnd('\r'))];
 
+    /// <summary>What the firmware reads of a line.</summary>
+    internal static string StatementOf(string line) => line[..Math.Min(line.Length, LongestLine)].Split('#')[0].Trim();
+
     /// <summary>One character for each byte.</summary>
     /// <exception cref="IOException">The message says why not, and what to do.</exception>
     internal static string TextOf(SystemFiles system, string path)
@@ -135,7 +138,7 @@ public sealed partial class BootConfig
         const string ByteOrderMark = "\u00EF\u00BB\u00BF";
         bool marked = text.StartsWith(ByteOrderMark, StringComparison.Ordinal);
         if (marked) text = text[ByteOrderMark.Length..];
-        string statement = text[..Math.Min(text.Length, LongestLine)].Split('#')[0].Trim();
+        string statement = StatementOf(text);
         if (statement is ['[', .. var filter, ']']) _filters.Enter(filter);
         if (_filters.Applies == false || Statement().Match(statement) is not { Success: true } match) return;
 

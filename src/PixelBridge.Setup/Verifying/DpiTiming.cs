@@ -7,7 +7,7 @@ namespace PixelBridge.Setup.Verifying;
 /// <summary>Times the display port's refreshes, which gives its real pixel clock.</summary>
 internal static class DpiTiming
 {
-    // A clock this far out moves no pulse by more than 13 ns, of the 20 that each has to spare.
+    // A clock this far out moves no pulse by more than 13 ns, of the 15 or more that each has to spare.
     private const double Tolerance = 0.01;
 
     public static IEnumerable<VerifiedLine> Measure(
