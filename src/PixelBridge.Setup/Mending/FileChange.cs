@@ -8,10 +8,6 @@ namespace PixelBridge.Setup.Mending;
 /// <param name="After">Null for no file.</param>
 internal sealed record FileChange(string Path, string? Before, string? After)
 {
-    // On Linux an IOException carries the error number.
-    private const int NoSpace = 28;
-    private const int ReadOnly = 30;
-
     public FileChange Reversed => new(Path, After, Before);
 
     public static string? Read(SystemFiles system, string path) =>
@@ -33,11 +29,11 @@ internal sealed record FileChange(string Path, string? Before, string? After)
         }
     }
 
-    private static string Explain(Exception e, string folder) => e switch
+    private static string Explain(Exception e, string folder) => WriteFaults.Of(e) switch
     {
-        UnauthorizedAccessException => "permission is denied; run this with sudo",
-        { HResult: NoSpace } => $"the boot partition is full; delete what you do not need from {folder}",
-        { HResult: ReadOnly } => $"the boot partition is read-only; run 'sudo mount -o remount,rw {folder}'",
+        WriteFault.Denied => "permission is denied; run this with sudo",
+        WriteFault.Full => $"the boot partition is full; delete what you do not need from {folder}",
+        WriteFault.ReadOnly => $"the boot partition is read-only; run 'sudo mount -o remount,rw {folder}'",
         _ => $"{e.Message.TrimEnd('.')}; the card may be failing",
     };
 }
