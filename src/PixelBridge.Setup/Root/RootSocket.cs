@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 using System.Text.Json;
 using PixelBridge.Hardware;
@@ -44,8 +45,8 @@ internal static class RootSocket
     /// <summary>Answers one request at a time, for half a minute or as long as the helper is busy.</summary>
     public static async Task Serve(Socket listener, RootHelper helper, CancellationToken stopping)
     {
-        TimeSpan started = PendingAddress.Uptime;
-        bool IsYoung() => PendingAddress.Uptime < started + (helper.HasFailedToMend ? LifeAfterFailure : Life);
+        var age = Stopwatch.StartNew();
+        bool IsYoung() => age.Elapsed < (helper.HasFailedToMend ? LifeAfterFailure : Life);
         while (!stopping.IsCancellationRequested && (helper.IsBusy || IsYoung()))
         {
             helper.Advance();
