@@ -33,29 +33,14 @@ internal sealed class GdtfChannels(FixtureType type, FixtureCell cell, string ge
             ("Follower", FunctionOf(colour)), ("Type", "Multiply"))));
 
     // An effects fixture has a real dimmer.
-    private IEnumerable<Function> Dimmed => type.HasEffects ? [] : _sent.Select(bytes => bytes.Key).Where(IsColour);
+    private IEnumerable<Function> Dimmed =>
+        type.HasEffects ? [] : _sent.Select(bytes => bytes.Key).Where(GdtfEmitters.IsDie);
 
-    public static (string Name, string Pretty) AttributeOf(Function function) => function switch
-    {
-        Function.Red => ("ColorAdd_R", "R"),
-        Function.Green => ("ColorAdd_G", "G"),
-        Function.Blue => ("ColorAdd_B", "B"),
-        Function.White => ("ColorAdd_W", "White"),
-        Function.Cool => ("ColorAdd_CW", "CW"),
-        Function.Warm => ("ColorAdd_WW", "WW"),
-        Function.Amber => ("ColorAdd_RY", "Amber"),
-        Function.Temperature => ("CTC", "CTC"),
-        Function.Show => ("Function", "Function"),
-        _ => ("Dimmer", "Dim"),
-    };
-
-    public static bool IsColour(Function function) => GdtfEmitters.NameOf(function) is not null;
-
-    private string NameOf(Function function) => $"{geometry}_{AttributeOf(function).Name}";
+    private string NameOf(Function function) => $"{geometry}_{GdtfAttributes.NameOf(function)}";
 
     private string FunctionOf(Function function)
     {
-        string attribute = AttributeOf(function).Name;
+        string attribute = GdtfAttributes.NameOf(function);
         return $"{NameOf(function)}.{attribute}.{attribute}";
     }
 
@@ -63,12 +48,12 @@ internal sealed class GdtfChannels(FixtureType type, FixtureCell cell, string ge
     private bool StartsFull(Function function)
     {
         if (type.HasEffects) return cell.Number == 1 && function != Function.Temperature;
-        return function == Function.Master || IsColour(function);
+        return function == Function.Master || GdtfEmitters.IsDie(function);
     }
 
     private XElement Channel(Function function, string offsets)
     {
-        string attribute = AttributeOf(function).Name;
+        string attribute = GdtfAttributes.NameOf(function);
         bool isTemperature = function == Function.Temperature;
         bool isShow = function == Function.Show;
         var range = new XElement(
@@ -78,7 +63,7 @@ internal sealed class GdtfChannels(FixtureType type, FixtureCell cell, string ge
                 ("Default", StartsFull(function) ? "255/1" : "0/1"),
                 ("PhysicalFrom", isTemperature ? WarmestKelvin : 0),
                 ("PhysicalTo", isTemperature ? CoolestKelvin : 1)),
-            GdtfEmitters.NameOf(function) is { } emitter ? With(("Emitter", emitter)) : null);
+            GdtfEmitters.IsDie(function) ? With(("Emitter", $"{function}")) : null);
 
         // One dimmer on the way to each die follows the grand master. A fade would start each show on its way.
         bool followsMaster = function == Function.Dimmer && !type.HasEffects;

@@ -19,13 +19,13 @@ internal static class GdtfEmitters
         [Function.Amber] = WwaMix.Amber,
     };
 
-    /// <summary>Null for a channel that drives no one die.</summary>
-    public static string? NameOf(Function function) => Dies.ContainsKey(function) ? $"{function}" : null;
+    /// <summary>Whether the channel drives one die, whose emitter then has the function's name.</summary>
+    public static bool IsDie(Function function) => Dies.ContainsKey(function);
 
     /// <summary>Null for a fixture that has no channel for a die.</summary>
     public static XElement? Of(FixtureType type)
     {
-        Function[] dies = [.. type.Functions.Where(Dies.ContainsKey)];
+        Function[] dies = [.. type.Functions.Where(IsDie)];
         double total = dies.Sum(die => Dies[die].Brightness);
         return dies.Length == 0 ? null : new XElement("Emitters", dies.Select(die => Emitter(die, total)));
     }
@@ -35,6 +35,6 @@ internal static class GdtfEmitters
     {
         var (colour, brightness) = Dies[die];
         string xyY = FormattableString.Invariant($"{colour.X:0.000},{colour.Y:0.000},{100 * brightness / total:0.0}");
-        return new XElement("Emitter", With(("Name", NameOf(die)!), ("Color", xyY)));
+        return new XElement("Emitter", With(("Name", $"{die}"), ("Color", xyY)));
     }
 }

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using static PixelBridge.Patching.Export.FixtureFiles;
-using static PixelBridge.Patching.Export.GdtfChannels;
 
 namespace PixelBridge.Patching.Export;
 
@@ -34,7 +33,7 @@ internal static class GdtfWriter
                 ("Name", type.Name), ("ShortName", type.Name), ("LongName", $"{Exporter.Maker} {type.Name}"),
                 ("Manufacturer", Exporter.Maker), ("Description", "Part of an LED strip"),
                 ("FixtureTypeID", Uuid(type.Name))),
-            Definitions(type),
+            GdtfAttributes.DefinitionsOf(type),
             new XElement("Wheels"),
             new XElement("PhysicalDescriptions", GdtfEmitters.Of(type)),
             new XElement("Models", Model(Body, type.Width, type.Height), Model(Pixel, 0.5, 0.5)),
@@ -51,36 +50,6 @@ internal static class GdtfWriter
 
     private static string NameOf(FixtureCell cell, FixtureType type) =>
         $"{(type.HasEffects ? "Colour" : Pixel)} {cell.Number}";
-
-    private static XElement Definitions(FixtureType type)
-    {
-        static XElement Named(string element, string name) => new(element, With(("Name", name)));
-        static XElement Feature(string name) => Named("Feature", name);
-        static XElement Group(string name, params string[] features) =>
-            new("FeatureGroup", With(("Name", name), ("Pretty", name)), features.Select(Feature));
-        static XElement Define(Function function) => new(
-            "Attribute", With(("Name", AttributeOf(function).Name), ("Pretty", AttributeOf(function).Pretty)),
-            function switch
-            {
-                Function.Dimmer or Function.Master => With(("Feature", "Dimmer.Dimmer")),
-                Function.Show => With(("Feature", "Control.Control")),
-                Function.Temperature => With(("Feature", "Color.Color"), ("PhysicalUnit", "Temperature")),
-                _ => With(
-                    ("ActivationGroup", "ColorRGB"), ("Feature", "Color.RGB"), ("PhysicalUnit", "ColorComponent")),
-            });
-
-        IEnumerable<Function> functions = type.Functions;
-        if (type.HasEffects || functions.Any(IsColour)) functions = functions.Prepend(Function.Dimmer);
-        List<XElement> groups = [Group("Dimmer", "Dimmer"), Group("Color", "Color", "RGB")];
-        if (type.HasEffects) groups.Add(Group("Beam", "Beam"));
-        if (type == FixtureType.Show) groups.Add(Group("Control", "Control"));
-        IEnumerable<XElement> controls = type.HasEffects ? GdtfControls.Attributes : [];
-        return new XElement(
-            "AttributeDefinitions",
-            new XElement("ActivationGroups", Named("ActivationGroup", "ColorRGB")),
-            new XElement("FeatureGroups", groups),
-            new XElement("Attributes", functions.Distinct().Select(Define), controls));
-    }
 
     private static XElement Model(string name, double columns, double rows) => new(
         "Model",
