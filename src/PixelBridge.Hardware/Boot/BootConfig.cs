@@ -9,7 +9,7 @@ namespace PixelBridge.Hardware.Boot;
 public sealed partial class BootConfig
 {
     // The firmware ignores the rest of a longer line.
-    internal const int LongestLine = 98;
+    private const int LongestLine = 98;
     private const int MostFiles = 32;
     private const int LargestFile = 1 << 20;
 
