@@ -9,6 +9,10 @@ internal static class GdtfWriter
     private const string Body = "Body";
     private const string Pixel = "Pixel";
 
+    // In cells. Pixels stand out of both faces: beams shine down, but a picture is the right way round from above.
+    private const double BodyHeight = 0.25;
+    private const double PixelSize = 0.5;
+
     public static string FileNameOf(FixtureType type) => $"{Exporter.Maker}@{type.Name}.gdtf";
 
     public static ExportedFile Write(FixtureType type)
@@ -36,13 +40,15 @@ internal static class GdtfWriter
             GdtfAttributes.DefinitionsOf(type),
             new XElement("Wheels"),
             new XElement("PhysicalDescriptions", GdtfEmitters.Of(type)),
-            new XElement("Models", Model(Body, type.Width, type.Height), Model(Pixel, 0.5, 0.5)),
+            new XElement(
+                "Models",
+                Model(Body, type.Width, type.Height, BodyHeight), Model(Pixel, PixelSize, PixelSize, PixelSize)),
             new XElement(
                 "Geometries",
                 new XElement(
-                    "Geometry", With(("Name", Body), ("Model", Body), ("Position", Position(0, 0, 0))),
+                    "Geometry", With(("Name", Body), ("Model", Body), ("Position", Position(0, 0))),
                     cells.Select(cell => Place(cell, type, IsWhole(cell)))),
-                model is null ? null : Beam(Pixel, Position(0, 0, 0))),
+                model is null ? null : Beam(Pixel, Position(0, 0))),
             new XElement("DMXModes", mode));
         byte[] description = Xml(new XElement("GDTF", With(("DataVersion", "1.2")), fixture));
         return new ExportedFile(FileNameOf(type), Zip([new("description.xml", description)]));
@@ -51,15 +57,15 @@ internal static class GdtfWriter
     private static string NameOf(FixtureCell cell, FixtureType type) =>
         $"{(type.HasEffects ? "Colour" : Pixel)} {cell.Number}";
 
-    private static XElement Model(string name, double columns, double rows) => new(
+    private static XElement Model(string name, double length, double width, double height) => new(
         "Model",
         With(
-            ("Name", name), ("Length", Metres(columns)), ("Width", Metres(rows)), ("Height", Metres(0.25)),
+            ("Name", name), ("Length", Metres(length)), ("Width", Metres(width)), ("Height", Metres(height)),
             ("PrimitiveType", "Cube")));
 
     private static XElement Place(FixtureCell cell, FixtureType type, bool isWhole)
     {
-        string position = Position(cell.Column - (type.Width - 1) / 2.0, (type.Height - 1) / 2.0 - cell.Row, -0.25);
+        string position = Position(cell.Column - (type.Width - 1) / 2.0, (type.Height - 1) / 2.0 - cell.Row);
         string name = NameOf(cell, type);
         if (!isWhole) return Beam(name, position);
         return new XElement(
@@ -72,11 +78,11 @@ internal static class GdtfWriter
         "Beam",
         With(
             ("Name", name), ("Model", Pixel), ("Position", position), ("LampType", "LED"), ("BeamType", "Glow"),
-            ("BeamAngle", 120), ("FieldAngle", 120), ("BeamRadius", Metres(0.25)),
+            ("BeamAngle", 120), ("FieldAngle", 120), ("BeamRadius", Metres(PixelSize / 2)),
             ("PowerConsumption", 0.25), ("LuminousFlux", 5)));
 
     private static string Metres(double cells) => FormattableString.Invariant($"{cells * FixtureType.Pitch:0.0000}");
 
-    private static string Position(double x, double y, double z) =>
-        $"{{1,0,0,{Metres(x)}}}{{0,1,0,{Metres(y)}}}{{0,0,1,{Metres(z)}}}{{0,0,0,1}}";
+    private static string Position(double x, double y) =>
+        $"{{1,0,0,{Metres(x)}}}{{0,1,0,{Metres(y)}}}{{0,0,1,0}}{{0,0,0,1}}";
 }
