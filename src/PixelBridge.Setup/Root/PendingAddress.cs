@@ -5,13 +5,10 @@ using PixelBridge.Setup.Networking;
 namespace PixelBridge.Setup.Root;
 
 /// <summary>An address that awaits confirmation. Root keeps it in a file, for a daemon that has restarted.</summary>
-/// <param name="Deadline">On <see cref="Uptime"/>.</param>
+/// <param name="Deadline">On <see cref="SystemFiles.Uptime"/>, which the network does not set.</param>
 internal sealed record PendingAddress(AddressChoice Choice, TimeSpan Deadline)
 {
     public const string Path = $"{Services.RunFolder}/pending.json";
-
-    /// <summary>The same in every process, and unmoved when the network sets the clock.</summary>
-    public static TimeSpan Uptime => TimeSpan.FromMilliseconds(Environment.TickCount64);
 
     public static PendingAddress? Read(SystemFiles system)
     {

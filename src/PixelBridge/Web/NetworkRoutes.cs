@@ -79,9 +79,9 @@ internal sealed class NetworkRoutes(NodeOptions options, NextBoot nextBoot, Root
             Addresses: [.. link.Subnets.Select(each => $"{each.Address}/{each.Prefix}")]);
     }
 
-    private static PendingReport Describe(PendingAddress pending)
+    private PendingReport Describe(PendingAddress pending)
     {
-        double seconds = (pending.Deadline - PendingAddress.Uptime).TotalSeconds;
+        double seconds = (pending.Deadline - options.System.Uptime)?.TotalSeconds ?? 0;
         return new PendingReport(pending.Choice.Interface, pending.Choice.Address, (int)Math.Max(seconds, 0));
     }
 
