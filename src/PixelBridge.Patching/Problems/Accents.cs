@@ -8,6 +8,7 @@ namespace PixelBridge.Patching.Problems;
 /// </summary>
 internal static class Accents
 {
+    private const int LongestName = 1000;
     private const int FirstSyllable = 0xAC00;
     private const int Syllables = 11_172;
     private const int Vowels = 21;
@@ -53,7 +54,7 @@ internal static class Accents
     /// <summary>With each letter taken apart, as in Unicode's form D. Names that look alike then compare so.</summary>
     public static string Apart(string text)
     {
-        if (Ascii.IsValid(text)) return text;
+        if (text.Length > LongestName || Ascii.IsValid(text)) return text;
         var apart = new StringBuilder();
         foreach (char letter in text) Append(apart, letter);
         return apart.ToString();

@@ -77,10 +77,20 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
 
     private Scalar? Cell(SheetRow row, string key)
     {
-        string text = headings.TextOf(row, key);
-        if (key == "supply" && !_supplySpellings.TryAdd(Accents.Apart(text), text))
-            text = _supplySpellings[Accents.Apart(text)];
+        string text = key == "supply" ? SupplyOf(row) : headings.TextOf(row, key);
         return text.Length > 0 ? new Scalar(headings.PlaceOf(row, headings[key]), text) : null;
+    }
+
+    // As it was first encoded. On another node or with other amps, it has always been another supply.
+    private string SupplyOf(SheetRow row)
+    {
+        string name = row[headings["supply"]];
+        string key = Accents.Apart($"{row[headings["node"]]}\n{name}");
+        if (_supplySpellings.TryAdd(key, name)) return name;
+        string first = _supplySpellings[key];
+        bool hasOtherAmps = Cell(row, Headings.SupplyAmps) is { } amps &&
+            _supplies.TryGetValue(first, out var supply) && !AreSame(supply.Amps, amps);
+        return hasOtherAmps ? name : first;
     }
 
     // A row belongs to the output that it names. Without a name it goes on with the one above, unless its pin or node

@@ -1,5 +1,6 @@
 using PixelBridge.Patching.Import;
 using PixelBridge.Patching.Plans;
+using PixelBridge.Patching.Problems;
 using static PixelBridge.Tests.Patching.Paperwork;
 using static PixelBridge.Tests.Patching.Patches;
 
@@ -29,6 +30,7 @@ public class PaperworkTests
     [InlineData("Channel,DMX,Pixels\n301,2/7,3", "2/7-2/15")]
     [InlineData("Universe,Channel,Pixels\n2,7,3", "2/7-2/15")]
     [InlineData("Label\tUniverse\tAddress\tPixels\r\na, b\t5\t1\t2\r\n", "a, b 5/1-5/6")]
+    [InlineData("Universe,Start,End\n2.0,1.0,30.0", "2/1-2/30")]
     [InlineData("Universe,Start,End\n1,11,70", "1/11-1/70")]
     [InlineData("Universe,Address,Footprint\n1,1,600", "1/1-2/90")]
     [InlineData("Universe,Address,Channels\n1,1,8", "1/1-1/8")]
@@ -163,9 +165,34 @@ public class PaperworkTests
     [InlineData("Port,Address,Pixels\n1,1/1,5\n2,,\n3,2/1,5", "3:2: warning", "left out")]
     [InlineData("Port,Address,Pixels\n1,1/1,5\n,2/1,\n,3/1,5", "3:1: error", "no 'pixels'")]
     [InlineData("Type,Address,Footprint,Pixels\nTape,1/1,15,5\nSpot,2/1,24,", "3:2: warning", "'Spot' does not")]
+    [InlineData("Address;Mode;Footprint\n1/1;RGB;6\n2/1;RGB;1.200", "3:1: warning", "'1.200' gives no number")]
+    [InlineData("Controller,Address,Pixels\n,1/1,5\na,2/1,5\nb,3/1,5", "2:1: error", "no controller")]
     [InlineData("Name,Address\na,1/1", "1:1: error", "no column 'pixels'")]
     [InlineData("Address,Footprint\n1/1,12\n2/1,14", "3:1: warning", "14 slots cannot be pixels")]
     public void WhatIsInDoubtIsNamed(string text, string start, string part) => Import(text).Mentions(start, part);
+
+    [Fact]
+    public void AnyMixOfCellsGivesAPatchThatLoadsOrAnError()
+    {
+        string[] headings =
+            "Chan,Universe,Pixels,Footprint,End,End universe,Mode,Type,Controller,Port,GPIO,Chip,Group".Split(',');
+        string[] cells = ",,,,0,1,1,2,4,12,-3,513,999999999999,1/1,2/510,1.1,1-9,3<9,RGB,RGBW 2 px,sk6812".Split(',');
+        var random = new Random(16);
+        int patches = 0;
+        for (int round = 0; round < 1000; round++)
+        {
+            string[] header = ["Address", .. random.GetItems(headings, 3).Distinct()];
+            IEnumerable<string[]> rows = Enumerable.Range(0, 2).Select(_ => random.GetItems(cells, header.Length));
+
+            ImportResult result = Import(string.Join('\n', rows.Prepend(header).Select(row => string.Join(',', row))));
+
+            Assert.Equal(result.Problems.Any(problem => problem.Severity == Severity.Error), result.Yaml is null);
+            if (result.Yaml is null) continue;
+            Assert.NotEmpty(result.Plan().Outputs);
+            patches++;
+        }
+        Assert.InRange(patches, 10, 990);
+    }
 
     [Fact]
     public void APiHasOnlySoManyPins()

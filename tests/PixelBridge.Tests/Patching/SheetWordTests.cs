@@ -45,11 +45,16 @@ public class SheetWordTests
     public void OnTwoPinsTheyStayTwoOutputs() =>
         Assert.Equal(2, Sheet($"{Header}\nCafé,4,sk6812,1/1,1\nCafe\u0301,5,sk6812,2/1,1").Clean().Outputs.Count);
 
-    [Fact]
-    public void TheyAreOneSupply()
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("5", true)]
+    [InlineData("8", false)]
+    public void TheyAreOneSupplyUnlessTheirAmpsDiffer(string amps, bool areOne)
     {
-        Plan plan = Sheet($"{Header},Supply,Supply amps\na,4,sk6812,1/1,1,Süd,5\nb,5,sk6812,2/1,1,Su\u0308d,").Clean();
+        string rows = $"a,4,sk6812,1/1,1,Süd,5\nb,5,sk6812,2/1,1,Su\u0308d,{amps}";
 
-        Assert.Equal(plan.Outputs[0].Supply, plan.Outputs[1].Supply);
+        Plan plan = Sheet($"{Header},Supply,Supply amps\n{rows}").Clean();
+
+        Assert.Equal(areOne, plan.Outputs[0].Supply == plan.Outputs[1].Supply);
     }
 }

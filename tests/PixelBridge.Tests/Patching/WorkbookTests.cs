@@ -52,13 +52,14 @@ public class WorkbookTests
     [Fact]
     public void AMergedCellIsForEachOfItsRows()
     {
-        string data = Data("Port,Universe,Address,Pixels,Direction", "1,4,1,2,reverse", ",,101,2", ",,,2");
-        string merged = "<mergeCells><mergeCell ref='B2:B4'/><mergeCell ref='E2:E3'/></mergeCells>";
+        string data = Data("Port,Universe,Address,Pixels,Direction,Mode", "1,4,1,2,reverse,GRB", ",,101,2", ",,,2");
+        string merged = "<mergeCell ref='B2:B4'/><mergeCell ref='E2:E3'/><mergeCell ref='F2:F4'/>";
 
-        Plan plan = Import(Of(("Patch", "visible", data + merged))).Plan();
+        Plan plan = Import(Of(("Patch", "visible", $"{data}<mergeCells>{merged}</mergeCells>"))).Plan();
 
         Assert.Equal("1: 4/1-4/6, 4/101-4/106, 4/107-4/112", plan.Addresses());
         Assert.Equal([true, true, false], plan.Outputs[0].Segments.Select(segment => segment.Layout.Reverse));
+        Assert.All(plan.Outputs[0].Segments, segment => Assert.Equal("grb", segment.Layout.Channels));
     }
 
     [Theory]

@@ -33,8 +33,7 @@ internal sealed partial class PaperAddresses(PaperColumns columns)
 
     // In universe 1, 1-180 may be slot 180 or the slots up to it. It stays as it is, and is refused.
     private static bool IsUnclear(PaperRow row, Match pair) =>
-        row.Has(Headings.Universe) && pair.Value.Contains('-') && pair.Value.StartsWith("1-", StringComparison.Ordinal)
-        && !pair.Groups[2].Value.StartsWith('0');
+        row.Has(Headings.Universe) && pair.Value is ['1', '-', not '0', ..];
 
     private static void SplitRange(PaperRow row, bool isOfSlots)
     {
@@ -72,7 +71,8 @@ internal sealed partial class PaperAddresses(PaperColumns columns)
             row[PaperHeadings.End] = $"{end - (universe - 1) * Slots}";
     }
 
-    [GeneratedRegex("^([0-9]{1,5})[.-]([0-9]{1,3})$")]
+    // 12.0 is a whole number.
+    [GeneratedRegex("^([0-9]{1,5})[.-](?!0+$)([0-9]{1,3})$")]
     private static partial Regex Pair();
 
     // 1/1<180 from an Eos, 1/1 - 1/180 and 1 to 180. A lone hyphen after a bare number parts universe and slot.

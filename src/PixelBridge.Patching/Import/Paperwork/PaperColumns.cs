@@ -61,7 +61,7 @@ internal sealed class PaperColumns
     /// <summary>Folded.</summary>
     public string HeadingOf(string key) => PaperHeadings.Fold(Header[Headings[key]]);
 
-    private static string Listed(IEnumerable<string> items)
+    public static string Listed(IEnumerable<string> items)
     {
         string[] all = [.. items];
         string more = all.Length > MostListed ? $" and {all.Length - MostListed} more" : "";

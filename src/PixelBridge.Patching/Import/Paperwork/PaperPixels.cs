@@ -122,10 +122,14 @@ internal sealed class PaperPixels(SheetText sheet, PaperColumns columns)
         if (someArePixels && !columns.IsWired && words.Type.Length > 0 && !words.SuggestsPixels)
             return $"{Quote(words.Type)} does not read as pixels";
 
-        // To a desk, a plain RGB fixture is one pixel.
         int slotsPerCell = SlotsPerCell(row);
+        int? given = SlotsOf(row, slotsPerCell);
+        string? extent = ((string[])[PaperHeadings.Footprint, PaperHeadings.End]).FirstOrDefault(row.Has);
+        if (given is null && extent is not null) return $"{Quote(row[extent])} gives no number of slots";
+
+        // To a desk, a plain RGB fixture is one pixel.
         int? cells = words.Cells ?? ((words.ModeChannels ?? words.TypeChannels) is null ? null : 1);
-        if ((SlotsOf(row, slotsPerCell) ?? cells * slotsPerCell) is not { } slots) return "nothing gives its length";
+        if ((given ?? cells * slotsPerCell) is not { } slots) return "nothing gives its length";
         if (slots % slotsPerCell != 0) return $"{Phrases.Count(slots, "slot")} cannot be pixels of {slotsPerCell} each";
         row["pixels"] = $"{slots / slotsPerCell * (long)GroupOf(row)}";
         return null;

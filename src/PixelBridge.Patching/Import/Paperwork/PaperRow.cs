@@ -12,29 +12,33 @@ internal sealed class PaperRow(SheetRow row, PaperColumns columns, ProblemList p
     public int Number => row.Number;
 
     /// <summary>What its mode and its type say.</summary>
-    public FixtureWords Words { get; } = new(
-        Mode: row[columns.Headings[PaperHeadings.Mode]],
-        Type: string.Join(" | ", columns.Types.Select(column => row[column]).Where(cell => cell.Length > 0)));
+    public FixtureWords Words => new(
+        Mode: this[PaperHeadings.Mode],
+        Type: string.Join(" | ", columns.Types.Select(column => this[column]).Where(cell => cell.Length > 0)));
+
+    public string this[int column]
+    {
+        get => _cells.ElementAtOrDefault(column) ?? "";
+        set
+        {
+            while (_cells.Count <= column) _cells.Add("");
+            _cells[column] = value;
+        }
+    }
 
     /// <summary>Setting a key that has no column adds one.</summary>
     public string this[string key]
     {
-        get => _cells.ElementAtOrDefault(_headings[key]) ?? "";
+        get => this[_headings[key]];
         set
         {
             if (value == this[key]) return;
             if (!_headings.Has(key)) _headings.Add(key);
-            Set(_headings[key], value);
+            this[_headings[key]] = value;
         }
     }
 
     public bool Has(string key) => this[key].Length > 0;
-
-    public void Set(int column, string text)
-    {
-        while (_cells.Count <= column) _cells.Add("");
-        _cells[column] = text;
-    }
 
     public void Warn(string key, string found, string remedy) => problems.Warning(PlaceOf(key), found, remedy);
 

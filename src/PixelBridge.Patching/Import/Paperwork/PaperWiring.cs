@@ -33,8 +33,9 @@ internal static class PaperWiring
         {
             node = spellings.GetValueOrDefault(Accents.Apart(row[PaperHeadings.Controller]), node);
             row["node"] = node;
+            if (node == "") row.Refuse(PaperHeadings.Controller, "the row has no controller", "name the one it is on");
         }
-        string found = $"each of the {spellings.Count} controllers is a node";
+        string found = $"each controller is a node: {PaperColumns.Listed(spellings.Values.Select(Quote))}";
         named[0].Warn(PaperHeadings.Controller, found, "make each 'node' the host name of its Pi");
     }
 

@@ -34,7 +34,7 @@ internal static class PaperworkImport
         Headings headings = columns.Headings;
         List<PaperRow> rows =
             [.. new SegmentRows(sheet, headings, problems).Read().Select(row => new PaperRow(row, columns, problems))];
-        worksheet.Complete(rows, headings);
+        worksheet.Complete(rows, columns);
         new PaperAddresses(columns).Tidy(rows);
         PaperWiring.TakeControllers(rows);
         PaperWiring.TakeDirections(rows);

@@ -16,23 +16,23 @@ internal sealed record Worksheet(string Name, string Text)
     public IReadOnlyList<CellRange> Merged { get; init; } = [];
 
     /// <summary>Gives a merged cell to each of its rows, and points out the rows that a user does not see.</summary>
-    public void Complete(List<PaperRow> rows, Headings headings)
+    public void Complete(List<PaperRow> rows, PaperColumns paper)
     {
+        Headings headings = paper.Headings;
         Dictionary<int, PaperRow> byIndex = rows.ToDictionary(row => row.Number - 1);
-        HashSet<int> columns = [.. headings.Used.Except(Totals.Select(key => headings[key]))];
+        HashSet<int> columns = [.. headings.Used.Concat(paper.Types).Except(Totals.Select(key => headings[key]))];
         Dictionary<int, int> mergedDownTo = [];
         foreach (CellRange range in Merged.Where(range => columns.Contains(range.FromColumn)).OrderBy(it => it.FromRow))
         {
             bool overlaps = range.FromRow <= mergedDownTo.GetValueOrDefault(range.FromColumn, -1);
             if (overlaps || !byIndex.TryGetValue(range.FromRow, out PaperRow? first)) continue;
             mergedDownTo[range.FromColumn] = range.ToRow;
-            string text = first.ToSheetRow()[range.FromColumn];
             int last = Math.Min(range.ToRow, rows[^1].Number - 1);
             for (int index = range.FromRow + 1; index <= last; index++)
             {
                 if (!byIndex.TryGetValue(index, out PaperRow? row)) continue;
                 bool followsOn = range.FromColumn == headings[Headings.Universe] && !row.Has("address");
-                if (!followsOn) row.Set(range.FromColumn, text);
+                if (!followsOn) row[range.FromColumn] = first[range.FromColumn];
             }
         }
 
