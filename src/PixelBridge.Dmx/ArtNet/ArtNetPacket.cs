@@ -53,6 +53,13 @@ public ref struct ArtNetPacket
 
     internal static ReadOnlySpan<byte> Id => "Art-Net\0"u8;
 
+    internal static void WriteHeader(Opcode opcode, Span<byte> packet)
+    {
+        Id.CopyTo(packet);
+        WriteUInt16LittleEndian(packet[8..], (ushort)opcode);
+        WriteUInt16BigEndian(packet[10..], Version);
+    }
+
     internal static DropReason Read(ReadOnlySpan<byte> bytes, out ArtNetPacket packet)
     {
         packet = default;

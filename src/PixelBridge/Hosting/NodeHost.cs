@@ -8,6 +8,7 @@ using PixelBridge.Discovery;
 using PixelBridge.Loop;
 using PixelBridge.Network;
 using PixelBridge.Reloading;
+using PixelBridge.Remote;
 using PixelBridge.Shows;
 using PixelBridge.SideJobs;
 using PixelBridge.Status;
@@ -36,6 +37,7 @@ internal static class NodeHost
         services.AddSingleton<Trends>();
         services.AddSingleton<StatusReader>();
         AddDiscovery(services);
+        AddRemote(services);
         AddWeb(services);
 
         // They start in this order and stop in the reverse, so the show is there for as long as any side job.
@@ -47,6 +49,8 @@ internal static class NodeHost
         services.AddHostedService(provider => provider.GetRequiredService<ArtPollResponder>());
         services.AddHostedService<DdpResponder>();
         services.AddHostedService<SearchResponder>();
+        services.AddHostedService<DeskSaver>();
+        services.AddHostedService<RemoteResponder>();
         services.AddHostedService<ShowLogger>();
         services.AddHostedService<TrendRecorder>();
         services.AddHostedService<BootLineKeeper>();
@@ -91,6 +95,13 @@ internal static class NodeHost
         services.AddSingleton<Identifier>();
         services.AddSingleton<PollReplies>();
         services.AddSingleton<ArtPollResponder>();
+    }
+
+    private static void AddRemote(IServiceCollection services)
+    {
+        services.AddSingleton<DeskLog>();
+        services.AddSingleton<DeskPatch>();
+        services.AddSingleton<RdmNode>();
     }
 
     private static void AddWeb(IServiceCollection services)

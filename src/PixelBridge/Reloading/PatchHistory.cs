@@ -4,7 +4,7 @@ using PixelBridge.Patching;
 namespace PixelBridge.Reloading;
 
 /// <summary>How a patch came to run.</summary>
-internal enum PatchOrigin { Start, File, Text, Form, History, Backup }
+internal enum PatchOrigin { Start, File, Text, Form, History, Backup, Remote }
 
 /// <summary>The names are those of its JSON.</summary>
 /// <param name="Time">By the node's clock, which is wrong on a Pi that has never had the internet.</param>
@@ -17,8 +17,15 @@ internal sealed class PatchHistory(NodeOptions options)
 
     private const string Format = "PixelBridge history, format 1";
 
+    // So that consoles, however slowly they go, cannot push out the patches that people saved.
+    private const int MostRemoteInARow = 10;
+
+    // A console's changes with less than this between them are one entry.
+    private static readonly TimeSpan EndOfRun = TimeSpan.FromMinutes(1);
+
     private readonly Lock _gate = new();
     private HistoryEntry[]? _entries;
+    private TimeSpan? _runEndsAt;
 
     /// <summary>The newest first. Those of another patch file are left out, since they may be another show.</summary>
     public HistoryEntry[] Entries
@@ -36,14 +43,21 @@ internal sealed class PatchHistory(NodeOptions options)
     public void Add(PatchFiles files, PatchOrigin origin, string summary)
     {
         int[] ids = StoredIds();
-        if (ids.Length > 0 && FilesOf(ids[0])?.IsSameAs(files) == true) return;
+        bool IsEntry(int at) => at < ids.Length && FilesOf(ids[at])?.IsSameAs(files) == true;
+        if (IsEntry(0)) return;
+
+        bool replaces = origin == PatchOrigin.Remote && GoesOnWithRun(ids);
+        bool isTakenBack = replaces && IsEntry(1);
+        _runEndsAt = origin == PatchOrigin.Remote && !isTakenBack ? Clock.Now + EndOfRun : null;
 
         string time = DateTime.UtcNow.ToString("u", CultureInfo.InvariantCulture);
         string about = string.Join('\n', Format, time, Phrases.Key(origin), summary, FullPatchPath);
         try
         {
-            new PatchArchive(about + "\n", files).Write(PathOf(ids.FirstOrDefault() + 1));
-            foreach (int old in ids.Skip(MostEntries - 1)) File.Delete(PathOf(old));
+            string path = PathOf(replaces ? ids[0] : ids.FirstOrDefault() + 1);
+            if (isTakenBack) File.Delete(path);
+            else new PatchArchive(about + "\n", files).Write(path);
+            foreach (int old in ids.Skip(replaces ? MostEntries : MostEntries - 1)) File.Delete(PathOf(old));
         }
         finally
         {
@@ -54,6 +68,13 @@ internal sealed class PatchHistory(NodeOptions options)
     private string FullPatchPath => Path.GetFullPath(options.PatchPath);
 
     private string PathOf(int id) => Path.Combine(options.State.HistoryPath, $"{id}.zip");
+
+    private bool GoesOnWithRun(int[] ids)
+    {
+        bool IsRemote(int id) => Read(id)?.Entry.How == Phrases.Key(PatchOrigin.Remote);
+        int enough = Clock.Now < _runEndsAt ? 1 : MostRemoteInARow;
+        return ids.Take(enough).TakeWhile(IsRemote).Count() == enough;
+    }
 
     // The numbers give the order, since a Pi's clock can go back.
     private int[] StoredIds()

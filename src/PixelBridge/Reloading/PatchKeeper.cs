@@ -22,13 +22,16 @@ internal sealed class PatchKeeper(
     private volatile PatchState _state = PatchState.AtStart;
     private PatchFiles _tried;
     private PatchFiles _seen;
-    private PatchFiles _running;
+    private volatile KeptPatch? _kept;
     private bool _closed;
 
     // The file's plan, while the last good patch stands in because a device was missing at the start.
     private Plan? _awaitsDevice;
 
     public PatchState State => _state;
+
+    /// <summary>Null until one has run.</summary>
+    public KeptPatch? Kept => _kept;
 
     /// <summary>A signal for whenever a changed patch has been applied. Call it before the start.</summary>
     public Signal Subscribe()
@@ -87,12 +90,12 @@ internal sealed class PatchKeeper(
             Plan saved = applier.Current.Plan;
             try
             {
-                if (!Write(sound, version, () => applier.Apply(sound.Plan!, CancellationToken.None))) return false;
+                if (!Write(sound, version, () => applier.Ensure(sound.Plan!))) return false;
                 saved = sound.Plan!;
             }
             finally
             {
-                if (applier.Current.Plan != saved) applier.Apply(saved, CancellationToken.None);
+                applier.Ensure(saved);
             }
             Reloaded(sound, origin);
             return true;
@@ -119,7 +122,7 @@ internal sealed class PatchKeeper(
     {
         lock (_gate)
         {
-            if (!_closed) change(_running);
+            if (!_closed) change(_kept is { } kept ? PatchFiles.Of(kept.Result) : default);
         }
     }
 
@@ -155,17 +158,17 @@ internal sealed class PatchKeeper(
 
     private void RunLastGood(CancellationToken stopping)
     {
-        PatchFiles? files = options.State.LoadLastGood(options.PatchPath);
-        Plan plan = files?.Load(options.Target).Plan ?? throw new SetupException(
+        PatchResult? result = options.State.LoadLastGood(options.PatchPath)?.Load(options.Target);
+        Plan plan = result?.Plan ?? throw new SetupException(
             $"{options.PatchPath} cannot be used, and there is no last good patch to fall back on; " +
             "mend it and start again.");
         Apply(plan, stopping);
         log.Error(
             $"RUNNING THE LAST GOOD PATCH, because {options.PatchPath} cannot be used; " +
             "mend it, and it is taken without a restart.");
-        _running = files.Value;
+        _kept = new KeptPatch(result, PatchOrigin.Start);
         _state = State with { Condition = PatchCondition.LastGood };
-        records.AddToHistory(_running, PatchOrigin.Start, applier.Current.Summary);
+        records.AddToHistory(PatchFiles.Of(result), PatchOrigin.Start, applier.Current.Summary);
         Announce();
     }
 
@@ -274,7 +277,7 @@ internal sealed class PatchKeeper(
 
     private void Keep(PatchResult result, PatchOrigin origin)
     {
-        _running = PatchFiles.Of(result);
+        _kept = new KeptPatch(result with { Problems = [] }, origin);
         records.Keep(result, origin, applier.Current.Summary);
     }
 

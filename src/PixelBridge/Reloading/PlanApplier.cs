@@ -67,6 +67,13 @@ internal sealed class PlanApplier(
         listener.Follow(next.Table);
     }
 
+    /// <summary>Applies the plan, unless it is the one that runs.</summary>
+    /// <inheritdoc cref="Apply"/>
+    public void Ensure(Plan plan)
+    {
+        if (Current.Plan != plan) Apply(plan, CancellationToken.None);
+    }
+
     /// <summary>Finds what it can without touching the show. Any thread may call it.</summary>
     /// <exception cref="SetupException">Applying the plan would fail.</exception>
     public void Check(Plan plan)
@@ -110,6 +117,13 @@ internal sealed class PlanApplier(
             "Change the host name or a 'node' key, or start with --node.");
     }
 
+    /// <summary>What consoles and the page call the node.</summary>
+    public string NameOf(Plan plan, NodePlan node)
+    {
+        if (plan.Name is null) return options.Host;
+        return node.Name is null ? plan.Name : $"{plan.Name} {node.Name}";
+    }
+
     /// <summary>Stops the show, leaving each strip as its <c>on_stop</c> says.</summary>
     public void Dispose()
     {
@@ -133,12 +147,6 @@ internal sealed class PlanApplier(
         GC.Collect();
         GC.Collect();
         GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
-    }
-
-    private string NameOf(Plan plan, NodePlan node)
-    {
-        if (plan.Name is null) return options.Host;
-        return node.Name is null ? plan.Name : $"{plan.Name} {node.Name}";
     }
 
     /// <summary>

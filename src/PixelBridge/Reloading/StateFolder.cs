@@ -27,6 +27,8 @@ internal sealed class StateFolder(string root)
 
     public string ShowsPath => Path.Combine(root, "shows");
 
+    public string DevicesPath => Path.Combine(root, "rdm-devices");
+
     /// <summary>Only the card image leaves this mark, which lets a visitor choose the key.</summary>
     public bool IsUnclaimed => File.Exists(UnclaimedPath);
 

@@ -1,0 +1,170 @@
+using Microsoft.Extensions.Logging;
+using PixelBridge.Dmx;
+using PixelBridge.Patching;
+using PixelBridge.Reloading;
+using PixelBridge.SideJobs;
+
+namespace PixelBridge.Remote;
+
+/// <summary>Runs a console's changes at once, and writes them at the next pause, and before a stop.</summary>
+internal sealed class DeskSaver(
+    NodeOptions options,
+    DeskPatch desk,
+    PatchKeeper keeper,
+    PlanApplier applier,
+    PatchStore store,
+    PatchRecords records,
+    DeskLog deskLog,
+    ILogger log)
+    : SideJob("remote saver", log)
+{
+    private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(1);
+
+    private readonly SaveSchedule _schedule = new();
+    private readonly Allowance _garbage = new(atOnce: 8e6, perSecond: 4e6);
+    private long _changesSeen;
+    private TimeSpan _retryAt;
+    private DeviceList? _written;
+    private string? _writeFailure;
+
+    protected override void Run(CancellationToken stopping)
+    {
+        try
+        {
+            while (true)
+            {
+                TimeSpan next = Times.Never;
+                keeper.WithRunningPatch(_ => next = Work(stopping));
+                desk.Changed.Wait(next, stopping);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            keeper.WithRunningPatch(_ => Finish(stopping));
+        }
+    }
+
+    /// <summary>Returns when there is more to do. No reload can come meanwhile.</summary>
+    private TimeSpan Work(CancellationToken stopping)
+    {
+        long changes = desk.Changes;
+        if (changes != _changesSeen) _schedule.NoteChange(Clock.Now);
+        _changesSeen = changes;
+
+        Rebase();
+        if (Clock.Now >= RunAt) Attempt(() => _garbage.SpendGarbageOf(() => RunUnsaved(stopping)));
+        if (Clock.Now >= SaveAt) Save();
+        if (_schedule.DueAt == Times.Never) WriteDevices();
+        return Times.Earlier(RunAt, SaveAt);
+    }
+
+    private TimeSpan RunAt => desk.Unsaved is { } unsaved && unsaved.Result.Plan != applier.Current.Plan
+        ? Times.Later(_garbage.FreeAt, _retryAt)
+        : Times.Never;
+
+    private TimeSpan SaveAt => Times.Later(_schedule.DueAt, _retryAt);
+
+    // One that was made in an older patch waits to be carried over, or it would take back the other edit.
+    private UnsavedPatch? UpToDate => desk.Unsaved is { } unsaved && unsaved.Basis == keeper.Kept ? unsaved : null;
+
+    private void RunUnsaved(CancellationToken stopping)
+    {
+        if (UpToDate is { } unsaved) applier.Apply(unsaved.Result.Plan!, stopping);
+    }
+
+    private void Save()
+    {
+        deskLog.Flush();
+        if (UpToDate is { } unsaved && !Attempt(() => TrySave(unsaved))) return;
+        _schedule.NoteSaved(Clock.Now);
+        WriteDevices();
+    }
+
+    // The files may have been edited by hand, and not yet reloaded or mended.
+    private void TrySave(UnsavedPatch unsaved)
+    {
+        string version = PatchFiles.Of(unsaved.Basis.Result).Version;
+        if (keeper.Save(unsaved.Result, PatchOrigin.Remote, version)) desk.NoteSaved(unsaved);
+        else _retryAt = Clock.Now + RetryEvery;
+    }
+
+    /// <summary>False if it is to be tried again.</summary>
+    private bool Attempt(Action work)
+    {
+        try
+        {
+            work();
+            desk.Trouble = null;
+        }
+        catch (SetupException e)
+        {
+            if (desk.Trouble != e.Message) Logger.Error($"A console's changes are not saved yet. {e.Message}");
+            desk.Trouble = e.Message;
+            _retryAt = Clock.Now + 10 * RetryEvery;
+        }
+        return Clock.Now >= _retryAt;
+    }
+
+    /// <summary>Carries unsaved changes over to a patch that has come meanwhile.</summary>
+    private void Rebase()
+    {
+        while (desk.Unsaved is { } unsaved && keeper.Kept is { } kept && unsaved.Basis != kept)
+        {
+            // Whoever brings back a whole patch wants just that one.
+            PatchResult? merged = kept.Origin is PatchOrigin.History or PatchOrigin.Backup
+                ? null
+                : TreeMerge.Of(unsaved.Basis.Result, unsaved.Result, kept.Result, store);
+            if (merged?.Plan!.NodeOf(options.Host) is null) merged = null;
+            if (!desk.TryReplace(unsaved, merged is null ? null : new UnsavedPatch(kept, merged))) continue;
+
+            _retryAt = default;
+            desk.Trouble = null;
+            if (merged is not null) continue;
+            GiveUp(unsaved, "another edit of the patch came first");
+
+            // The newest entry is the one that runs.
+            records.AddToHistory(PatchFiles.Of(kept.Result), kept.Origin, applier.Current.Summary);
+        }
+    }
+
+    private void GiveUp(UnsavedPatch unsaved, string why)
+    {
+        string summary = Phrases.Summary(unsaved.Result.Plan!.NodeOf(options.Host)!.Outputs);
+        records.AddToHistory(PatchFiles.Of(unsaved.Result), PatchOrigin.Remote, summary);
+        Logger.Warning($"A console's last changes are not in the patch, since {why}; the history has them.");
+    }
+
+    private void Finish(CancellationToken stopping)
+    {
+        _retryAt = default;
+        Rebase();
+        Save();
+        if (desk.Unsaved is null) return;
+
+        keeper.CheckFiles(force: true, stopping);
+        Rebase();
+        Save();
+        WriteDevices();
+        if (desk.Unsaved is { } unsaved) GiveUp(unsaved, "its file could not be replaced before the stop");
+    }
+
+    // Once a console knows the UIDs, they follow every edit, whether or not it is there to ask.
+    private void WriteDevices()
+    {
+        string path = options.State.DevicesPath;
+        if (desk.Devices is null && !File.Exists(path)) return;
+        if (desk.Table?.List is not { } devices || devices.IsSameAs(_written ??= DeviceList.Read(path))) return;
+        try
+        {
+            devices.Write(path);
+            _written = devices;
+            _writeFailure = null;
+        }
+        catch (Exception e) when (WriteFailure.Is(e))
+        {
+            string why = WriteFailure.Explain(e, StateFolder.Remedy);
+            if (_writeFailure is null) Logger.Warning($"The list of RDM devices cannot be kept in {path} {why}.");
+            _writeFailure = why;
+        }
+    }
+}
