@@ -15,6 +15,7 @@ Dictionary<string, Action<byte[]>> targets = new()
     ["show"] = ShowTargets.Read,
     ["sacn"] = bytes => PacketTargets.Receive(Protocol.Sacn, bytes),
     ["artnet"] = bytes => PacketTargets.Receive(Protocol.ArtNet, bytes),
+    ["rdm"] = RemoteTargets.Answer,
     ["ddp"] = bytes => PacketTargets.Receive(Protocol.Ddp, bytes),
 };
 
@@ -22,6 +23,9 @@ switch (args)
 {
     case ["seed", "show", var folder]:
         ShowTargets.WriteSeeds(folder);
+        return 0;
+    case ["seed", "rdm", var file]:
+        File.WriteAllBytes(file, RemoteTargets.Seed());
         return 0;
     case ["seed", var protocol, var file] when Enum.TryParse(protocol, ignoreCase: true, out Protocol known):
         File.WriteAllBytes(file, PacketTargets.Seed(known));

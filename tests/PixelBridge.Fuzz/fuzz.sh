@@ -7,12 +7,12 @@ cd "$(dirname "$0")/../.."
 
 seconds=${1:-120}
 targets=("${@:2}")
-((${#targets[@]})) || targets=(patch sheet patch-edit sheet-edit import xlights capture sigrok show sacn artnet ddp)
+((${#targets[@]})) || targets=(patch sheet patch-edit sheet-edit import xlights capture sigrok show sacn artnet rdm ddp)
 work=artifacts/fuzz samples=tests/PixelBridge.Tests/Patching/Samples
 program=$work/bin/PixelBridge.Fuzz.dll
 
 rm -rf "${work:?}/bin" "$work/seeds"
-mkdir -p "$work"/seeds/{patch,sheet,patch-edit,sheet-edit,import,xlights,capture,sigrok,show,sacn,artnet,ddp} "$work/findings"
+mkdir -p "$work"/seeds/{patch,sheet,patch-edit,sheet-edit,import,xlights,capture,sigrok,show,sacn,artnet,rdm,ddp} "$work/findings"
 [[ -x $work/tools/sharpfuzz ]] || dotnet tool install SharpFuzz.CommandLine --version 2.3.0 --tool-path "$work/tools"
 dotnet publish tests/PixelBridge.Fuzz --configuration Release --output "$work/bin" --verbosity quiet
 
@@ -36,7 +36,7 @@ printf '; Channels (1/8): D0\n; Samplerate: 24 MHz\nnanoseconds,logic\n41,0\n820
 printf '$timescale 1 ns $end\n$var wire 1 ! D0 $end\n$enddefinitions $end\n#0 0!\n#900 1!\n#1200 b0 !\n#2150 1!\n' >"$work/seeds/capture/vcd"
 printf 'capturefile=logic-1\nsamplerate=24 MHz\nprobe1=D0\nunitsize=1\n\f0001111111100000000001110' >"$work/seeds/sigrok/parts"
 dotnet "$program" seed show "$work/seeds/show"
-for protocol in sacn artnet ddp; do dotnet "$program" seed "$protocol" "$work/seeds/$protocol/seed"; done
+for protocol in sacn artnet rdm ddp; do dotnet "$program" seed "$protocol" "$work/seeds/$protocol/seed"; done
 
 for library in PixelBridge.Patching PixelBridge.Dmx PixelBridge.Setup PixelBridge.Engine YamlDotNet; do
   DOTNET_ROLL_FORWARD=Major "$work/tools/sharpfuzz" "$work/bin/$library.dll"
