@@ -39,8 +39,9 @@ internal static class Phrases
     /// <summary>"universe 1", or "universes 1-4, 9", cut short if there are many.</summary>
     public static string Universes(IEnumerable<int> numbers)
     {
-        int[] distinct = [.. numbers.Distinct()];
-        return $"{Plural(distinct.Length, "universe")} {Ranges(distinct)}";
+        int[] all = [.. numbers];
+        bool isOne = all.Length > 0 && all.Min() == all.Max();
+        return $"{(isOne ? "universe" : "universes")} {Ranges(all)}";
     }
 
     /// <summary>"1-4, 9", cut short if there are many.</summary>
