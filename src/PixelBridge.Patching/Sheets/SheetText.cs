@@ -27,7 +27,7 @@ internal sealed partial record SheetText(char Separator, IReadOnlyList<SheetRow>
         if (declared.Success) text = text[declared.Length..];
 
         int score = 0;
-        char separator = ',';
+        char separator = text.Contains('\t') ? '\t' : ',';
         int header = 0;
         foreach (char candidate in declared.Success ? declared.Groups[1].Value : Separators)
         {

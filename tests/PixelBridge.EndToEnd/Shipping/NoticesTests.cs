@@ -32,9 +32,10 @@ public class NoticesTests
             JsonObject roots = assets["packageFolders"]!.AsObject();
             string path = roots.Select(root => Path.Combine(root.Key, relative)).First(File.Exists);
             XDocument nuspec = XDocument.Load(path);
-            string Field(string name) => nuspec.Descendants().First(element => element.Name.LocalName == name).Value;
+            string Field(string name) =>
+                nuspec.Descendants().FirstOrDefault(element => element.Name.LocalName == name)?.Value ?? "";
 
-            // One package has a sentence there, and its copyright line only in its repository.
+            // Some packages have a sentence or nothing there, and their copyright line only in their repository.
             string copyright = Field("copyright");
             bool isCopyright = copyright.Contains('©') || copyright.Contains("(c)", StringComparison.Ordinal);
             Assert.Contains($"\n{Field("id")}\n  {(isCopyright ? copyright : "Copyright")}", Notices);

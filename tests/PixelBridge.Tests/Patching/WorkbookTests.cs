@@ -93,6 +93,10 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void AWorkbookWithNoPatchSaysSo() =>
+        Import(Of("Crew,Call", "Ann; Bo,9")).Mentions("1:1: error", "no header");
+
+    [Fact]
     public void OtherOfficeFilesAreToldApart()
     {
         Import(Zip([("content.xml", "<a/>")])).Mentions("1:1: error", "no .xlsx workbook");
