@@ -167,6 +167,7 @@ public class PaperworkTests
     [InlineData("Type,Address,Footprint,Pixels\nTape,1/1,15,5\nSpot,2/1,24,", "3:2: warning", "'Spot' does not")]
     [InlineData("Address;Mode;Footprint\n1/1;RGB;6\n2/1;RGB;1.200", "3:1: warning", "'1.200' gives no number")]
     [InlineData("Controller,Address,Pixels\n,1/1,5\na,2/1,5\nb,3/1,5", "2:1: error", "no controller")]
+    [InlineData("Port;Address;Footprint\n1;1/1;6\n1;2/1;1 200", "3:2: error", "'1 200' gives no number")]
     [InlineData("Name,Address\na,1/1", "1:1: error", "no column 'pixels'")]
     [InlineData("Address,Footprint\n1/1,12\n2/1,14", "3:1: warning", "14 slots cannot be pixels")]
     public void WhatIsInDoubtIsNamed(string text, string start, string part) => Import(text).Mentions(start, part);

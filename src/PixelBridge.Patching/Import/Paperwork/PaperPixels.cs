@@ -37,7 +37,8 @@ internal sealed class PaperPixels(SheetText sheet, PaperColumns columns)
             if (!isCounted && WhyNotPixels(row, someArePixels) is { } reason)
             {
                 if (CanBeLeftOut(row, rows.ElementAtOrDefault(index + 1))) WarnOfLeavingOut(row, reason);
-                else kept.Add(row);
+                else if (_hasPixels) kept.Add(row);
+                else row.Refuse("address", $"the row's pixels are not known, since {reason}", "add a column Pixels");
                 continue;
             }
             if (!isCounted) workedOut.Add(row);
