@@ -13,6 +13,8 @@ namespace PixelBridge.Patching;
 /// </summary>
 public static class PatchLoader
 {
+    private const string UseImport = "use 'pixelbridge import' to make a patch from it, or Import on the page";
+
     public static PatchResult Load(string path, Target target)
     {
         try
@@ -22,8 +24,11 @@ public static class PatchLoader
         catch (IOException e)
         {
             var problems = new ProblemList();
-            string found = $"the patch cannot be read: {e.Message}";
-            problems.Error(new Place(path, 1, 1), found, "check its path and permissions");
+            var place = new Place(path, 1, 1);
+            if (File.Exists(Path.Combine(path, SourceFiles.XLightsModels)))
+                problems.Error(place, "this is an xLights show folder", UseImport);
+            else
+                problems.Error(place, $"the patch cannot be read: {e.Message}", "check its path and permissions");
             return new PatchResult(Plan: null, problems.InOrder(), File: null, SheetPath: null, Sheet: null);
         }
     }
@@ -38,8 +43,7 @@ public static class PatchLoader
         if (result.Plan is not null || ForeignKindOf(file) is not { } kind) return result;
 
         var problems = new ProblemList();
-        const string Remedy = "use 'pixelbridge import' to make a patch from it, or Import on the page";
-        problems.Error(new Place(file.Name, 1, 1), $"this is {kind}", Remedy);
+        problems.Error(new Place(file.Name, 1, 1), $"this is {kind}", UseImport);
         return result with { Problems = problems.InOrder() };
     }
 

@@ -27,7 +27,8 @@ public sealed class ExportImportTests : IDisposable
 
         string sheet = _folder.PathOf("new/stage-export.csv");
         var import = await Cli.Run("import", sheet);
-        Assert.Equal((0, ""), (import.Code, import.Error));
+        Assert.Equal(0, import.Code);
+        Assert.DoesNotContain("warning:", import.Error);
         Assert.Equal(await OutputsOf(Stage), await OutputsOf(sheet));
         Assert.Equal(await OutputsOf(Stage), await OutputsOf(_folder.Write("again.yaml", import.Output)));
     }

@@ -82,6 +82,7 @@ internal readonly record struct Json(JsonElement Element, string File, string Pa
         _ when Text().Length == 0 => absent,
         JsonValueKind.True => 1,
         JsonValueKind.False => 0,
+        JsonValueKind.Number when Element.TryGetDouble(out double number) && double.IsFinite(number) => number,
         _ => Quantities.Number(Text()) ?? throw Wrong($"{Described}, which is not a number", Resave),
     };
 

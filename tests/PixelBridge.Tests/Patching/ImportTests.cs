@@ -4,19 +4,15 @@ using PixelBridge.Patching.Import;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Mapping;
 using PixelBridge.Tests.Patching.Importing;
+using static PixelBridge.Tests.Patching.Importing.Imports;
 using static PixelBridge.Tests.Patching.Patches;
 
 namespace PixelBridge.Tests.Patching;
 
 public class ImportTests
 {
-    private static string Sample(string name) =>
-        System.IO.File.ReadAllText(Repository.PathOf($"tests/PixelBridge.Tests/Patching/Samples/{name}"));
-
     private static ImportResult Import(string text, string? universes = null) => Importer.Import("in", null, path =>
         File(path, path == "in" ? text : universes ?? throw new IOException("there is no such file")));
-
-    private static Plan PlanOf(ImportResult result) => result.Plan();
 
     private static ImportResult Wled(string from = "\n", string to = "\n") =>
         Import(Sample("cfg.json").Replace(from, to));
@@ -27,11 +23,11 @@ public class ImportTests
     [Fact]
     public void ASheetBecomesTheSamePatch()
     {
-        Assert.Equal(Sheet(SheetTests.Plain).Clean().Describe(), PlanOf(Import(SheetTests.Plain)).Describe());
+        Assert.Equal(Sheet(SheetTests.Plain).Clean().Describe(), Import(SheetTests.Plain).Plan().Describe());
         Plan every = Yaml(KeyTests.EveryKey).Clean();
         byte[] sheet = Exporter.Export(every, ExportFormat.Csv, "a").Files[0].Content;
         string exported = System.Text.Encoding.UTF8.GetString(sheet);
-        Assert.Equal(every.Describe(), PlanOf(Import(exported)).Describe());
+        Assert.Equal(every.Describe(), Import(exported).Plan().Describe());
     }
 
     [Theory]
@@ -43,14 +39,14 @@ public class ImportTests
         string cell = name.Replace("\"", "\"\"");
         string sheet = $"gpio,chip,address,pixels,name,Notes\n10,sk6812,1/1,1,\"{cell}\",\"x\nweb: off\"";
         ImportResult result = Import(sheet);
-        Assert.Equal(name, PlanOf(result).Outputs[0].Segments[0].Name);
+        Assert.Equal(name, result.Plan().Outputs[0].Segments[0].Name);
         Assert.Contains("# Notes: x web: off\n", result.Yaml);
     }
 
     [Fact]
     public void WledKeepsItsAddressesAndLimits()
     {
-        Plan plan = PlanOf(Wled());
+        Plan plan = Wled().Plan();
 
         // 167 pixels fit after slot 10, so LED 200 is the 34th of the next universe.
         Assert.Equal("output 1: 3/10-4/99 | output 2: 4/100-4/189", plan.Addresses());
@@ -65,7 +61,7 @@ public class ImportTests
 
     [Fact]
     public void ALimiterThatWledHasOffStaysOff() =>
-        Assert.All(PlanOf(Wled("\"ledma\": 54", "\"ledma\": 0")).Outputs, output => Assert.False(output.HasBudget));
+        Assert.All(Wled("\"ledma\": 54", "\"ledma\": 0").Plan().Outputs, output => Assert.False(output.HasBudget));
 
     [Theory]
     [InlineData(5, "output 1: 3/11-4/99 | output 2: 4/100-4/189", "3/10")]
@@ -73,7 +69,7 @@ public class ImportTests
     [InlineData(2, "output 1: 3/11-3/13 | output 2: 3/11-3/13", "3/10")]
     public void WledsModeDecidesTheChannels(int mode, string addresses, string? master)
     {
-        Plan plan = PlanOf(Wled("\"mode\": 4", $"\"mode\": {mode}"));
+        Plan plan = Wled("\"mode\": 4", $"\"mode\": {mode}").Plan();
         Assert.Equal((addresses, master), (plan.Addresses(), plan.Outputs[1].Segments[0].Master?.ToString()));
     }
 
@@ -83,7 +79,7 @@ public class ImportTests
     [InlineData(0x20, "wrbg")]
     [InlineData(0x31, "rwbg")]
     public void WledsOrderTradesWhiteByPlace(int code, string order) =>
-        Assert.Equal(order, PlanOf(Wled("\"order\": 0", $"\"order\": {code}")).Outputs[1].Map.Order);
+        Assert.Equal(order, Wled("\"order\": 0", $"\"order\": {code}").Plan().Outputs[1].Map.Order);
 
     [Theory]
     [InlineData("\n", "\n", "2.5 s after the signal stops")]
@@ -100,7 +96,7 @@ public class ImportTests
     [Fact]
     public void FalconPlayersChannelsBecomeAddresses()
     {
-        Plan plan = PlanOf(Fpp());
+        Plan plan = Fpp().Plan();
         Assert.Equal("port 1: Roof 10/1-11/90, Door 11/91-11/120 | port 3: Tree 20/5-21/16", plan.Addresses());
         Assert.Equal([Protocol.Sacn, Protocol.ArtNet, Protocol.Ddp], plan.Input.Protocols);
         OutputPlan first = plan.Outputs[0];

@@ -68,21 +68,22 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         };
     }
 
+    private void LeaveOut(XLightsModel model, string why, string remedy) =>
+        draft.LeaveOut(model.Title, why, remedy, model.Tag.Place);
+
     private void Add(XLightsModel model)
     {
-        void LeaveOut(string why, string remedy) => draft.LeaveOut(model.Title, why, remedy, model.Tag.Place);
-
-        string? fault = model.Fault;
+        const string OnlyPixels = "only pixels with a port in xLights carry over";
         if (model.Port == 0)
-        {
-            LeaveOut(fault ?? "it is on no controller's port", "only pixels with a port in xLights carry over");
-            return;
-        }
-        if (OtherPorts.Any(name => model.Protocol.StartsWith(name, StringComparison.Ordinal)))
-        {
-            LeaveOut($"it is on a {ProblemList.Quote(model.Protocol)} port", "keep its controller for it");
-            return;
-        }
+            LeaveOut(model, model.Colours is null ? model.Description : "it is on no controller's port", OnlyPixels);
+        else if (OtherPorts.Any(name => model.Protocol.StartsWith(name, StringComparison.Ordinal)))
+            LeaveOut(model, $"it is on a {ProblemList.Quote(model.Protocol)} port", "keep its controller for it");
+        else
+            AddStrings(model);
+    }
+
+    private void AddStrings(XLightsModel model)
+    {
         if (_wired.Count > Limits.Segments)
             throw new ImportException(model.Tag.Place, $"there are over {Limits.Segments} strings", "split the show");
 
@@ -95,7 +96,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
             if (network?.Protocol is null)
             {
                 string by = network is null ? "no controller has" : $"{ProblemList.Quote(network.Kind)} carries";
-                LeaveOut($"{by} its channels", "put it on a controller with E1.31, Art-Net or DDP");
+                LeaveOut(model, $"{by} its channels", "put it on a controller with E1.31, Art-Net or DDP");
                 continue;
             }
 
@@ -104,13 +105,13 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
             PixelString pixels = StringOf(model, channel, strings[index].Count, network.Controller.Tag) with
             {
                 Name = strings.Length > 1 && name is not null ? $"{name} {index + 1}" : name,
-                Fault = fault,
+                Fault = known is null || model.Colours is null ? model.Description : null,
                 Receiver = receiver,
             };
             _wired.Add(new Wired(network, port, model, known is null ? pixels with { Channels = "" } : pixels));
         }
-        if (strings.All(nodes => nodes.Count == 0)) LeaveOut("it has no nodes", "give it some in xLights");
-        if (strings.Length > 1 && model.Tag.Text("DisplayAs") == "Custom" && model.Tag.IsOn("Advanced"))
+        if (strings.All(nodes => nodes.Count == 0)) LeaveOut(model, "it has no nodes", "give it some in xLights");
+        if (strings.Length > 1 && model.Kind == "Custom" && model.Tag.IsOn("Advanced"))
             draft.Warn($"{model.Title} has a start channel for each string", "check their 'pixels'", model.Tag.Place);
     }
 
@@ -131,6 +132,8 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
             protocols.UnionWith(own);
             ListDifferences(controller, getsDdp: own.Contains("ddp"));
         }
+        if (protocols.IsSupersetOf(["sacn", "artnet"]))
+            draft.Warn("every node now takes both sACN and Art-Net", "do not use one universe number for both");
         string[] used = [.. ((string[])["sacn", "artnet", "ddp"]).Where(protocols.Contains)];
         draft.Top = draft.Keys(("input", draft.Keys(("protocols", used))));
     }
@@ -167,7 +170,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         string title = $"port {number} of {controller.Title}";
         return new Port($"port {number}", title, ordered[0].Model.Protocol, [.. ordered.Select(each => each.Pixels)])
         {
-            Node = Draft.Name(controller.Name),
+            Node = Draft.Name(controller.Name) ?? $"controller {controller.Start + 1}",
         };
     }
 

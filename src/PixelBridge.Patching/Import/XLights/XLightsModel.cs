@@ -57,14 +57,11 @@ internal sealed class XLightsModel
         _ => Colours?.Length ?? 0,
     };
 
-    /// <summary>Why it cannot become segments; null if it can.</summary>
-    public string? Fault => Colours is null || Strings() is null
-        ? $"it is a {ProblemList.Quote(Kind)} of {ProblemList.Quote(StringType)}"
-        : null;
+    public string Description => $"it is a {ProblemList.Quote(Kind)} of {ProblemList.Quote(StringType)}";
+
+    public string Kind => Tag.Text("DisplayAs");
 
     private string StringType => Tag.Text("StringType") is { Length: > 0 } type ? type : "RGB Nodes";
-
-    private string Kind => Tag.Text("DisplayAs");
 
     private bool HasPlainChannels =>
         Kind == "Channel Block" || Kind.StartsWith("Dmx", StringComparison.OrdinalIgnoreCase);

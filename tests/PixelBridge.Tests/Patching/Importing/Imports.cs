@@ -15,6 +15,9 @@ internal static class Imports
     public static ImportResult Import(params string[] texts) =>
         Importer.Import(texts.Select((text, index) => File($"file{index + 1}", text)));
 
+    public static string Sample(string name) =>
+        System.IO.File.ReadAllText(Repository.PathOf($"tests/PixelBridge.Tests/Patching/Samples/{name}"));
+
     public static Plan Plan(this ImportResult result)
     {
         Assert.True(result.Yaml is not null, string.Join('\n', result.Problems));

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Import;
+using PixelBridge.Pixels.Boards;
 using static PixelBridge.Tests.Patching.Importing.Imports;
 using static PixelBridge.Tests.Patching.Patches;
 
@@ -10,9 +11,6 @@ namespace PixelBridge.Tests.Patching.Importing;
 public class RecognisingTests
 {
     private const string Wled = """{"rev": [1, 0], "hw": {"led": {"ins": [{"len": 8}]}}}""";
-
-    private static string Sample(string name) =>
-        System.IO.File.ReadAllText(Repository.PathOf($"tests/PixelBridge.Tests/Patching/Samples/{name}"));
 
     [Theory]
     [InlineData("patch.yaml", Wled, "WLED's file")]
@@ -24,6 +22,11 @@ public class RecognisingTests
     [InlineData("rig.txt", "gpio\tchip\taddress\tpixels\n10\tsk6812\t1/1\t5\n", "a sheet")]
     public void LoadingAnotherKindOfFileGivesOneErrorThatPointsToImport(string name, string text, string kind) =>
         Load(File(name, text)).Says($"1:1: error: this is {kind}; use 'pixelbridge import'");
+
+    [Fact]
+    public void SoDoesAShowFolder() => PatchLoader
+        .Load(Repository.PathOf("tests/PixelBridge.Tests/Patching/Samples"), new Target(Board.Any))
+        .Says("1:1: error: this is an xLights show folder; use 'pixelbridge import'");
 
     [Fact]
     public void SoDoesAWorkbook()

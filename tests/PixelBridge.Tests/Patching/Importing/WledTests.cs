@@ -66,6 +66,9 @@ public class WledTests
     public void ACommentMayComeFirst(string comment) =>
         Assert.Equal("0 1 2", Import(comment + Settings(Bus)).Plan().Bytes());
 
+    [Fact]
+    public void ANumberMayHaveAnExponent() => Assert.Equal(120, Wled("{'len': 1.2E+02}").Plan().Outputs[0].Map.Pixels);
+
     [Theory]
     [InlineData(1, "- - - 0 1 2")]
     [InlineData(-2, "6 7 8 9 10 11")]

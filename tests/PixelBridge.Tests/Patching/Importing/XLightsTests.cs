@@ -174,6 +174,7 @@ public class XLightsTests
 
     [Theory]
     [InlineData(Here, Line, "", "it is on no controller's port")]
+    [InlineData("!Gone:1", "DisplayAs='Matrix' parm1='2160' parm2='3840'", "", "it is on no controller's port")]
     [InlineData(Here, Line + " Controller='No Controller'", "Port='2'", "it is on no controller's port")]
     [InlineData(Here, Line + " StringType='Single Color Red'", "Port='2'", "'Single Color Red'")]
     [InlineData(Here, Line + " StringType='RGBWW Nodes'", "Port='2'", "'RGBWW Nodes'")]
