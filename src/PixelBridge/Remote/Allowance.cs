@@ -6,14 +6,18 @@ namespace PixelBridge.Remote;
 /// <param name="atOnce">What may be spent after a long rest.</param>
 internal sealed class Allowance(double atOnce, double perSecond)
 {
+    private readonly TimeSpan _timeToFill = TimeSpan.FromSeconds(atOnce / perSecond);
     private TimeSpan _paidAt;
 
     /// <summary>From then on there is some left.</summary>
-    public TimeSpan FreeAt => _paidAt - TimeSpan.FromSeconds(atOnce / perSecond);
+    public TimeSpan FreeAt => _paidAt - _timeToFill;
 
-    /// <summary>It may be overdrawn, by a cost that is known only afterwards.</summary>
-    public void Spend(double amount, TimeSpan now) =>
-        _paidAt = Times.Later(_paidAt, now) + TimeSpan.FromSeconds(amount / perSecond);
+    /// <summary>A cost may be known only afterwards, so it may be overdrawn, by as much as it holds.</summary>
+    public void Spend(double amount, TimeSpan now)
+    {
+        TimeSpan paidAt = Times.Later(_paidAt, now) + TimeSpan.FromSeconds(amount / perSecond);
+        _paidAt = Times.Earlier(paidAt, now + 2 * _timeToFill);
+    }
 
     public bool TrySpend(double amount, TimeSpan now)
     {

@@ -19,13 +19,13 @@ internal sealed record UnsavedPatch(KeptPatch Basis, PatchResult Result);
 internal sealed class DeskPatch(NodeOptions options, PatchKeeper keeper, PatchStore store, DeskLog log)
 {
     // A console that waits for each answer is slowed down rather than refused. One that does not has left a queue.
-    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestQueued = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan LongestQueued = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _gate = new();
 
     // A collection stops the show's threads too, and comes every 4 MB.
-    private readonly Allowance _garbage = new(atOnce: 32e6, perSecond: 4e6);
+    private readonly Allowance _garbage = new(atOnce: 64e6, perSecond: 4e6);
     private volatile UnsavedPatch? _unsaved;
     private volatile DeviceTable? _table;
     private volatile string? _trouble;
@@ -68,10 +68,12 @@ internal sealed class DeskPatch(NodeOptions options, PatchKeeper keeper, PatchSt
         try
         {
             CheckIsOpen(table.Plan);
+            TimeSpan wait = WaitFor(asker);
             var change = new PatchChange(table);
-            gather(change);
+            _garbage.SpendGarbageOf(() => gather(change));
             if (change.Notes.Count == 0) return null;
-            WaitForAllowance(asker);
+
+            Thread.Sleep(wait);
             _garbage.SpendGarbageOf(() => Make(change));
             foreach (var (what, to) in change.Notes.Distinct()) log.Changed(asker.Address, what, to);
             Interlocked.Increment(ref _changes);
@@ -112,13 +114,13 @@ internal sealed class DeskPatch(NodeOptions options, PatchKeeper keeper, PatchSt
         if (Trouble is { } trouble) throw new RefusalException(Nack.HardwareFault, trouble.TrimEnd('.'));
     }
 
-    private void WaitForAllowance(Asker asker)
+    private TimeSpan WaitFor(Asker asker)
     {
         TimeSpan wait = _garbage.FreeAt - Clock.Now;
-        if (wait <= TimeSpan.Zero) return;
-        if (wait > LongestWait || Clock.Now - asker.At > LongestQueued)
+        if (wait <= TimeSpan.Zero) return TimeSpan.Zero;
+        if (Clock.Now - asker.At > LongestQueued)
             throw new RefusalException(Nack.BufferFull, "changes are coming too fast; try again");
-        Thread.Sleep(wait);
+        return Times.Earlier(wait, LongestWait);
     }
 
     private void Make(PatchChange change)

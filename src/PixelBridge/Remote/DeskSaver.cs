@@ -21,7 +21,9 @@ internal sealed class DeskSaver(
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(1);
 
     private readonly SaveSchedule _schedule = new();
-    private readonly Allowance _garbage = new(atOnce: 8e6, perSecond: 4e6);
+
+    // Each plan that is run leaves the arrays of the one before. Changes that come meanwhile are run together.
+    private readonly Allowance _garbage = new(atOnce: 16e6, perSecond: 8e6);
     private long _changesSeen;
     private TimeSpan _retryAt;
     private DeviceList? _written;
@@ -139,11 +141,13 @@ internal sealed class DeskSaver(
         _retryAt = default;
         Rebase();
         Save();
-        if (desk.Unsaved is null) return;
-
-        keeper.CheckFiles(force: true, stopping);
-        Rebase();
-        Save();
+        if (desk is { Unsaved: not null, Trouble: null })
+        {
+            // The file has just been edited by hand.
+            keeper.CheckFiles(force: true, stopping);
+            Rebase();
+            Save();
+        }
         WriteDevices();
         if (desk.Unsaved is { } unsaved) GiveUp(unsaved, "its file could not be replaced before the stop");
     }

@@ -70,11 +70,15 @@ internal sealed class RdmNode(
     {
         foreach (DeskSegment segment in devices.Where(each => IsIdentifying(each) != isOn).Select(Table.SegmentOf))
         {
-            if (isOn && !_starts.TrySpend(1, Clock.Now)) return Nack.BufferFull;
-            identifier.Set(segment.Place, isOn);
-            if (isOn) log.Did(asker.Address, $"is identifying {segment.Title}");
+            if (!TryFlash(segment, isOn, asker)) return Nack.BufferFull;
         }
         return null;
+    }
+
+    /// <summary>ArtAddress's identify, for the whole node.</summary>
+    public void Locate(bool isOn, Asker asker)
+    {
+        if (identifier.IsOn(segment: null) != isOn) TryFlash(segment: null, isOn, asker);
     }
 
     public bool IsTesting(RdmDevice device)
@@ -109,6 +113,14 @@ internal sealed class RdmNode(
                 RdmEdits.Add(patch, device, change);
         }
         return desk.Change(Table, Gather, asker);
+    }
+
+    private bool TryFlash(DeskSegment? segment, bool isOn, Asker asker)
+    {
+        if (isOn && !_starts.TrySpend(1, Clock.Now)) return false;
+        identifier.Set(segment?.Place, isOn);
+        if (isOn) log.Did(asker.Address, $"is flashing {segment?.Title ?? "the whole node"}");
+        return true;
     }
 
     private void Show(TestPattern? test)

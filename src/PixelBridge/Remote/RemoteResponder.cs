@@ -16,10 +16,8 @@ internal sealed class RemoteResponder(
     DeskPatch desk,
     RdmNode node,
     PlanApplier applier,
-    Identifier identifier,
     ArtPollResponder polls,
     Replies replies,
-    DeskLog deskLog,
     ILogger log)
     : SideJob("RDM responder", log)
 {
@@ -70,8 +68,7 @@ internal sealed class RemoteResponder(
     // ArtAddress has no NACK. The console sees from the reply that nothing has changed, and the log says why.
     private void Readdress(ArtAddress address, DeviceTable table, Asker asker, Origin from)
     {
-        if (address.Locates is { } isOn && identifier.Set(segment: null, isOn) && isOn)
-            deskLog.Did(asker.Address, "is locating this node");
+        if (address.Locates is { } isOn) node.Locate(isOn, asker);
 
         var edits = new PortEdits(address, table, applier.NameOf(table.Plan, table.Node));
         bool isChanged = !edits.IsEmpty && desk.Change(table, edits.AddTo, asker) is null;

@@ -1,3 +1,4 @@
+using PixelBridge.Dmx.Rdm;
 using PixelBridge.Patching;
 using PixelBridge.Reloading;
 using PixelBridge.Remote;
@@ -21,6 +22,32 @@ public class SavingTests : DeskTest
         string[] lines = [.. Daemon.Log.Split('\n').Where(line => line.Contains("10.0.0.9"))];
         Assert.InRange(lines.Length, 3, 10);
         Assert.EndsWith("to 1/7.", lines[^1]);
+    }
+
+    [Fact]
+    public async Task InAFloodOnlyAConsoleThatWaitsForItsAnswersIsStillHeard()
+    {
+        await Start(Two);
+        Nack? Change(TimeSpan queued, int garbage) =>
+            Desk.Change(Desk.Table!, _ => GC.KeepAlive(new byte[garbage]), new Asker(default, Clock.Now - queued));
+        TimeSpan late = TimeSpan.FromSeconds(1);
+
+        Assert.Null(Change(late, garbage: 128_000_000));
+        Assert.Equal(Nack.BufferFull, Change(late, garbage: 0));
+        Assert.Null(Change(queued: -late, garbage: 0));
+    }
+
+    [Fact]
+    public async Task ACardThatCannotBeWrittenStopsFurtherChanges()
+    {
+        await Start(Two);
+        Directory.CreateDirectory(Folder.PathOf(".patch.yaml.new"));
+        Set(1, StartAddress, 0, 7);
+        Daemon.WaitUntilLogged("A console's changes are not saved yet.");
+        Eventually.Equal(2, () => TrySet(1, StartAddress, 0, 7));
+
+        Directory.Delete(Folder.PathOf(".patch.yaml.new"));
+        Assert.Equal(Moved, await Saved());
     }
 
     [Fact]
