@@ -16,6 +16,7 @@ namespace PixelBridge.Reports;
 [JsonSerializable(typeof(FoundNode[]))]
 [JsonSerializable(typeof(HistoryEntry[]))]
 [JsonSerializable(typeof(IdentifyRequest))]
+[JsonSerializable(typeof(ImportReply))]
 [JsonSerializable(typeof(NetworkReport))]
 [JsonSerializable(typeof(NetworkRequest))]
 [JsonSerializable(typeof(NodeAnswer))]

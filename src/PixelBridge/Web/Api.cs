@@ -41,6 +41,7 @@ internal sealed class Api(
         new("PATCH", "/api/v1/patch", patch.Edit),
         new("GET", "/api/v1/sheet", patch.ReadSheet),
         new("PUT", "/api/v1/sheet", patch.SaveSheet),
+        new("POST", "/api/v1/import", ImportRoutes.Import),
         new("GET", "/api/v1/board", status.Board),
         new("GET", "/api/v1/history", history.List),
         new("POST", "/api/v1/history/{id}", history.BringBack),

@@ -4,6 +4,7 @@ import { html, nothing } from "./lit-html.js";
 import { addStrips } from "./adding.js";
 import { check, discard, draft, load, request } from "./draft.js";
 import { fieldsView, problemsView, strangersView } from "./fields.js";
+import { importView } from "./importing.js";
 import { guarded } from "./lock.js";
 import { report } from "./notice.js";
 import { outputsOfDraft } from "./pins.js";
@@ -71,6 +72,7 @@ export function formView() {
       ${strangersView("", keys)}
       ${outputsOfDraft().length > 0 ? tableView() : html`<p>There is no strip yet.</p>`}
     </section>
+    ${importView()}
     <section class="card" aria-labelledby="settings-title">
       <h2 id="settings-title">Settings</h2>
       ${isSheet ? html`<p class="quiet">Other settings need a YAML patch that names this sheet.</p>` : nothing}

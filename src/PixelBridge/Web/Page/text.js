@@ -9,6 +9,19 @@ import { clearNotice, report } from "./notice.js";
 import { save } from "./saving.js";
 import { isSaveShortcut, redraw, state, valueOf } from "./state.js";
 
+/** @type {TextEditor | undefined} */
+let patchEditor;
+
+/**
+ * Opens a whole new patch as an edit that is not saved yet.
+ * @param {string} text
+ */
+export async function editAsText(text) {
+  location.hash = "#patch/text";
+  await patchEditor?.replace(text);
+  redraw();
+}
+
 export class TextEditor {
   #route;
   #text = "";
@@ -24,6 +37,7 @@ export class TextEditor {
   /** @param {"patch" | "sheet"} route */
   constructor(route) {
     this.#route = route;
+    if (route === "patch") patchEditor = this;
     addEventListener("beforeunload", event => {
       if (this.isEdited) event.preventDefault();
     });
@@ -36,6 +50,13 @@ export class TextEditor {
   /** Follows changes that are made elsewhere, unless that would lose an edit. */
   follow() {
     return this.#load(false);
+  }
+
+  /** @param {string} text */
+  async replace(text) {
+    await this.follow();
+    this.#type(text);
+    await this.#check();
   }
 
   /** @param {boolean} isForced Even if the version is the one that is on show. */

@@ -114,6 +114,10 @@ export interface Problem {
 }
 
 export interface CheckedOutput {
+  name: string;
+  node: string | null;
+  gpio: number;
+  chip: string;
   pixels: number;
   max_fps: number;
   worst_case_amps: number;
@@ -129,6 +133,8 @@ export interface Reply {
   page: { warning: string; url: string | null } | null;
   status: number;
   version: string;
+  /** Only an import has it. */
+  yaml?: string | null;
 }
 
 export interface Pin {
@@ -219,7 +225,7 @@ export type Colours = (pixel: number) => string;
 export interface Change {
   method: string;
   path: string;
-  body?: string | Blob;
+  body?: string | Blob | FormData;
   type?: string;
   version?: string;
 }
