@@ -30,9 +30,7 @@ public sealed class ArtNetWriter
     {
         Span<byte> packet = _packet.AsSpan(0, length);
         packet.Clear();
-        Id.CopyTo(packet);
-        WriteUInt16LittleEndian(packet[8..], (ushort)opcode);
-        WriteUInt16BigEndian(packet[10..], ArtNetPacket.Version);
+        WriteHeader(opcode, packet);
         return packet;
     }
 }

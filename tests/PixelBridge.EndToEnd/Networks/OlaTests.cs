@@ -1,18 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace PixelBridge.EndToEnd.Networks;
 
 /// <summary>The Open Lighting Architecture's daemon as the console.</summary>
 public sealed class OlaTests : Venue
 {
-    // A plugin without a file is on, and some of them would look for USB and serial hardware.
-    private static readonly string[] Plugins =
-    [
-        "artnet", "dummy", "e131", "espnet", "ftdidmx", "gpio", "karate", "kinet", "milinst", "nanoleaf", "opendmx",
-        "openpixelcontrol", "osc", "pathport", "renard", "sandnet", "shownet", "spi", "spidmx", "stageprofi",
-        "uartdmx", "usbdmx", "usbserial",
-    ];
-
     [Theory]
     [InlineData("0.46")]
     [InlineData("0.2")]
@@ -46,30 +36,6 @@ public sealed class OlaTests : Venue
     private void Stream(int universe, string levels) =>
         Booth.Run("ola_streaming_client", "--universe", $"{universe}", "--dmx", levels);
 
-    /// <summary>
-    /// Patches the universe to the first output of the plugin's device, and returns the device's number.
-    /// </summary>
-    private string StartOla(string plugin, string deviceName, int universe, string settings)
-    {
-        string olad = Needs.Program("olad");
-        TempFolder folder = Booth.Own(new TempFolder());
-        string enabled = $"enabled = true\nip = {BoothAddress}\n{settings}\n";
-        foreach (string each in Plugins)
-            folder.Write($"ola-{each}.conf", each == plugin ? enabled : "enabled = false\n");
-
-        // It refuses to run as root.
-        Tool.Run("chown", "-R", "65534", folder.Root);
-        RunningProgram daemon = Booth.Start(
-            "setpriv", "--reuid=65534", "--regid=65534", "--clear-groups",
-            olad, "--config-dir", folder.Root, "--no-http", "--no-register-with-dns-sd");
-
-        // A client that finds no daemon on port 9010 starts one of its own.
-        Eventually.True(() => Booth.Run("cat", "/proc/net/tcp").Contains(":2332 "), () => daemon.Said);
-        Match FindDevice() => Regex.Match(Booth.Run("ola_dev_info"), $@"Device (\d+): {deviceName}");
-        Eventually.True(() => FindDevice().Success, () => daemon.Said);
-        Match device = FindDevice();
-        Assert.Single(Regex.Matches(Booth.Run("ola_dev_info"), "Device [0-9]+:"));
-        Booth.Run("ola_patch", "--device", device.Groups[1].Value, "--port", "0", "--universe", $"{universe}");
-        return device.Groups[1].Value;
-    }
+    private string StartOla(string plugin, string deviceName, int universe, string settings) =>
+        Ola.Start(Booth, BoothAddress, plugin, deviceName, universe, settings);
 }
