@@ -39,7 +39,7 @@ public class NoticesTests
             string copyright = Field("copyright");
             bool isCopyright = copyright.Contains('©') || copyright.Contains("(c)", StringComparison.Ordinal);
             Assert.Contains($"\n{Field("id")}\n  {(isCopyright ? copyright : "Copyright")}", Notices);
-            Assert.Equal("MIT", Field("license"));
+            Assert.Equal(Field("id") == "Markdig" ? "BSD-2-Clause" : "MIT", Field("license"));
         });
     }
 }

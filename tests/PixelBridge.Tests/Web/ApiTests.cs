@@ -44,7 +44,7 @@ public sealed class ApiTests : IAsyncLifetime
             .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
         var served =
             from route in _daemon.Part<Api>().Routes
-            where !route.Path.StartsWith("/page/", StringComparison.Ordinal)
+            where route.Path.Split('/')[1] is not ("page" or "manual")
             select $"{route.Method} {route.Path}";
         Assert.Equal(documented.Order(), served.Order());
     }

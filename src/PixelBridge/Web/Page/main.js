@@ -49,7 +49,9 @@ function draw() {
       ${isReady ? bodyView(status) : nothing}
       ${stream.refused ? html`<p class="quiet">The live picture is paused: too many views may be open.</p>` : nothing}
     </main>
-    <footer class="quiet">${status ? footerOf(status) : nothing}</footer>
+    <footer class="quiet">
+      <a href="/manual/README.md#manual" target="_blank">Manual</a>${status ? ` · ${footerOf(status)}` : nothing}
+    </footer>
     <aside id="bars" aria-label="Messages and actions">
       ${noticeView()}
       ${isReady ? html`${currentView().bar()}${showBars(status)}${testBar(status)}${identifyBar(status)}` : nothing}
