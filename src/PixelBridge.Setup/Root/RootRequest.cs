@@ -5,7 +5,7 @@ namespace PixelBridge.Setup.Root;
 
 internal enum RootAction { MendBoot, Reboot, ReadAddresses, SetHostName, TryAddress, ConfirmAddress }
 
-/// <summary>All that the daemon can ask of root. docs/system.md says what it comes to.</summary>
+/// <summary>All that the daemon can ask of root. docs/install.md says what it comes to.</summary>
 /// <param name="ReachedAt">The local address on which the page was opened.</param>
 internal sealed record RootRequest(
     RootAction Action,

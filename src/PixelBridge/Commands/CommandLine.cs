@@ -25,7 +25,7 @@ internal static class CommandLine
     {
         // Windows consoles start in a legacy code page, which has no room for the names in a patch.
         if (OperatingSystem.IsWindows()) Console.OutputEncoding = new UTF8Encoding(false);
-        var root = new RootCommand("Drives SK6812 pixel strips from sACN, Art-Net and DDP.")
+        var root = new RootCommand("Drives SK6812 and WS281x pixel strips from sACN, Art-Net and DDP.")
         {
             RunCommand.Create(),
             DemoCommand.Create(),

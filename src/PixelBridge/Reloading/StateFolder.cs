@@ -6,7 +6,7 @@ using PixelBridge.Patching.Plans;
 
 namespace PixelBridge.Reloading;
 
-/// <summary>What the daemon keeps between runs: the web key, the patches that ran, shows. See docs/reload.md.</summary>
+/// <summary>What the daemon keeps between runs: the web key, the patches that ran, shows. See development.md.</summary>
 internal sealed class StateFolder(string root)
 {
     /// <summary>Where the packaged service keeps its state.</summary>

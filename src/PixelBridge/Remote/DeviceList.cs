@@ -8,7 +8,7 @@ using PixelBridge.Reloading;
 
 namespace PixelBridge.Remote;
 
-/// <summary>The node's RDM devices as the state folder keeps them. See docs/reload.md.</summary>
+/// <summary>The node's RDM devices as the state folder keeps them. See docs/development.md.</summary>
 /// <param name="Machine">What the UIDs are made from.</param>
 internal sealed record DeviceList(string Machine, DeviceRecord[] Records)
 {

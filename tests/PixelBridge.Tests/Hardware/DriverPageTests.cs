@@ -1,52 +1,53 @@
 using System.Text;
-using System.Text.RegularExpressions;
-using PixelBridge.Hardware.Boot;
 using PixelBridge.Patching;
-using PixelBridge.Patching.Plans;
 using PixelBridge.Pixels.Boards;
 using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Tests.Hardware;
 
-public partial class DriverPageTests
+public class DriverPageTests
 {
-    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/drivers.md"));
+    private static readonly string Page = File.ReadAllText(Repository.PathOf("docs/wiring.md"));
 
-    [Fact]
-    public void ThePioExampleRunsAtTheStatedRate()
+    [Theory]
+    [InlineData("spi")]
+    [InlineData("pio")]
+    [InlineData("dpi")]
+    public void EachLengthIsTheLongestThatKeepsItsFrameRate(string driver)
     {
-        LanePlan lane = LaneOf("pio", Board.Pi5);
-        Assert.Contains($": {lane.WireFps:F0} a second for 800", Page);
+        string[] lines = Page.Split('\n');
+        int table = Array.FindIndex(lines, line => line.StartsWith("| Frames a second", StringComparison.Ordinal));
+        string[] rates = CellsOf(lines[table]);
+        string[] cells = CellsOf(lines[table..].First(line => line.Contains($"`{driver}`")));
+        Assert.Equal(6, cells.Length);
+        foreach (var (rate, cell) in rates.Select(int.Parse).Zip(cells))
+        {
+            IEnumerable<int> lengths = cell.Replace(",", "").Split('/').Select(int.Parse);
+            foreach (var (pixels, chip) in lengths.Zip(["sk6812", "sk6812-rgbw"]))
+                Assert.InRange(rate, FpsOf(driver, chip, pixels + 1), FpsOf(driver, chip, pixels));
+        }
     }
 
     [Fact]
-    public void TheDpiExampleRunsAtTheStatedRateWithTheStatedBootLines()
+    public void TheLimitAndTheKernelArgumentOfDpiAreStated()
     {
-        LanePlan lane = LaneOf("dpi", Board.Pi4);
-        Assert.Contains($"just under {Math.Ceiling(lane.WireFps)} a second for 800", Page);
-        Assert.Contains(string.Join("\n   ", DpiOverlay.Lines(lane.Outputs.Select(output => output.Gpio))), Page);
-        Assert.Contains(string.Join('\n', ((DpiWaveform)lane.Device.Waveform).BootLines), Page);
         Assert.Contains(DpiWaveform.KernelArgument, Page);
-        Assert.Contains($"{DpiWaveform.MostBytes / 3:N0} RGB or {DpiWaveform.MostBytes / 4:N0} RGBW", Page);
+        Assert.Contains($"{DpiWaveform.MostBytes / 3:N0} / {DpiWaveform.MostBytes / 4:N0}", Page);
     }
 
     [Fact]
     public void EverySpiBusIsListedWithItsBootLine()
     {
         IEnumerable<SpiBus> buses = Board.Models.SelectMany(board => board.SpiBuses);
-        Assert.All(buses, bus => Assert.Contains($"| {bus.MosiGpio} | `{bus.BootLine}` |", Page));
+        Assert.All(buses, bus => Assert.Matches($@"\n\| {bus.MosiGpio} \|.*`{bus.BootLine}`", Page));
     }
 
-    private static LanePlan LaneOf(string driver, Board board)
+    private static string[] CellsOf(string row) => row.Split('|')[2..^1];
+
+    private static double FpsOf(string driver, string chip, int pixels)
     {
-        IEnumerable<string> examples = Example().Matches(Page).Select(match => match.Groups[1].Value);
-        string patch = examples.Single(text => text.Contains($"driver: {driver}"));
+        string patch = $"outputs: [{{gpio: 10, chip: {chip}, address: 1/1, pixels: {pixels}, driver: {driver}}}]";
         var file = new PatchFile("example.yaml", Encoding.UTF8.GetBytes(patch));
-        PatchResult result = PatchLoader.Load(file, new Target(board), PatchFile.Read);
-        Assert.Empty(result.Problems);
-        return Assert.Single(result.Plan!.Nodes[0].Lanes);
+        return PatchLoader.Load(file, new Target(Board.Pi5), PatchFile.Read).Plan!.Nodes[0].Lanes[0].WireFps;
     }
-
-    [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex Example();
 }

@@ -107,7 +107,8 @@ public partial class ExampleTests
 
         JsonArray chips = known["output"]!["properties"]!["chip"]!["enum"]!.AsArray();
         Assert.Equal(Chip.All.Select(chip => chip.Name).Order(), chips.Select(chip => chip!.ToString()).Order());
-        Assert.All(Chip.All, chip => Assert.Contains($"`{chip.Name}`", manual));
+        string wiring = File.ReadAllText(Repository.PathOf("docs/wiring.md"));
+        Assert.All(Chip.All, chip => Assert.Contains($"`{chip.Name}`", wiring));
     }
 
     [GeneratedRegex(@"^ *```(yaml|csv)\r?\n(.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]

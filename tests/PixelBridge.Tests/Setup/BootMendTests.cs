@@ -34,7 +34,7 @@ public class BootMendTests
         using var pi = new MadeUpPi("pi4", "gpio=10=op,dh");
         SetUp(pi, LongSpi);
 
-        string shown = File.ReadAllText(Repository.PathOf("docs/system.md")).Split("```")[1]["text".Length..];
+        string shown = File.ReadAllText(Repository.PathOf("docs/wiring.md")).Split("```")[3]["text".Length..];
         Assert.EndsWith(shown, pi.Read(Config));
     }
 

@@ -45,7 +45,7 @@ public sealed class ProbeTests
     [Fact]
     public void TheManualShowsWhatItsExamplePrints()
     {
-        string[] blocks = File.ReadAllText(Repository.PathOf("docs/probe.md")).Split("```");
+        string[] blocks = File.ReadAllText(Repository.PathOf("docs/verify.md")).Split("```");
         using var chain = new FakeChain(Enumerable.Repeat(12, 70));
         string yaml = blocks.Single(block => block.StartsWith("yaml", StringComparison.Ordinal));
         string said = Probe(chain, yaml[4..]).Said;

@@ -17,7 +17,7 @@ public partial class PictureTests
     [Fact]
     public void TheManualShowsEachEffectAsTheStripGetsIt()
     {
-        MatchCollection rows = Row().Matches(File.ReadAllText(Repository.PathOf("docs/effects.md")));
+        MatchCollection rows = Row().Matches(File.ReadAllText(Repository.PathOf("docs/shows.md")));
 
         Assert.Equal(Enumerable.Range(0, 9).Select(band => $"{10 * band}"), rows.Select(row => row.Groups[1].Value));
         Assert.All(rows, row =>
