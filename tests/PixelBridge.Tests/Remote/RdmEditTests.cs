@@ -119,6 +119,25 @@ public class RdmEditTests : DeskTest
         Assert.Equal(patch, await Saved());
     }
 
+    [Theory]
+    [InlineData("sk6812-rgbw", "Matrix", "4x3")]
+    [InlineData("sk6812-wwa", "Pixels,Rotate,Skip after,Channels", "12,3,2,it")]
+    [InlineData("sk6812", "Matrix,Picture", "2x2,4x2")]
+    public async Task EveryPersonalityThatALayoutOffersCanBeChosenInASheet(string chip, string headings, string cells)
+    {
+        string rows = $"10,{chip},1,1,{cells}\n,,,,{cells}\n";
+        Folder.Write("rig.csv", $"# PixelBridge sheet 2\nGPIO,Chip,Universe,Address,{headings}\n{rows}");
+        await Start(Edit.Replace("remote:", "protocols: [sacn, artnet, ddp], remote:") + "sheet: rig.csv\n");
+        byte[][] before = [Get(0, 0x0060), Get(1, 0x0060)];
+
+        for (byte number = Get(0, Personality)[1]; number >= 1; number--)
+        {
+            Set(0, Personality, number);
+            Assert.Equal([.. Get(0, 0x00E1, number)[1..3], number], Get(0, 0x0060)[10..13]);
+        }
+        Assert.Equal(before, [Get(0, 0x0060), Get(1, 0x0060)]);
+    }
+
     [Fact]
     public async Task AnEditByHandIsTheNewPersonalityAsPatched()
     {
