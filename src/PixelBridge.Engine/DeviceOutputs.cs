@@ -145,7 +145,7 @@ internal sealed class DeviceOutputs
         foreach (PowerSupply supply in _supplies) supply.ShadeOthers(this, now);
         foreach (Strip strip in Strips) strip.Shade(now);
         foreach (Strip strip in Strips) strip.Load.SendingMilliamps = strip.Supply?.KeptBy(strip) ?? 0;
-        foreach (Strip strip in Strips) strip.Write();
+        foreach (Strip strip in Strips) strip.Write(now);
 
         _sendAt = now + IdleRefresh;
         _strobeEdge = Times.Never;

@@ -83,7 +83,7 @@ internal sealed class ShowEngine
         Running = next;
         Assemble(Effect.Burst, now);
         ShowPattern(Pattern, now);
-        foreach (Strip strip in next.Strips) strip.Identify(_flashing, now);
+        Identify(_flashing, now);
     }
 
     /// <summary>There is no network before this, so <c>on_start</c> counts its wait from then.</summary>
@@ -110,10 +110,7 @@ internal sealed class ShowEngine
     public void Identify(Flashing flashing, TimeSpan now)
     {
         _flashing = flashing;
-        foreach (Strip strip in Running?.Strips ?? [])
-        {
-            if (strip.Identify(flashing, now) && now >= _opensAt) strip.Device.StopWaiting(now);
-        }
+        foreach (Strip strip in Running?.Strips ?? []) strip.Identify(flashing, now);
     }
 
     public Effect Receive(Protocol protocol, ReadOnlySpan<byte> packet, Peer from, TimeSpan now)

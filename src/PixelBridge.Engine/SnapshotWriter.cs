@@ -60,6 +60,7 @@ internal static class SnapshotWriter
         copy.Scale = strip.Load.Scale;
         copy.IsHeldByMaxAmps = strip.Load.IsHeldByMaxAmps;
         copy.Layer = strip.Layer;
+        copy.IsFlashing = strip.IsFlashing;
         copy.Show = strip.Pattern is null ? strip.Show?.Name : null;
         if (withLevels) strip.Wire.AsSpan().CopyTo(copy.Wire);
     }

@@ -16,7 +16,6 @@ internal sealed class Strip
     private readonly LayerStack _layers;
     private readonly IdentifyLayer _identify;
     private TimeSpan? _outdatedSince;
-    private bool _isFlashing;
 
     public Strip(DeviceOutputs device, OutputPlan plan, ConsoleLayer console, PowerSupply? supply)
     {
@@ -48,6 +47,9 @@ internal sealed class Strip
     public byte[] Wire { get; }
 
     public TestPattern? Pattern => _layers.Pattern.Pattern;
+
+    /// <summary>Some segment flashed in the frame last rendered.</summary>
+    public bool IsFlashing => _identify.IsOn;
 
     /// <inheritdoc cref="LayerStack.Top"/>
     public LayerKind Layer => _layers.Top;
@@ -120,39 +122,30 @@ internal sealed class Strip
         Resend(now);
     }
 
-    /// <summary>True if that changes what it shows.</summary>
-    public bool Identify(Flashing flashing, TimeSpan now)
+    public void Identify(Flashing flashing, TimeSpan now)
     {
-        if (!_identify.Use(flashing, now)) return false;
-        Device.Refresh();
-        return true;
+        if (_identify.Use(flashing, now)) Device.Refresh();
     }
 
     /// <summary>Works out the light and its load. A supply may ask for this between the strip's own frames.</summary>
     public void Shade(TimeSpan now)
     {
-        // A flash is painted over a test pattern's own bytes, which must then be painted again.
-        bool isPaintedOver = _isFlashing && _canvas.HasWire;
-        if (_outdatedSince is not null || isPaintedOver || now >= _layers.NextChange) PaintLayers(now);
-        Load.LookMilliamps = _canvas.HasWire ? Plan.Current.LoadOf(_canvas.Wire) : _renderer.Shade(now);
-        _isFlashing = _identify.Begin(now);
-        if (!_isFlashing) return;
-
-        if (!_canvas.HasWire) _renderer.Write(_canvas.Wire);
-        _identify.Paint(_canvas.Wire, now);
-        Load.LookMilliamps = Plan.Current.LoadOf(_canvas.Wire);
+        if (_outdatedSince is not null || now >= _layers.NextChange) PaintLayers(now);
+        double look = _canvas.HasWire ? Plan.Current.LoadOf(_canvas.Wire) : _renderer.Shade(now);
+        Load.LookMilliamps = _identify.LoadWith(look, now);
     }
 
     /// <summary>Fills <see cref="Wire"/> with as much of the light as the current budget allows.</summary>
-    public void Write()
+    public void Write(TimeSpan now)
     {
         Load.FitTo(Supply?.AllowanceOf(this) ?? double.PositiveInfinity);
-        if (!_canvas.HasWire && !_isFlashing)
-        {
-            _renderer.Write(Wire, Load.Scale, roundDown: Load.IsTight);
-            return;
-        }
+        if (_canvas.HasWire) WritePattern();
+        else _renderer.Write(Wire, Load.Scale, roundDown: Load.IsTight);
+        _identify.Paint(Wire, Load.Scale, now);
+    }
 
+    private void WritePattern()
+    {
         ReadOnlySpan<byte> painted = _canvas.Wire;
         for (int at = 0; at < Wire.Length; at++) Wire[at] = (byte)(painted[at] * Load.Scale);
     }

@@ -5,8 +5,8 @@ using PixelBridge.Pixels.Mapping;
 namespace PixelBridge.Engine.Layers;
 
 /// <summary>
-/// Flashes segments over the finished wire bytes, so that the rest of the strip goes on with the show. It comes after
-/// the colour keys, since a master at zero must not hide it, but keeps to brightness.
+/// Flashes segments over the bytes that are about to be sent, so that the rest of the strip goes on with the show. It
+/// is no <see cref="ILayer"/>, since neither a master at zero nor smoothing may touch it. It keeps to brightness.
 /// </summary>
 internal sealed class IdentifyLayer(OutputPlan plan)
 {
@@ -20,29 +20,48 @@ internal sealed class IdentifyLayer(OutputPlan plan)
     private Flashing _flashing = Flashing.None;
     private TimeSpan _endsAt;
 
+    /// <summary>As of the last paint.</summary>
+    public bool IsOn => NextChange != Times.Never;
+
     public TimeSpan NextChange { get; private set; } = Times.Never;
 
     /// <summary>True if the strip flashed, or flashes from now on.</summary>
     public bool Use(Flashing flashing, TimeSpan now)
     {
-        bool wasOn = now < _endsAt;
         _flashing = flashing;
         _endsAt = TimeSpan.Zero;
         for (int index = 0; index < plan.Segments.Count; index++) _endsAt = Times.Later(_endsAt, EndOf(index));
-        return wasOn || now < _endsAt;
+        return IsOn || now < _endsAt;
     }
 
-    /// <summary>Call for each frame. True if there is something to <see cref="Paint"/>.</summary>
-    public bool Begin(TimeSpan now)
+    /// <summary>
+    /// The strip's load with the flash, in milliamps. That counts as lit throughout, or a budget would make all that
+    /// it dims pulse with it.
+    /// </summary>
+    public double LoadWith(double lookMilliamps, TimeSpan now)
     {
-        bool isOn = now < _endsAt;
-        NextChange = isOn ? Half * (now.Ticks / Half.Ticks + 1) : Times.Never;
-        return isOn;
+        if (now >= _endsAt) return lookMilliamps;
+        int all = 0;
+        int flashing = 0;
+        for (int index = 0; index < plan.Segments.Count; index++)
+        {
+            int pixels = plan.Segments[index].Layout.Pixels;
+            all += pixels;
+            if (now < EndOf(index)) flashing += pixels;
+        }
+        double flash = plan.Current.FullLoad * _level / byte.MaxValue * flashing / all;
+        return flashing == all ? flash : flash + lookMilliamps;
     }
 
-    public void Paint(Span<byte> wire, TimeSpan now)
+    /// <param name="scale">From 0 to 1, to meet a current budget.</param>
+    public void Paint(Span<byte> wire, double scale, TimeSpan now)
     {
-        byte level = now.Ticks / Half.Ticks % 2 == 0 ? _level : (byte)0;
+        NextChange = Times.Never;
+        if (now >= _endsAt) return;
+
+        long half = now.Ticks / Half.Ticks;
+        NextChange = Half * (half + 1);
+        byte level = (byte)(half % 2 == 0 ? _level * scale : 0);
         StripMap map = plan.Map;
         int size = map.Order.Length;
         for (int index = 0; index < map.Segments.Count; index++)

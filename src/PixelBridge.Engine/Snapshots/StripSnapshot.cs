@@ -26,5 +26,7 @@ internal sealed class StripSnapshot(OutputPlan plan, DeviceSnapshot device, Memo
     /// <summary>The show that any of its pixels play, on whichever layer.</summary>
     public string? Show { get; set; }
 
+    public bool IsFlashing { get; set; }
+
     public bool ShowsPattern => Layer == LayerKind.Test;
 }

@@ -75,13 +75,14 @@ public class AllocationTests
         Assert.InRange(bytes, 0, 64 * Universes);
     }
 
-    /// <summary>A hundred frames, a test pattern, and silence until every source is lost and has faded.</summary>
+    /// <summary>A hundred frames, a test pattern, and silence until all is lost and has faded, with flashes.</summary>
     private static (long Bytes, int Frames) ReloadAndPlay(FakeShow show, string patch)
     {
         ShowEngine engine = show.Engine;
         RunningPlan next = show.Prepare(patch);
         var encoder = new SpiEncoder((SpiWaveform)next.Devices[0].Plan.Device.Waveform);
         var pattern = new TestPattern(PatternKind.Chase, default, 1, null, show.Time, TimeSpan.FromSeconds(4));
+        Flashing flashing = Flashing.None.With(new SegmentPlace(Gpio: 10, Index: 0), isOn: true, show.Time);
         var snapshot = new ShowSnapshot();
         snapshot.HasRoomFor(next.Plan, next.NodePlan, sources: 64);
         snapshot.MakeRoom();
@@ -98,6 +99,7 @@ public class AllocationTests
                 foreach (var (protocol, packet) in Frames[frame]) engine.Receive(protocol, packet, new Peer(1), now);
             }
             if (frame == Frames.Length) engine.ShowPattern(pattern, now);
+            if (frame % 50 == 0) engine.Identify(frame % 100 == 0 ? Flashing.None : flashing, now);
             engine.Advance(now);
             if (!engine.TryCopyTo(snapshot, withLevels: true, now)) Assert.Fail("The snapshot has no room.");
             if (engine.RenderNext(now) is not { } device) continue;

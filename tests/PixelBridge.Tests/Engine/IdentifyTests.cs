@@ -46,9 +46,11 @@ public class IdentifyTests
         show.NewDesk().Sacn([1, 2, 3, 4, 5, 6]);
         Flashing flashing = Flash(show, Second);
         show.Wait(100);
+        Assert.True(show.Snapshot().Show.Strips[0].IsFlashing);
         show.Engine.Identify(flashing.With(Second, isOn: false, show.Time), show.Time);
         show.Wait(2);
         Assert.Equal([1, 2, 3, 0, 0, 0, 4, 5, 6], show.Wire);
+        Assert.False(show.Snapshot().Show.Strips[0].IsFlashing);
     }
 
     [Fact]
@@ -71,6 +73,70 @@ public class IdentifyTests
         show.Wait(600);
         double most = show.Frames.Max(frame => 500 * 0.65 + frame.Wire.Sum(level => level * 12.0 / 255));
         Assert.InRange(most, 900, 1000);
+    }
+
+    [Theory]
+    [InlineData("max_amps: 1")]
+    [InlineData("supply: main")]
+    public void TheRestOfADimmedLookDoesNotPulseWithTheFlash(string budget)
+    {
+        var show = new FakeShow($$"""
+            supplies: [{ name: main, amps: 1 }]
+            outputs:
+              - { gpio: 10, chip: sk6812mini-012, dither: off, {{budget}},
+                  segments: [{ address: 1/1, pixels: 50 }, { pixels: 100 }] }
+            """);
+        show.NewDesk().Level(255);
+        Flash(show, Second);
+        show.Wait(50);
+        show.Frames.Clear();
+        show.Wait(1000);
+
+        Assert.Equal(2, show.Frames.Select(frame => frame.Wire[^1]).Distinct().Count());
+        Assert.InRange(Assert.Single(show.Seen()), 1, 254);
+        Assert.All(show.Frames, frame => Assert.True(150 * 0.65 + frame.Wire.Sum(level => level * 12.0 / 255) <= 1000));
+    }
+
+    [Fact]
+    public void ALookThatTheFlashHidesAltogetherTakesNoneOfItsCurrent()
+    {
+        // 100 pixels take 3.6 A at full, and 0.9 A at 64/255.
+        var show = new FakeShow(FakeShow.Patch("pixels: 100, max_amps: 1"));
+        show.NewDesk().Level(255);
+        Flash(show, segment: null);
+        show.Frames.Clear();
+        show.Wait(600);
+        Assert.Equal([0, 64], show.Seen().Distinct().Order());
+    }
+
+    [Fact]
+    public void TheRestDithersToItsLevelBesideAnotherDeviceOnTheSupply()
+    {
+        var show = new FakeShow("""
+            supplies: [{ name: main, amps: 10 }]
+            outputs:
+              - { name: a, gpio: 10, driver: spi, chip: sk6812, supply: main, brightness: 50%, dither: on,
+                  segments: [{ address: 1/1, pixels: 1 }, { pixels: 1 }] }
+              - { name: b, gpio: 4, chip: sk6812, supply: main, brightness: 50%, dither: on, address: 1/7, pixels: 1 }
+            """);
+        show.NewDesk().Level(5);
+        Flash(show, Second);
+        show.Wait(50);
+        show.Frames.Clear();
+        show.Wait(100);
+        Assert.InRange(show.Frames.Where(frame => frame.Output == "a").Average(frame => frame.Wire[0]), 2.45, 2.55);
+    }
+
+    [Fact]
+    public void AtTheStartTheStripsKeepTheirLookUntilAConsoleCanHaveBeenHeard()
+    {
+        var show = new FakeShow($"input: {{protocols: [artnet]}}\n{Patch()}", settled: false);
+        Flash(show, Second);
+        show.Wait(FakeShow.Sampling - 10);
+        Assert.Empty(show.Frames);
+
+        show.Wait(600);
+        Assert.Equal(["000000000000000000", "000000000000404040"], Looks(show).Order());
     }
 
     [Fact]
