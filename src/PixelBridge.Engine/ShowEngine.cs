@@ -69,8 +69,7 @@ internal sealed class ShowEngine
         if (waits && (Running is not null || input.Takes(Protocol.Sacn))) _opensAt = firstFrame;
 
         // on_start waits longer, and for universes that are new to the patch too.
-        TimeSpan allHeardAt = input.Takes(Protocol.ArtNet) ? now + ArtNetWait : firstFrame;
-        if (waits || HasNewUniverses(next)) _allHeardAt = listens ? allHeardAt : Times.Never;
+        if (waits || HasNewUniverses(next)) _allHeardAt = listens ? AllHeardAt(input, now, firstFrame) : Times.Never;
 
         Receiver.Listen(next.Table, now);
         foreach (Strip strip in next.Strips)
@@ -90,7 +89,7 @@ internal sealed class ShowEngine
     public void AwaitNetwork(TimeSpan until)
     {
         if (Running is null) return;
-        _allHeardAt = Times.Later(_allHeardAt, until + ListeningTime(Running.Plan.Input));
+        _allHeardAt = Times.Later(_allHeardAt, AllHeardAt(Running.Plan.Input, until, until + Universe.SamplingPeriod));
         foreach (Strip strip in Running.Strips) strip.WaitForConsole(_allHeardAt);
     }
 
@@ -150,8 +149,8 @@ internal sealed class ShowEngine
         return due;
     }
 
-    private static TimeSpan ListeningTime(InputSettings input) =>
-        input.Takes(Protocol.ArtNet) ? ArtNetWait : Universe.SamplingPeriod;
+    private static TimeSpan AllHeardAt(InputSettings input, TimeSpan listensFrom, TimeSpan sampledAt) =>
+        input.Takes(Protocol.ArtNet) ? listensFrom + ArtNetWait : sampledAt;
 
     private bool HasNewUniverses(RunningPlan next)
     {
