@@ -22,6 +22,7 @@ internal static class SnapshotWriter
         snapshot.Pattern = engine.Pattern;
         snapshot.Player = SnapshotOf(engine.Player);
         snapshot.Ddp = running.Ddp.Snapshot(now);
+        snapshot.DdpMap = running.Table.DdpMap;
         engine.Receiver.Traffic.CopyTo(snapshot.Traffic);
         snapshot.SourceCopies.CopyFrom(universes);
         for (int at = 0; at < running.Devices.Length; at++) Copy(running.Devices[at].State, snapshot.Devices[at]);

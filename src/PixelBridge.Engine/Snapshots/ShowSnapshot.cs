@@ -36,6 +36,9 @@ internal sealed class ShowSnapshot
 
     public DdpSnapshot Ddp { get; set; }
 
+    /// <summary>Which bytes the channels of <see cref="Ddp"/> are.</summary>
+    public DdpMap DdpMap { get; set; } = DdpMap.Empty;
+
     public Traffic Traffic { get; } = new();
 
     /// <summary>In the order of the node's lanes.</summary>

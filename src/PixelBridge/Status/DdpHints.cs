@@ -1,4 +1,3 @@
-using PixelBridge.Dmx;
 using PixelBridge.Dmx.Ddp;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Patching;
@@ -46,13 +45,11 @@ internal static class DdpHints
     private static OutputPlan[] OutputsThatTake(NodeSnapshot node, int slots, ByteRange declared)
     {
         if (declared.IsEmpty) return [];
-        DdpSegment[] segments = [.. node.Show.NodePlan.DdpSegments];
-        var map = new DdpMap(segments.SelectMany(segment => segment.Bytes));
         IEnumerable<OutputPlan> outputs =
-            from each in segments
+            from each in node.Show.NodePlan.DdpSegments
             let layout = each.Segment.Layout
             where !layout.HasEffects && layout.Depth == 8 && layout.SlotsPerCell == slots
-            where map.ChannelsOf(each.WholeBytes).Overlaps(declared)
+            where node.Show.DdpMap.ChannelsOf(each.WholeBytes).Overlaps(declared)
             select each.Output;
         return [.. outputs.Distinct()];
     }
