@@ -38,6 +38,8 @@ internal sealed class DdpMap
 
     public bool IsSameAs(DdpMap other) => _runs.SequenceEqual(other._runs);
 
+    public bool Has(DdpRun bytes) => ChannelsOf(bytes).Length == bytes.Count;
+
     /// <summary>The channels of those of these bytes that are used.</summary>
     public ByteRange ChannelsOf(DdpRun bytes) => new(ChannelsBefore(bytes.First), ChannelsBefore(bytes.End));
 

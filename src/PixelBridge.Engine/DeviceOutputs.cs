@@ -16,8 +16,12 @@ internal sealed class DeviceOutputs
     private static readonly TimeSpan IdleRefresh = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan FastestRefresh = TimeSpan.FromSeconds(1 / LanePlan.FastestRefresh);
 
+    // The rest of one frame and all of the next, from a sender as slow as xLights' 20 a second.
+    private static readonly TimeSpan NextDdpFrame = TimeSpan.FromMilliseconds(100);
+
     private readonly double? _maxFps;
     private readonly PowerSupply[] _supplies;
+    private readonly bool _hasNewDdpBytes;
     private bool _hasFrame;
     private TimeSpan _firstFrameAt = Times.Never;
     private TimeSpan _sendAt;
@@ -43,6 +47,7 @@ internal sealed class DeviceOutputs
         IEnumerable<DdpRun> ddpBytes = plan.Outputs.SelectMany(running.DdpSegmentsOf).SelectMany(each => each.Bytes);
         ByteRange ddpSpan = ddpBytes.Select(ddpMap.ChannelsOf).Aggregate((all, next) => all.With(next));
         Frame = new HeldFrame(Universes, running.Ddp, ddpMap, ddpSpan, previous?.Frame);
+        _hasNewDdpBytes = previous is not null && !ddpBytes.All(previous.Frame.DdpMap.Has);
         Strips = [.. plan.Outputs.Select(MakeStrip)];
         Wires = [.. Strips.Select(strip => strip.Wire)];
         _supplies = [.. Strips.Select(strip => strip.Supply).OfType<PowerSupply>().Distinct()];
@@ -105,6 +110,8 @@ internal sealed class DeviceOutputs
         if (isNew) Assembler.TakeOver(previous!.Assembler);
         Frame.UpdateAll(onlyNew: !isNew);
         foreach (Strip strip in Strips) strip.NoteFrame(now);
+        bool awaitsDdp = _hasNewDdpBytes && Frame.Ddp.State == FeedState.Live;
+        if (awaitsDdp) HeldUntil = Times.Later(HeldUntil, now + NextDdpFrame);
         _hasFrame = waitsUntil <= now;
         _firstFrameAt = _hasFrame ? Times.Never : waitsUntil;
         if (!isNew || !_hasFrame || !Frame.IsFull) return;

@@ -12,19 +12,20 @@ internal sealed class HeldFrame
 {
     private readonly HeldUniverse[] _universes;
     private readonly Dictionary<Universe, HeldUniverse> _copies;
-    private readonly DdpMap _ddpMap;
 
     /// <param name="previous">The device's frame before a reload. Its copies are used on, so no frame is torn.</param>
     public HeldFrame(Universe[] universes, DdpBuffer ddp, DdpMap ddpMap, ByteRange ddpSpan, HeldFrame? previous)
     {
         _universes = [.. universes.Select(each => previous?._copies.GetValueOrDefault(each) ?? new HeldUniverse(each))];
         _copies = universes.Zip(_universes).ToDictionary();
-        _ddpMap = ddpMap;
-        bool hasSameBytes = previous?.Ddp.Span == ddpSpan && previous._ddpMap.IsSameAs(ddpMap);
+        DdpMap = ddpMap;
+        bool hasSameBytes = previous?.Ddp.Span == ddpSpan && previous.DdpMap.IsSameAs(ddpMap);
         Ddp = hasSameBytes ? previous!.Ddp : new HeldDdp(ddp, ddpSpan);
     }
 
     public HeldDdp Ddp { get; }
+
+    public DdpMap DdpMap { get; }
 
     /// <summary>Every universe has had levels.</summary>
     public bool IsFull => Array.TrueForAll(_universes, universe => universe.State != FeedState.Silent);
