@@ -4,7 +4,7 @@ using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Reports;
 
-/// <summary>Roughly what a strip's bytes look like, for a screen.</summary>
+/// <summary>Roughly what a strip's bytes look like, for a terminal. The page gets its tints in the status.</summary>
 internal static class Preview
 {
     /// <summary>Red, green and blue for each pixel.</summary>

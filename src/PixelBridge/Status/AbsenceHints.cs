@@ -34,7 +34,7 @@ internal static class AbsenceHints
             return [$"Nothing is arriving for {missing}, though it is for others. {Remedy}"];
         }
 
-        var elsewhere = strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(each, missing));
+        var elsewhere = strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(node, each, missing));
         string[] heard = [.. elsewhere, .. SwitchedOff(node), .. Announced(node, missing), .. OtherSubnets(node)];
         return heard.Length > 0 ? heard : [Silence(node, missing)];
     }
@@ -161,11 +161,16 @@ internal static class AbsenceHints
         return null;
     }
 
-    private static string Elsewhere(IGrouping<Protocol, Stray> strays, string missing)
+    private static string Elsewhere(NodeSnapshot node, IGrouping<Protocol, Stray> strays, string missing)
     {
         var (protocol, first, from, _) = strays.First();
         if (protocol == Protocol.Ddp)
-            return $"DDP is arriving from {from} at byte {first}, outside the patch. Set ddp_offset: {first}.";
+        {
+            string outside = $"DDP is arriving from {from} at byte {first}, outside the patch";
+            return node.Show.NodePlan.DdpSegments.FirstOrDefault()?.Segment.DdpByte is { } fixedByte
+                ? $"{outside}, which starts at ddp_byte: {fixedByte}. Change one of them."
+                : $"{outside}. Set ddp_offset: {first}.";
+        }
         string sent = Phrases.Universes(strays.Select(stray => (int)stray.Number));
         return $"{protocol.Title()} is arriving from {from} for {sent}, " +
             $"but the patch uses {missing}. Change one of them.";

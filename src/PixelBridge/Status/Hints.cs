@@ -96,9 +96,10 @@ internal static class Hints
         ChannelRun[] runs = node.Channels.Runs;
         if (node.Show.Player.Playing is not null) yield break;
         if (node.Show.Ddp.State == FeedState.Live || !runs.All(run => IsAtZero(node, run))) yield break;
+        Address first = node.Show.NodePlan.Outputs[0].Segments[0].Channels.Whole.First;
         yield return
             "The console is heard, but every patched channel is at zero. If this is not a blackout, " +
-            $"check its grand master, and that its fixtures start at {runs[0].First}.";
+            $"check its grand master, and that its fixtures start at {first}.";
     }
 
     private static bool IsAtZero(NodeSnapshot node, ChannelRun run) =>

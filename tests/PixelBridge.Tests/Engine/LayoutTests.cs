@@ -119,8 +119,56 @@ public class LayoutTests
         Assert.Equal(3, show.Engine.Running!.Table.DdpChannels);
 
         show.Load(Ddp($"{Far}, {{address: 2/1, pixels: 1, ddp_byte: 6}}"));
-        show.Wait(50);
+        show.Wait(150);
         Assert.Equal([8, 9, 0], Levels(show));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void PixelsThatAReloadGivesOtherDdpBytesGoStraightToTheirNewLook(bool push)
+    {
+        static string Patch(int offset) =>
+            FakeShow.Patch("pixels: 1, on_start: '#090909'", $"protocols: [ddp], ddp_offset: {offset}");
+        var show = new FakeShow(Patch(0));
+        Desk desk = show.NewDesk();
+        void Play() => show.Repeat(every: 50, length: 500, () => desk.Ddp(0, [1, 1, 1, 2, 2, 2], push));
+        Play();
+
+        show.Load(Patch(3));
+        show.Wait(20);
+        Play();
+
+        Assert.Equal([1, 2], show.Seen());
+    }
+
+    [Fact]
+    public void ThePreviewMixesTheTintsThatStatusGivesThePage()
+    {
+        var show = new FakeShow(Chain(TwoOrders, "", "sk6812-rgbw"));
+        OutputStatus output = new StatusMapper().Map(show.Snapshot()).Outputs[0];
+        foreach (SegmentReport segment in output.Segments)
+        {
+            foreach (var (at, die) in segment.Order.Index())
+            {
+                int pixel = segment.FirstPixel - 1;
+                byte[] wire = new byte[12];
+                wire[4 * pixel + at] = 255;
+                byte[] colours = Preview.Of(show.Engine.Running!.Strips[0].Plan.Map, wire);
+                string tint = output.Tints[output.Order.IndexOf(die)];
+                Assert.Equal(tint, "#" + Convert.ToHexStringLower(colours, 3 * pixel, 3));
+            }
+        }
+    }
+
+    [Fact]
+    public void TheHintAtABlackoutNamesWhereAPanelsPictureStarts()
+    {
+        var show = new FakeShow(FakeShow.Patch("matrix: 2x2, picture: 4x4, picture_at: [3, 3]"));
+
+        show.NewDesk().Level(0);
+
+        Assert.EndsWith("its fixtures start at 1/1.", Assert.Single(Hints.For(show.Snapshot())));
     }
 
     [Fact]

@@ -35,6 +35,13 @@ public class AbsenceHintTests
         Says("Set ddp_offset: 3000", FakeShow.Patch(input: "protocols: [ddp]"), desk => desk.Ddp(3000, [1]));
 
     [Fact]
+    public void DoesNotOfferADdpOffsetThatADdpByteWouldOverride()
+    {
+        const string Expected = "at byte 3000, outside the patch, which starts at ddp_byte: 30. Change one of them.";
+        Says(Expected, FakeShow.Patch("pixels: 1, ddp_byte: 30", "protocols: [ddp]"), desk => desk.Ddp(3000, [1]));
+    }
+
+    [Fact]
     public void SaysWhenNothingArrivesAndWhereTheNodeIs()
     {
         var show = new FakeShow(FakeShow.Patch());
