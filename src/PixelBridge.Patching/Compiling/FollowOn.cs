@@ -4,19 +4,32 @@ using PixelBridge.Pixels.Mapping;
 namespace PixelBridge.Patching.Compiling;
 
 /// <summary>Where a segment with no address starts, given those before it on its output.</summary>
-internal static class FollowOn
+internal sealed class FollowOn
 {
-    /// <summary>A panel joins the picture of the one before it, if its place there is free.</summary>
-    public static Address After(IReadOnlyList<SegmentPlan> before, SegmentLayout layout)
+    private readonly PanelIndex _panels = new();
+    private SegmentPlan? _last;
+
+    public void Add(SegmentPlan segment)
     {
-        ChannelSpan last = before[^1].Channels.Whole;
-        return Joins(before, layout) ? last.First : last.Last with { Slot = last.Last.Slot + 1 };
+        _last = segment;
+        if (segment.Picture is { } picture) _panels.Add(picture, segment.Layout.Matrix!);
     }
 
-    private static bool Joins(IReadOnlyList<SegmentPlan> before, SegmentLayout layout)
+    /// <summary>After a segment with a mistake, the next has nothing to follow.</summary>
+    public void Interrupt() => _last = null;
+
+    /// <summary>A panel joins the picture of the one before it, if its place there is free.</summary>
+    public Address? StartOf(SegmentLayout layout)
     {
-        if (layout.Matrix is not { } panel || before[^1].Picture is not { } picture) return false;
-        if (panel.Picture != picture.Size || layout.HasEffects != before[^1].Layout.HasEffects) return false;
-        return !before.Any(other => other.Layout.Matrix?.Overlaps(panel) == true && other.Picture == picture);
+        if (_last is null) return null;
+        ChannelSpan last = _last.Channels.Whole;
+        return Joins(_last, layout) ? last.First : last.Last with { Slot = last.Last.Slot + 1 };
+    }
+
+    private bool Joins(SegmentPlan last, SegmentLayout layout)
+    {
+        if (layout.Matrix is not { } panel || last.Picture is not { } picture) return false;
+        if (panel.Picture != picture.Size || layout.HasEffects != last.Layout.HasEffects) return false;
+        return _panels.FirstOver(picture, panel) is null;
     }
 }

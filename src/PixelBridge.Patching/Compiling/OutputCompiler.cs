@@ -26,23 +26,22 @@ internal static class OutputCompiler
         }
 
         var segments = new List<SegmentPlan>();
-        bool canFollow = false;
+        var followOn = new FollowOn();
         foreach (SegmentConfig segment in output.Segments)
         {
-            if (segment.Layout is not { } layout || (segment.Address is null && !canFollow))
+            if (segment.Layout is not { } layout || (segment.Address ?? followOn.StartOf(layout)) is not { } start)
             {
-                canFollow = false;
+                followOn.Interrupt();
                 continue;
             }
 
             Place place = segment.Fields.PlaceOf("address");
-            Address start = segment.Address ?? FollowOn.After(segments, layout);
             ChannelSpan channels = LayOut(segment, layout, start, problems);
             CheckReach(channels.Whole.First.Universe, channels.Whole.Last.Universe, place, input, problems);
             if (segment.Master is { } master)
                 CheckReach(master.Universe, master.Universe, segment.Fields.PlaceOf("master"), input, problems);
             segments.Add(new SegmentPlan(segment.Name, layout, channels, segment.Master) { DdpByte = segment.DdpByte });
-            canFollow = true;
+            followOn.Add(segments[^1]);
         }
         if (segments.Count == 0 || segments.Count < output.Segments.Count || output.Gpio is null) return null;
 

@@ -2,6 +2,7 @@ using PixelBridge.Dmx;
 using PixelBridge.Patching.Config;
 using PixelBridge.Patching.Plans;
 using PixelBridge.Patching.Problems;
+using PixelBridge.Pixels.Mapping;
 
 namespace PixelBridge.Patching.Compiling;
 
@@ -18,8 +19,7 @@ internal static class SharedChannelCheck
         User[] users = [.. typed.Zip(placed, (each, ddp) => new User(each.Config.Title, each.Fields, ddp))];
 
         NoteAddresses([.. users.DistinctBy(user => user.Picture ?? (object)user)], problems);
-        foreach (var panels in users.Where(user => user.Picture is not null).GroupBy(user => user.Picture))
-            NotePanels([.. panels], problems);
+        NotePanels([.. users.Where(user => user.Picture is not null)], problems);
         if (input.Protocols.Contains(Protocol.Ddp))
             NoteDdpBytes([.. users.DistinctBy(user => (user.Picture ?? (object)user, user.Ddp.FirstByte))], problems);
     }
@@ -39,10 +39,14 @@ internal static class SharedChannelCheck
 
     private static void NotePanels(User[] panels, ProblemList problems)
     {
-        foreach (var (index, panel) in panels.Index().TakeWhile(_ => !problems.IsFull))
+        var earlier = new PanelIndex();
+        foreach (User panel in panels.TakeWhile(_ => !problems.IsFull))
         {
-            if (panels.Take(index).FirstOrDefault(panel.Covers) is not { } other) continue;
-            string found = $"this part of the picture is also shown by {other.Title}";
+            MatrixLayout matrix = panel.Ddp.Segment.Layout.Matrix!;
+            int? other = earlier.FirstOver(panel.Picture!, matrix);
+            earlier.Add(panel.Picture!, matrix);
+            if (other is null) continue;
+            string found = $"this part of the picture is also shown by {panels[other.Value].Title}";
             problems.Note(panel.Fields.PlaceOf("picture_at"), found, MayBeMeant);
         }
     }
@@ -73,7 +77,5 @@ internal static class SharedChannelCheck
         public PicturePlan? Picture { get; } = Ddp.Segment.Picture;
 
         public ChannelSpan Whole => Ddp.Segment.Channels.Whole;
-
-        public bool Covers(User panel) => Ddp.Segment.Layout.Matrix!.Overlaps(panel.Ddp.Segment.Layout.Matrix!);
     }
 }
