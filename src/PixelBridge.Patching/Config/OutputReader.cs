@@ -23,6 +23,9 @@ internal sealed partial class OutputReader(
     private readonly Dictionary<string, SupplyPlan> _supplies =
         supplies.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
 
+    private readonly ILookup<string, SupplyPlan> _alikeSupplies =
+        supplies.ToLookup(supply => Accents.Apart(supply.Name), StringComparer.OrdinalIgnoreCase);
+
     public OutputConfig Read(PatchValue value)
     {
         var fields = new Fields(value, "an output", Keys.Output, problems);
@@ -75,6 +78,7 @@ internal sealed partial class OutputReader(
     {
         if (fields.Name("supply") is not { } name) return null;
         if (_supplies.TryGetValue(name, out SupplyPlan? supply)) return supply;
+        if (_alikeSupplies[Accents.Apart(name)].FirstOrDefault() is { } alike) return alike;
         string remedy = _supplies.Count <= 20 && Spelling.Nearest(name, _supplies.Keys) is { } meant
             ? $"did you mean {Quote(meant)}?"
             : "list it with its amps under 'supplies:', or in a sheet fill in 'supply_amps'";

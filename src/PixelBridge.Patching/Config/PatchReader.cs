@@ -105,6 +105,7 @@ internal static class PatchReader
     private static List<SupplyPlan> ReadSupplies(Fields top, List<SupplyPlan> earlier, ProblemList problems)
     {
         var supplies = earlier.ToDictionary(supply => supply.Name, StringComparer.OrdinalIgnoreCase);
+        var looks = earlier.Select(supply => Accents.Apart(supply.Name)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (PatchValue item in top["supplies"] is Sequence { Items.Count: 0 } ? [] : top.Items("supplies"))
         {
             if (problems.IsFull) break;
@@ -113,12 +114,27 @@ internal static class PatchReader
             fields.Require("amps", "40");
             double? given = fields.Number("amps", OutputReader.LeastAmps, OutputReader.MostAmps, "A");
             double amps = given ?? OutputReader.MostAmps;
-            if (fields.Name("name") is not { } name || supplies.TryAdd(name, new SupplyPlan(name, amps))) continue;
-            if (earlier.Count == 0)
+            if (fields.Name("name") is not { } name) continue;
+            if (supplies.TryAdd(name, new SupplyPlan(name, amps)))
+            {
+                if (!looks.Add(Accents.Apart(name))) WarnOfLookAlike(name, fields.PlaceOf("name"), problems);
+            }
+            else if (earlier.Count == 0)
+            {
                 fields.Refuse("name", $"two supplies are named {Quote(name)}", "rename one of them");
+            }
             else if (supplies[name].Amps != amps)
+            {
                 fields.Refuse("amps", $"the patch gives {Quote(name)} other amps", "give them once");
+            }
         }
         return [.. supplies.Values];
+    }
+
+    // They have always run as two, and to join them would dim a stored patch.
+    private static void WarnOfLookAlike(string name, Place place, ProblemList problems)
+    {
+        string found = $"two supplies look like {Quote(name)} but are encoded differently, so each has its own budget";
+        problems.Warning(place, found, "if they are one, give its amps only once, or else rename one of them");
     }
 }

@@ -60,6 +60,9 @@ internal static class Accents
         return apart.ToString();
     }
 
+    /// <summary>Whether they differ only in letter case and in how their accents are encoded.</summary>
+    public static bool AreAlike(string a, string b) => Apart(a).Equals(Apart(b), StringComparison.OrdinalIgnoreCase);
+
     private static void Append(StringBuilder text, char letter)
     {
         if (letter - FirstSyllable is >= 0 and < Syllables and var syllable)

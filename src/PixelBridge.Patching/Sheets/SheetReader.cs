@@ -21,7 +21,6 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
 
     // By names with their accents taken apart.
     private readonly Dictionary<string, Output> _alike = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, string> _supplySpellings = [];
 
     public static bool IsSheet(string name) => Path.GetExtension(name).ToLowerInvariant() is ".csv" or ".tsv";
 
@@ -48,10 +47,14 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     /// <summary>What the rows say, even if there are none or a column is missing.</summary>
     public Mapping Read(IEnumerable<SheetRow> rows)
     {
+        SheetRow[] all = [.. rows];
+        ILookup<string, Scalar?> pins = all
+            .DistinctBy(row => (NameOf(row), row[headings["gpio"]]))
+            .ToLookup(NameOf, row => Cell(row, "gpio"), StringComparer.OrdinalIgnoreCase);
         Output? output = null;
-        foreach (SheetRow row in rows.TakeWhile(_ => !problems.IsFull))
+        foreach (SheetRow row in all.TakeWhile(_ => !problems.IsFull))
         {
-            output = OutputOf(row, output);
+            output = OutputOf(row, output, pins[NameOf(row)]);
             TakeOutputCells(row, output);
             TakeSupply(row, output);
             output.Segments.Add(ReadSegment(row, output));
@@ -75,48 +78,40 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
     private static Mapping SupplyMapping(Scalar name, Scalar amps) =>
         new(name.Place, [new("name", name), new("amps", amps)]);
 
+    private string NameOf(SheetRow row) => row[headings[Headings.Output]];
+
     private Scalar? Cell(SheetRow row, string key)
     {
-        string text = key == "supply" ? SupplyOf(row) : headings.TextOf(row, key);
+        string text = headings.TextOf(row, key);
         return text.Length > 0 ? new Scalar(headings.PlaceOf(row, headings[key]), text) : null;
-    }
-
-    // As it was first encoded. On another node or with other amps, it has always been another supply.
-    private string SupplyOf(SheetRow row)
-    {
-        string name = row[headings["supply"]];
-        string key = Accents.Apart($"{row[headings["node"]]}\n{name}");
-        if (_supplySpellings.TryAdd(key, name)) return name;
-        string first = _supplySpellings[key];
-        bool hasOtherAmps = Cell(row, Headings.SupplyAmps) is { } amps &&
-            _supplies.TryGetValue(first, out var supply) && !AreSame(supply.Amps, amps);
-        return hasOtherAmps ? name : first;
     }
 
     // A row belongs to the output that it names. Without a name it goes on with the one above, unless its pin or node
     // is another.
-    private Output OutputOf(SheetRow row, Output? above)
+    private Output OutputOf(SheetRow row, Output? above, IEnumerable<Scalar?> pinsOfName)
     {
-        string name = row[headings[Headings.Output]];
+        string name = NameOf(row);
         string node = row[headings["node"]];
-        bool Fits(Output output, string key) =>
-            Cell(row, key) is not { } cell || (output[key] is { } own && AreSame(own, cell));
-        if (name.Length == 0 && above is not null && Fits(above, "gpio") && Fits(above, "node")) return above;
+        bool Keeps(string key) => Fits(above?[key], Cell(row, key));
+        if (name.Length == 0 && above is not null && Keeps("gpio") && Keeps("node")) return above;
         if (name.Length > 0 && _named.TryGetValue($"{node}\n{name}", out Output? named)) return named;
 
-        // On another pin, a name that only looks the same has always been another output.
-        Output? alike = name.Length > 0 ? _alike.GetValueOrDefault(Accents.Apart($"{node}\n{name}")) : null;
-        if (alike is not null && Fits(alike, "gpio")) return alike;
+        // On another pin or node, a name that only looks the same is another output: such a sheet has always run.
+        string apart = Accents.Apart(name);
+        Output? alike = name.Length > 0 ? _alike.GetValueOrDefault($"{node}\n{apart}") : null;
+        if (alike is not null && pinsOfName.All(pin => Fits(alike["gpio"], pin))) return alike;
 
         var output = new Output(row);
         _outputs.Add(output);
-        foreach (string key in (string[])[$"\n{name}", $"{node}\n{name}"])
+        foreach (string host in (string[])["", node])
         {
-            _named[key] = output;
-            _alike[Accents.Apart(key)] = output;
+            _named[$"{host}\n{name}"] = output;
+            _alike[$"{host}\n{apart}"] = output;
         }
         return output;
     }
+
+    private static bool Fits(Scalar? own, Scalar? cell) => cell is null || (own is not null && AreSame(own, cell));
 
     private void TakeOutputCells(SheetRow row, Output output)
     {
@@ -140,13 +135,13 @@ internal sealed class SheetReader(SheetText sheet, Headings headings, ProblemLis
 
     private void CheckSame(string key, Scalar first, Scalar again, string remedy)
     {
-        if (AreSame(first, again)) return;
+        if (AreSame(first, again) || Accents.AreAlike(first.Text, again.Text)) return;
         string found = $"'{key}' is {Quote(again.Text)} here, but {Quote(first.Text)} in row {first.Place.Line}";
         problems.Error(again.Place, found, remedy);
     }
 
     private static bool AreSame(Scalar a, Scalar b) =>
-        Accents.Apart(a.Text).Equals(Accents.Apart(b.Text), StringComparison.OrdinalIgnoreCase) ||
+        a.Text.Equals(b.Text, StringComparison.OrdinalIgnoreCase) ||
         (Quantities.Number(a.Text) is { } number && number == Quantities.Number(b.Text));
 
     private Mapping ReadSegment(SheetRow row, Output output)
