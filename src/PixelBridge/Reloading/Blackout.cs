@@ -13,7 +13,7 @@ internal sealed class Blackout(ShowLoop loop, ShowObserver observer, ILogger log
         foreach (PausedDevice paused in PausedDevice.Pause(devices, loop, observer).Where(paused => !paused.IsHung))
         {
             using IStripDriver driver = paused.Device.Driver;
-            PausedStrip[] going = [.. paused.Strips.Where(strip => !strip.Plan.HoldsOnStop || strip.ShowsPattern)];
+            PausedStrip[] going = [.. paused.Strips.Where(strip => !strip.Plan.HoldsOnStop || strip.IsOnTest)];
             bool anyHolds = going.Length < paused.Strips.Length;
             if (going.Length == 0 || (anyHolds && !paused.HasSent)) continue;
 

@@ -5,7 +5,8 @@ using PixelBridge.Patching.Plans;
 namespace PixelBridge.Reloading;
 
 /// <summary>A strip of a paused device, with a copy of the bytes that it was last sent.</summary>
-internal sealed record PausedStrip(OutputPlan Plan, byte[] Wire, bool ShowsPattern);
+/// <param name="IsOnTest">It shows a test pattern, or flashes to be found.</param>
+internal sealed record PausedStrip(OutputPlan Plan, byte[] Wire, bool IsOnTest);
 
 /// <summary>A device that the show has let go of, so that another thread may use its driver.</summary>
 /// <param name="IsHung">Its transfer has not ended, so the driver may not be used after all.</param>
@@ -49,7 +50,7 @@ internal sealed record PausedDevice(Device Device, bool IsHung, bool IsFailing, 
         DeviceSnapshot state = show.Devices.First(each => ReferenceEquals(each.Plan, device.Lane));
         IEnumerable<PausedStrip> strips = device.Lane.Outputs
             .Select(output => show.Strips.First(strip => strip.Plan == output))
-            .Select(strip => new PausedStrip(strip.Plan, [.. strip.Wire], strip.ShowsPattern));
+            .Select(strip => new PausedStrip(strip.Plan, [.. strip.Wire], strip.ShowsPattern || strip.IsFlashing));
         return new PausedDevice(
             Device: device,
             IsHung: state.BusySince is not null,

@@ -92,6 +92,16 @@ public sealed class ShowLoopTests : IDisposable
     }
 
     [Fact]
+    public async Task AnIdentifyFlashIsNotHeld()
+    {
+        await using TestDaemon daemon = await Lit(7);
+        daemon.Part<Identifier>().Set(segment: null, isOn: true);
+        daemon.WaitUntilShowing("404040", gpio: 20);
+        await daemon.Stop();
+        Assert.Equal("000000", daemon.Seen(20)[^1]);
+    }
+
+    [Fact]
     public async Task AFailingDeviceIsLoggedOnceAndRecoversWhileTheOtherGoesOn()
     {
         await using TestDaemon daemon = await Lit(1);
