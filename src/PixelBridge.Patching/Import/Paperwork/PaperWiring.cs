@@ -71,7 +71,7 @@ internal static class PaperWiring
         return true;
     }
 
-    private static string Folded(string name) => Accents.Apart(name).ToUpperInvariant();
+    private static string Folded(string name) => name.ToUpperInvariant();
 
     // As the sheet's reader will group them. With nothing to say what is chained, each address starts an output.
     private static List<List<PaperRow>> Outputs(List<PaperRow> rows, bool isWired)
@@ -81,7 +81,7 @@ internal static class PaperWiring
         List<PaperRow>? output = null;
         foreach (PaperRow row in rows)
         {
-            var key = (Node: Folded(row["node"]), Name: Folded(row[Headings.Output]));
+            var key = (Node: Folded(row["node"]), Name: Folded(Accents.Apart(row[Headings.Output])));
             bool Fits(string cell) => !row.Has(cell) || Folded(row[cell]) == Folded(output![0][cell]);
             bool goesOn = output is not null && Fits("gpio") && Fits("node") && (isWired || !row.Has("address"));
             if (row.Has(Headings.Output)) output = named.GetValueOrDefault(key);
