@@ -1,16 +1,12 @@
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
-using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Patching.Import;
 
 /// <summary>The patch that an import is making, and the list of what it could not carry over.</summary>
 internal sealed class Draft(string file, ProblemList problems)
 {
-    private const int LoneGpio = 10;
-
-    // Pins that every board can drive together.
-    private const int MostOutputs = DpiWaveform.LastGpio - DpiWaveform.FirstGpio + 1;
+    private static readonly string[] Protocols = ["sacn", "artnet", "ddp"];
 
     private readonly Place _place = new(file, 1, 1);
     private readonly Dictionary<string, long> _nextDdpByte = [];
@@ -35,6 +31,9 @@ internal sealed class Draft(string file, ProblemList problems)
         return new Mapping(_place, [.. given.Select(key => new Entry(key.Key, ToValue(key.Value!)))]);
     }
 
+    /// <summary>The <c>input</c> section that takes these protocols.</summary>
+    public Mapping Input(IEnumerable<string?> protocols) => Keys(("protocols", Protocols.Where(protocols.Contains)));
+
     /// <param name="place">Null for the start of the file.</param>
     public void Warn(string what, string remedy, Place? place = null) =>
         problems.Warning(place ?? _place, what, remedy);
@@ -48,8 +47,8 @@ internal sealed class Draft(string file, ProblemList problems)
 
     public bool HasRoomFor(string title, string? node = null)
     {
-        bool hasRoom = Outputs.Count(output => NodeOf(output) == node) < MostOutputs;
-        if (!hasRoom) LeaveOut(title, $"a Pi has {MostOutputs} pins for strips", "add it on another node");
+        bool hasRoom = Outputs.Count(output => NodeOf(output) == node) < Pins.Most;
+        if (!hasRoom) LeaveOut(title, $"a Pi has {Pins.Most} pins for strips", "add it on another node");
         return hasRoom;
     }
 
@@ -73,7 +72,7 @@ internal sealed class Draft(string file, ProblemList problems)
         IEnumerable<PatchValue> outputs =
             from node in nodes
             from output in node.Index()
-            let gpio = node.Count() == 1 ? LoneGpio : DpiWaveform.FirstGpio + output.Index
+            let gpio = Pins.GpioOf(output.Index, node.Count())
             select WithPin(output.Item, gpio, keepsNode: nodes.Length > 1);
         return new Mapping(_place, [.. Top?.Entries ?? [], new Entry("outputs", ToValue(outputs))]);
     }

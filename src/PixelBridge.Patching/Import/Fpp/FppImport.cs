@@ -25,7 +25,7 @@ internal static class FppImport
         }
 
         var universes = new FppUniverses(settings.Inputs, draft);
-        draft.Top = draft.Keys(("input", draft.Keys(("protocols", universes.Protocols))));
+        draft.Top = draft.Keys(("input", draft.Input(universes.Protocols)));
         foreach (var (index, cape) in capes.Index())
         {
             if (!IsOn(cape) && capes.Any(IsOn))

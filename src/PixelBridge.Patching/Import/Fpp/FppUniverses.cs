@@ -32,7 +32,7 @@ internal sealed class FppUniverses
 
     public ChannelRow Row { get; }
 
-    public IEnumerable<string> Protocols => ((string[])["sacn", "artnet", "ddp"]).Where(_protocols.Contains);
+    public IEnumerable<string> Protocols => _protocols;
 
     private IEnumerable<ChannelBlock> WithSpares()
     {

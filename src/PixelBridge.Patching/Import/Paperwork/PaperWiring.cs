@@ -1,7 +1,6 @@
 using PixelBridge.Patching.Problems;
 using PixelBridge.Patching.Reading;
 using PixelBridge.Patching.Sheets;
-using PixelBridge.Pixels.Waveforms;
 using static PixelBridge.Patching.Problems.ProblemList;
 
 namespace PixelBridge.Patching.Import;
@@ -9,8 +8,6 @@ namespace PixelBridge.Patching.Import;
 /// <summary>Nodes, directions, pins and chips, from paperwork that was not written for a Pi.</summary>
 internal static class PaperWiring
 {
-    private const int LoneGpio = 10;
-    private const int MostOutputs = DpiWaveform.LastGpio - DpiWaveform.FirstGpio + 1;
     private const string RgbChip = "sk6812";
     private const string RgbwChip = "sk6812-rgbw";
 
@@ -117,18 +114,18 @@ internal static class PaperWiring
 
     private static bool FillInPins(List<PaperRow>[] outputs)
     {
-        if (outputs.Length > MostOutputs)
+        if (outputs.Length > Pins.Most)
         {
-            string found = $"this would be output {MostOutputs + 1}, and a Pi has {MostOutputs} pins for strips";
+            string found = $"this would be output {Pins.Most + 1}, and a Pi has {Pins.Most} pins for strips";
             const string Remedy = "give chained rows one name in a column Output, or name more Pis under Controller";
-            outputs[MostOutputs][0].Refuse(Headings.Output, found, Remedy);
+            outputs[Pins.Most][0].Refuse(Headings.Output, found, Remedy);
             return false;
         }
 
         // Port 1 gets the first pin, however the rows are sorted.
         var inOrder = outputs.OrderBy(output => Quantities.Whole(output[0][Headings.Output]) ?? long.MaxValue);
         foreach (var (index, output) in inOrder.Index())
-            output[0]["gpio"] = $"{(outputs.Length == 1 ? LoneGpio : DpiWaveform.FirstGpio + index)}";
+            output[0]["gpio"] = $"{Pins.GpioOf(index, outputs.Length)}";
         return true;
     }
 }

@@ -50,7 +50,7 @@ internal sealed class WledImport
         Mapping supply = _draft.Keys(("name", Supply), ("amps", milliamps / 1000.0));
         _draft.Top = _draft.Keys(
             ("name", Draft.Name(_root["id"]["name"].Text())),
-            ("input", _draft.Keys(("protocols", _input.Protocols))),
+            ("input", _draft.Input(_input.Protocols)),
             ("supplies", milliamps == 0 ? null : new[] { supply }));
         ListTheRest();
     }

@@ -134,8 +134,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         }
         if (protocols.IsSupersetOf(["sacn", "artnet"]))
             draft.Warn("every node now takes both sACN and Art-Net", "do not use one universe number for both");
-        string[] used = [.. ((string[])["sacn", "artnet", "ddp"]).Where(protocols.Contains)];
-        draft.Top = draft.Keys(("input", draft.Keys(("protocols", used))));
+        draft.Top = draft.Keys(("input", draft.Input(protocols)));
     }
 
     // A model's later strings may land on a port where another model starts. The oldest files chained them instead.

@@ -2,7 +2,7 @@
 
 /** @import { Change, Edit, Reply, Schema, Tree } from "./types.js" */
 import { change, get, read } from "./api.js";
-import { clearNotice } from "./notice.js";
+import { clearNotice, report } from "./notice.js";
 import { redraw, state } from "./state.js";
 import { edited, isMapping, keyOf, parentOf, valueAt } from "./tree.js";
 
@@ -41,6 +41,12 @@ export async function discard() {
   Object.assign(draft, { edits: [], version: "" });
   checks++;
   await load();
+}
+
+/** If it is not, the user is told so. */
+export function isFormSaved() {
+  if (draft.edits.length > 0) report("Save or discard your changes first.", "warn");
+  return draft.edits.length === 0;
 }
 
 /** What this node is called in a patch for many; undefined in any other. */

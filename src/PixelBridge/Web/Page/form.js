@@ -2,7 +2,7 @@
 
 import { html, nothing } from "./lit-html.js";
 import { addStrips } from "./adding.js";
-import { check, discard, draft, load, request } from "./draft.js";
+import { check, discard, draft, isFormSaved, load, request } from "./draft.js";
 import { fieldsView, problemsView, strangersView } from "./fields.js";
 import { importView } from "./importing.js";
 import { guarded } from "./lock.js";
@@ -26,9 +26,9 @@ export async function followForm() {
  * @param {() => void} edit
  */
 export async function saveAtOnce(edit) {
-  const isBusy = draft.edits.length > 0;
-  if (isBusy || state.status?.patch.state !== "ok") {
-    report(isBusy ? "Save or discard your changes first." : "The saved patch is not the one that runs.", "warn");
+  if (!isFormSaved()) return false;
+  if (state.status?.patch.state !== "ok") {
+    report("The saved patch is not the one that runs.", "warn");
     return false;
   }
   await load();

@@ -3,7 +3,7 @@
 /** @import { CheckedOutput, Problem, Reply } from "./types.js" */
 import { html, nothing } from "./lit-html.js";
 import { change } from "./api.js";
-import { draft, load } from "./draft.js";
+import { draft, isFormSaved, load } from "./draft.js";
 import { problemsView } from "./fields.js";
 import { clearNotice, report } from "./notice.js";
 import { save } from "./saving.js";
@@ -162,11 +162,6 @@ async function send(files) {
 function close() {
   result = null;
   redraw();
-}
-
-function isFormSaved() {
-  if (draft.edits.length > 0) report("Save or discard your changes first.", "warn");
-  return draft.edits.length === 0;
 }
 
 /** @param {string} yaml */
