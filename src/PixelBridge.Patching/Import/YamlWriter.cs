@@ -16,7 +16,7 @@ internal static partial class YamlWriter
         string name = Printable(Path.GetFileName(source));
         var text = new StringBuilder($"# Imported from {name}. 'pixelbridge check' shows its addresses.\n");
         if (problems.Count > 0) text.Append("#\n# Not carried over, or to be checked:\n");
-        foreach (Problem problem in problems) text.Append($"# - {problem.Message}\n");
+        foreach (Problem problem in problems) text.Append($"# - {Printable(problem.Message)}{LineOf(problem)}\n");
 
         foreach (var (key, value) in patch.Entries)
         {
@@ -37,6 +37,9 @@ internal static partial class YamlWriter
         }
         return text.ToString();
     }
+
+    // A message may speak of "the row".
+    private static string LineOf(Problem problem) => problem.Place.Line > 1 ? $" (line {problem.Place.Line})" : "";
 
     private static void WriteEntry(StringBuilder text, string indent, Scalar key, PatchValue value)
     {

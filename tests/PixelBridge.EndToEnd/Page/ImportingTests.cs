@@ -43,4 +43,16 @@ public sealed class ImportingTests(Chromium chromium) : PageTest(chromium)
         await Says("Saved, and running.");
         Assert.Contains("name: Gutter", Stored());
     }
+
+    [Fact]
+    public async Task ARowThatIsLeftOutIsNamedAndItsWordsStayText()
+    {
+        await Start(Patch);
+        await OpenUnlocked("Patch");
+        string sheet = Folder.Write("desk.csv", "Address,Type\n1/1,Pixel tape 10 px\n2/1,<b>Fog</b>\n");
+        await Card.Locator("input").SetInputFilesAsync(sheet);
+        ILocator warning = Card.Locator(".problem", new() { HasText = "The row is left out, since '<b>Fog</b>'" });
+        await Expect(warning).ToContainTextAsync("(desk.csv, line 3)");
+        await Expect(Card.Locator("pre")).ToContainTextAsync("in a column Pixels (line 3)");
+    }
 }

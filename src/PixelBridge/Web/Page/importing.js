@@ -67,7 +67,8 @@ const isError = problem => problem.severity === "error";
 /** @param {Problem} problem */
 function withPlace(problem) {
   const place = problem.line > 1 ? `${problem.file}, line ${problem.line}` : problem.file;
-  return isError(problem) ? { ...problem, message: `in ${place}: ${problem.message}` } : problem;
+  if (isError(problem)) return { ...problem, message: `in ${place}: ${problem.message}` };
+  return problem.line > 1 ? { ...problem, message: `${problem.message} (${place})` } : problem;
 }
 
 /** @param {CheckedOutput} output */
