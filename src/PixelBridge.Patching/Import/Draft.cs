@@ -10,6 +10,7 @@ internal sealed class Draft(string file, ProblemList problems)
 
     private readonly Place _place = new(file, 1, 1);
     private readonly Dictionary<string, long> _nextDdpByte = [];
+    private int _segments;
 
     /// <summary>The keys above <c>outputs</c>.</summary>
     public Mapping? Top { get; set; }
@@ -50,6 +51,14 @@ internal sealed class Draft(string file, ProblemList problems)
         bool hasRoom = Outputs.Count(output => NodeOf(output) == node) < Pins.Most;
         if (!hasRoom) LeaveOut(title, $"a Pi has {Pins.Most} pins for strips", "add it on another node");
         return hasRoom;
+    }
+
+    /// <summary>Small or scattered universes can cut each string into thousands of segments.</summary>
+    public void CountSegment()
+    {
+        if (++_segments <= Limits.Segments) return;
+        string found = $"the patch would have over {Limits.Segments} segments";
+        throw new ImportException(_place, found, "check the universes' sizes, or split the show");
     }
 
     /// <summary>The <c>ddp_byte</c> of a node's next segment, or null if it follows on and needs none.</summary>

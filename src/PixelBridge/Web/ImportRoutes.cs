@@ -17,7 +17,23 @@ internal static class ImportRoutes
 
     private static readonly string NoFiles = $"Send 1 to {MostFiles} files as multipart/form-data.";
 
+    // One import takes several times its upload in memory. Those that wait their turn have not been read yet.
+    private static readonly SemaphoreSlim Turn = new(1);
+
     public static async Task Import(HttpContext http)
+    {
+        await Turn.WaitAsync(http.RequestAborted);
+        try
+        {
+            await ReadAndAnswer(http);
+        }
+        finally
+        {
+            Turn.Release();
+        }
+    }
+
+    private static async Task ReadAndAnswer(HttpContext http)
     {
         if (await http.ReadBody(Importer.MostBytes) is not { } body) return;
         List<PatchFile> files = await FilesIn(body, http.Request.ContentType);
@@ -38,13 +54,14 @@ internal static class ImportRoutes
     {
         if (!MediaTypeHeaderValue.TryParse(contentType, out var type) || type.Boundary.Length == 0) return [];
         var files = new List<PatchFile>();
+        using var content = new MemoryStream(body.Length);
         try
         {
             var reader = new MultipartReader(type.Boundary.ToString(), new MemoryStream(body));
             while (files.Count <= MostFiles && await reader.ReadNextSectionAsync() is { } section)
             {
                 if (section.AsFileSection() is not { } file) continue;
-                using var content = new MemoryStream();
+                content.SetLength(0);
                 await section.Body.CopyToAsync(content);
                 string name = ProblemList.Printable(Path.GetFileName(file.FileName), Limits.NameLength);
                 files.Add(new PatchFile(name, content.ToArray()));

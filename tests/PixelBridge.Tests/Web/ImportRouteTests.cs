@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
 using PixelBridge.Patching.Import;
 
 namespace PixelBridge.Tests.Web;
@@ -38,5 +41,27 @@ public sealed class ImportRouteTests
         Assert.Equal(400, (await Send(new StringContent("gpio,chip"))).Status);
         Assert.Equal(400, (await Send(Files([.. Enumerable.Repeat(layout, 17)]))).Status);
         Assert.Equal(413, (await Send(new ByteArrayContent(new byte[Importer.MostBytes + 1]))).Status);
+    }
+
+    [Fact]
+    public async Task AnImportWaitsForTheOneBeforeItEvenIfThatBreaksOff()
+    {
+        CancellationToken cancel = TestContext.Current.CancellationToken;
+        using var folder = new TempFolder();
+        await using TestDaemon daemon = await TestDaemon.Start(folder, Patch);
+        using var api = new ApiClient(daemon);
+        using var first = new TcpClient();
+        await first.ConnectAsync(IPAddress.Loopback, daemon.Address.Port, cancel);
+        string head = "POST /api/v1/import HTTP/1.1\r\nHost: node\r\nContent-Length: 9\r\nExpect: 100-continue\r\n" +
+            $"Authorization: Bearer {Uri.EscapeDataString(daemon.Key!)}\r\n\r\n";
+        await first.GetStream().WriteAsync(Encoding.ASCII.GetBytes(head), cancel);
+        using var answer = new StreamReader(first.GetStream());
+        Assert.Equal("HTTP/1.1 100 Continue", await answer.ReadLineAsync(cancel));
+
+        Task<Answer> second = api.Send("POST", "/api/v1/import", "no form");
+        await Task.Delay(300, cancel);
+        Assert.False(second.IsCompleted);
+        first.Close();
+        Assert.Equal(400, (await second).Status);
     }
 }

@@ -67,6 +67,7 @@ internal sealed class PortImport
         _dark += whole.Skip;
         foreach (PixelString part in whole.Parts(_row))
         {
+            _draft.CountSegment();
             if (_row.Find(part.Channel) is not { } block)
             {
                 Warn($"{whole.Title} runs past its controller's channels", "those pixels stay dark, as they did");

@@ -6,6 +6,7 @@ namespace PixelBridge.Patching.Import;
 internal sealed class WledImport
 {
     private const int MostLeds = ushort.MaxValue;
+    private const int MostBuses = 256;
     private const int MostOverrides = 64;
 
     // As the milliamps of an LED, this stands for a WS2815.
@@ -43,6 +44,9 @@ internal sealed class WledImport
 
     private void Read()
     {
+        if (_led["ins"].Items.Count() > MostBuses)
+            throw _led.Wrong($"there are over {MostBuses} outputs", ImportException.Resave);
+
         int milliamps = _led["ins"].Items.Any(bus => PerLed(bus) > 0) ? _led["maxpwr"].Whole(0) : 0;
         foreach (var (index, bus) in _led["ins"].Items.Index().OrderBy(bus => bus.Item["start"].Whole(0)))
             ReadBus(bus, index, milliamps > 0);

@@ -13,6 +13,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         ["dmx", "opendmx", "pixelnet", "renard", "lor", "genericserial", "pwm", "led panel", "virtual matrix"];
 
     private readonly List<Wired> _wired = [];
+    private int _strings;
 
     public static void Read(XmlTag layout, XmlTag controllers, Draft draft, ProblemList problems)
     {
@@ -84,12 +85,13 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
 
     private void AddStrings(XLightsModel model)
     {
-        if (_wired.Count > Limits.Segments)
+        if (_strings > Limits.Segments)
             throw new ImportException(model.Tag.Place, $"there are over {Limits.Segments} strings", "split the show");
 
         // One of unknown size still has its place among the models of its port.
         NodeRange[]? known = model.Strings();
         NodeRange[] strings = known ?? [new NodeRange(0, 1)];
+        _strings += strings.Length;
         foreach (var (index, channel) in starts.Of(model, strings).Index().Where(it => strings[it.Index].Count > 0))
         {
             XLightsNetwork? network = networks.At(channel);

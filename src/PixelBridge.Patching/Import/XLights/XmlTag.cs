@@ -11,6 +11,9 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
     private const int MostTags = 3 * Limits.Segments;
     private const int MostDepth = 64;
 
+    // A model has about forty.
+    private const int MostAttributes = 50 * Limits.Segments;
+
     // All else, such as views, groups and effects, is passed over as it is read.
     private static readonly string[] Wanted = ["Controller", "network", "models", "model", "ControllerConnection"];
 
@@ -111,16 +114,18 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
         reader.MoveToContent();
         List<XmlTag> path = [TagAt(reader, here())];
         int count = 0;
+        int attributeCount = 0;
         while (reader.Read())
         {
             if (reader.NodeType != XmlNodeType.Element) continue;
             int depth = reader.Depth;
-            if (depth > MostDepth || count > MostTags)
+            if (depth > MostDepth || count > MostTags || attributeCount > MostAttributes)
                 throw new ImportException(here(), "the file has too many elements, or too deep", "split the show");
             if (depth > path.Count) continue;
 
             path.RemoveRange(depth, path.Count - depth);
             if (!Wanted.Contains(reader.LocalName)) continue;
+            attributeCount += reader.AttributeCount;
             XmlTag tag = TagAt(reader, here());
             path[^1].Children.Add(tag);
             path.Add(tag);
@@ -133,9 +138,13 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
     {
         string name = reader.LocalName;
         var attributes = new Dictionary<string, string>();
-        while (reader.MoveToNextAttribute()) attributes[reader.Name] = TextDecoder.Tidy(reader.Value).Trim();
+        while (reader.MoveToNextAttribute()) attributes[reader.Name] = Tidy(reader.Value).Trim();
         return new XmlTag(name, place, attributes);
     }
+
+    // A custom model's grid can be megabytes long, and is not copied for nothing.
+    private static string Tidy(string text) =>
+        text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? TextDecoder.Tidy(text) : text;
 
     private string? KeyAmong(string[] keys) => Array.Find(keys, key => attributes.GetValueOrDefault(key, "") != "");
 }
