@@ -81,7 +81,8 @@ export function setValue(field, value) {
   while (draft.edits.at(-1)?.field === field) draft.edits.pop();
   const before = edited(stored, draft.edits);
   if (JSON.stringify(valueAt(before, field)) !== JSON.stringify(value)) {
-    draft.edits.push({ ...editFor(before, field, value), field });
+    const edits = [editFor(before, field, value), ...supplyEdits(before, field, value)];
+    draft.edits.push(...edits.map(edit => ({ ...edit, field })));
   }
   refresh();
 }
@@ -121,6 +122,26 @@ function editFor(tree, path, value) {
   if (isMapping(parent)) return { op: "add", path, value };
   return { op: "add", path: parentOf(path), value: { [keyOf(path)]: value } };
 }
+
+/**
+ * A supply that is renamed keeps its outputs. A name that two supplies have is an error, and moves none.
+ * @param {Tree} tree
+ * @param {string} path
+ * @param {unknown} name
+ * @returns {Edit[]}
+ */
+function supplyEdits(tree, path, name) {
+  if (!/^\/supplies\/\d+\/name$/.test(path) || !Array.isArray(tree.outputs)) return [];
+  const former = folded(valueAt(tree, path));
+  const supply = valueAt(tree, parentOf(path));
+  const others = Object.values(tree.supplies).filter(each => each !== supply).map(each => folded(each?.name));
+  if ([former, folded(name)].some(each => each === "" || others.includes(each))) return [];
+  return tree.outputs.flatMap((output, index) =>
+    folded(output?.supply) === former ? [{ op: "add", path: `/outputs/${index}/supply`, value: name }] : []);
+}
+
+/** @param {unknown} name */
+const folded = name => `${name ?? ""}`.trim().toLowerCase();
 
 function refresh() {
   draft.tree = edited(stored, draft.edits);
