@@ -17,6 +17,8 @@ internal sealed class TestCommand
 {
     private const double SecondsAQuestion = 300;
     private const string AloneAndVirtual = "PixelBridge is not running, so this test drives simulated strips itself.";
+    private const string OtherOrders =
+        "A segment with an 'order' of its own keeps it. Look at the others, or put what you find on that segment.";
     private const string Alone =
         "PixelBridge is not running, so this test drives the strips itself. " +
         "They follow no console until it is started: 'sudo systemctl start pixelbridge'.";
@@ -82,7 +84,7 @@ internal sealed class TestCommand
         if (request.Pattern == TestWords.Order)
         {
             using var interrupt = new Interrupt();
-            var strip = ChooseOne(request, [.. status.Outputs.Select(output => (output.Name, output.Order))]);
+            var strip = ChooseOne(request, [.. status.Outputs.Select(StripOf)]);
             return await FindOrder(strip, test => daemon.Show(test, key), call.Output(), interrupt.Token);
         }
         await daemon.Show(isOff ? null : request, key);
@@ -147,7 +149,7 @@ internal sealed class TestCommand
         call.Output().WriteLine(options.Virtual ? AloneAndVirtual : Alone);
         if (request.Pattern == TestWords.Order)
         {
-            var strip = ChooseOne(request, [.. outputs.Select(output => (output.Name, output.Map.Order))]);
+            var strip = ChooseOne(request, [.. outputs.Select(StripOf)]);
             return await FindOrder(strip, Show, call.Output(), interrupt.Token);
         }
         await Show(request);
@@ -170,7 +172,16 @@ internal sealed class TestCommand
     private static TestPattern PatternOf(TestRequest test, IReadOnlyList<OutputPlan> outputs) =>
         test.ToPattern(outputs, Clock.Now, out string mistake) ?? throw new UsageException(mistake);
 
-    private static (string Name, string Order) ChooseOne(TestRequest request, (string Name, string Order)[] outputs)
+    private static Strip StripOf(OutputStatus output) =>
+        new(output.Name, output.Order, output.Segments.Any(segment => segment.Order != output.Order));
+
+    private static Strip StripOf(OutputPlan output)
+    {
+        string order = output.Map.Order;
+        return new(output.Name, order, output.Segments.Any(segment => (segment.Layout.Order ?? order) != order));
+    }
+
+    private static Strip ChooseOne(TestRequest request, Strip[] outputs)
     {
         bool IsChosen(string name) =>
             request.Output is null || name.Equals(request.Output, StringComparison.OrdinalIgnoreCase);
@@ -181,9 +192,10 @@ internal sealed class TestCommand
     }
 
     private static async Task<int> FindOrder(
-        (string Name, string Order) strip, Func<TestRequest?, Task> show, TextWriter output, CancellationToken stopping)
+        Strip strip, Func<TestRequest?, Task> show, TextWriter output, CancellationToken stopping)
     {
-        var (name, order) = strip;
+        var (name, order, hasOtherOrders) = strip;
+        if (hasOtherOrders) output.WriteLine(OtherOrders);
         Task Light(int byteNumber) =>
             show(new TestRequest("byte", Number: byteNumber, Output: name, Seconds: SecondsAQuestion));
 
@@ -198,4 +210,6 @@ internal sealed class TestCommand
             : $"\nAdd this to output {name} in the patch:\n  order: {found}");
         return ExitCode.Success;
     }
+
+    private sealed record Strip(string Name, string Order, bool HasOtherOrders);
 }

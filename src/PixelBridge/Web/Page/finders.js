@@ -44,12 +44,14 @@ export function endSearch() {
  * @param {string} [named] The colours so far, in the order of the wire.
  */
 export async function findOrder(output, named = "") {
+  const watched = output.segments.find(segment => segment.order === output.order) ?? output.segments[0];
+  const patched = watched.order;
   const left = [..."rgbcwa"].filter(colour => output.order.includes(colour) && !named.includes(colour));
   if (left.length === 0) {
     const order = named.toUpperCase();
-    if (named === output.order) return conclude(`The order is ${order}, as the patch has it.`);
-    const words = `The order is ${order}, and the patch has ${output.order.toUpperCase()}.`;
-    return conclude(words, () => apply(output, path => setValue(`${path}/order`, named)));
+    if (named === patched) return conclude(`The order is ${order}, as the patch has it.`);
+    const words = `The order is ${order}, and the patch has ${patched.toUpperCase()}.`;
+    return conclude(words, () => apply(output, path => replaceOrder(output, path, patched, named)));
   }
 
   if (await startTest(output, { pattern: "byte", number: named.length + 1, seconds: SECONDS }) !== 200) return;
@@ -57,8 +59,27 @@ export async function findOrder(output, named = "") {
     label: colour === "w" && output.order.includes("a") ? "Warm white" : COLOURS[colour],
     run: () => findOrder(output, named + colour),
   }));
+  const pixels = `pixels ${watched.first_pixel}–${watched.first_pixel + watched.pixels - 1}`;
   const mixed = "If its pixels differ, the patch has the wrong chip: RGB and RGBW are mixed up.";
-  show(`Step ${named.length + 1} of ${output.order.length}. What colour is the real strip now? ${mixed}`, answers);
+  const question = output.segments.every(segment => segment.order === patched)
+    ? `What colour is the real strip now? ${mixed}`
+    : `What colour are ${pixels} now? Segments that the patch gives another order than theirs are left as they are.`;
+  show(`Step ${named.length + 1} of ${output.order.length}. ${question}`, answers);
+}
+
+/**
+ * Wherever the output or one of its segments has that order.
+ * @param {Output} output
+ * @param {string} path The output's.
+ * @param {string} patched
+ * @param {string} found
+ */
+function replaceOrder(output, path, patched, found) {
+  if (output.order === patched) setValue(`${path}/order`, found);
+  for (const [index, segment] of output.segments.entries()) {
+    const own = `${path}/segments/${index}/order`;
+    if (segment.order === patched && valueAt(draft.tree, own) !== undefined) setValue(own, found);
+  }
 }
 
 /**
