@@ -51,7 +51,7 @@ public sealed class ImportRouteTests
         await using TestDaemon daemon = await TestDaemon.Start(folder, Patch);
         using var api = new ApiClient(daemon);
         using var first = new TcpClient();
-        await first.ConnectAsync(IPAddress.Loopback, daemon.Address.Port, cancel);
+        await first.ConnectAsync(IPAddress.Loopback, daemon.Address!.Port, cancel);
         string head = "POST /api/v1/import HTTP/1.1\r\nHost: node\r\nContent-Length: 9\r\nExpect: 100-continue\r\n" +
             $"Authorization: Bearer {Uri.EscapeDataString(daemon.Key!)}\r\n\r\n";
         await first.GetStream().WriteAsync(Encoding.ASCII.GetBytes(head), cancel);
