@@ -28,7 +28,14 @@ public sealed class ExportImportTests : IDisposable
         string sheet = _folder.PathOf("new/stage-export.csv");
         var import = await Cli.Run("import", sheet);
         Assert.Equal(0, import.Code);
-        Assert.DoesNotContain("warning:", import.Error);
+        const string Note =
+            "the columns are read so: 'output' as output, 'gpio' as gpio, 'chip' as chip, 'name' as name, " +
+            "'universe' as universe, 'address' as address, 'end_universe' as end universe, " +
+            "'end_address' as end address, 'pixels' as pixels, 'channels' as channels, 'skip' as skip, " +
+            "'reverse' as reverse, 'zigzag' as zigzag, 'master_universe' as master universe, 'master' as master, " +
+            "'on_loss' as on loss, 'gamma' as gamma, 'brightness' as brightness, 'supply' as supply, " +
+            "'supply_amps' as supply amps; if one is wrong, change its heading";
+        Assert.Equal($"{sheet}:1:1: note: {Note}{Environment.NewLine}", import.Error);
         Assert.Equal(await OutputsOf(Stage), await OutputsOf(sheet));
         Assert.Equal(await OutputsOf(Stage), await OutputsOf(_folder.Write("again.yaml", import.Output)));
     }
