@@ -11,7 +11,8 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
     private const int MostTags = 3 * Limits.Segments;
     private const int MostDepth = 64;
 
-    // A model has about forty.
+    // A model has about forty, and up to a few more for each string.
+    private const int MostAttributesOfOne = 10 * XLightsShapes.MostStrings;
     private const int MostAttributes = 50 * Limits.Segments;
 
     // All else, such as views, groups and effects, is passed over as it is read.
@@ -37,6 +38,7 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
     {
         XmlReaderSettings settings = Settings.Clone();
         settings.DtdProcessing = DtdProcessing.Ignore;
+        settings.MaxCharactersInDocument = Limits.FileBytes;
         try
         {
             using TextReader text = Open(file, out _);
@@ -55,6 +57,8 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
         var start = new Place(file.Name, 1, 1);
         if (file.Content.Length > Importer.MostBytes)
             throw new ImportException(start, "the file is larger than the limit of 16 MB", "remove unused models");
+        if (HasOverfullTag(file.Content))
+            throw new ImportException(start, "an element has too many attributes", ImportException.Resave);
         if (TextDecoder.EncodingOf(file.Content) is null)
             problems.Warning(start, "the file is not UTF-8, so it is read as Windows-1252", "check the names");
 
@@ -95,6 +99,18 @@ internal sealed class XmlTag(string name, Place place, Dictionary<string, string
 
     public ImportException Wrong(string key, string remedy) =>
         new(place, $"{key} is {ProblemList.Quote(Text(key))}", remedy);
+
+    // The reader has no limit for this, and its time grows with the square. Each attribute has an = and two quotes.
+    private static bool HasOverfullTag(ReadOnlySpan<byte> content)
+    {
+        foreach (Range range in content.Split((byte)'<'))
+        {
+            ReadOnlySpan<byte> tag = content[range];
+            if (tag.Count((byte)'=') <= MostAttributesOfOne) continue;
+            if (tag.Count((byte)'"') + tag.Count((byte)'\'') > 2 * MostAttributesOfOne) return true;
+        }
+        return false;
+    }
 
     // An editor may save in another encoding than the file declares, or leave blank lines above the declaration.
     private static StreamReader Open(PatchFile file, out int blankLines)

@@ -25,11 +25,20 @@ public class BoundsTests
     public void StringsThatAreLeftOutAreCountedToo() =>
         Import(Networks, Layout(Repeat(7, Model(100_001, 2000, 1)))).IsRefused("over 10000 strings");
 
-    [Fact]
-    public void AttributesAreCounted()
+    [Theory]
+    [InlineData(2600, 200, "too many elements")]
+    [InlineData(1, 20_001, "too many attributes")]
+    public void AttributesAreCounted(int models, int attributes, string found)
     {
-        string model = $"<model {string.Join(' ', Enumerable.Range(0, 200).Select(number => $"a{number}=''"))}/>";
-        Import(Networks, Layout(Repeat(2600, model))).IsRefused("too many elements");
+        string model = $"<model {string.Join(' ', Enumerable.Range(0, attributes).Select(at => $"a{at}=''"))}/>";
+        Import(Networks, Layout(Repeat(models, model))).IsRefused(found);
+    }
+
+    [Fact]
+    public void APresetsSettingsAreNoAttributes()
+    {
+        string preset = $"<effect settings='{Repeat(200_000, "Speed=1,")}'/>";
+        Assert.Single(Import(Networks, Layout(preset + Model(1, 1, 1))).Plan().Outputs);
     }
 
     [Fact]
