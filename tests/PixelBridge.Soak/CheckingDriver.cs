@@ -4,6 +4,9 @@ using PixelBridge.Pixels.Waveforms;
 
 namespace PixelBridge.Soak;
 
+/// <summary>As the properties of <see cref="CheckingDriver"/>.</summary>
+internal readonly record struct FrameCounts(int Showing, long NewFrames, long Wrong, long Torn);
+
 /// <summary>
 /// Stands where a device would, and judges every frame. It takes no wire time, so the node renders all that it
 /// can.
@@ -20,7 +23,7 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
 
     public IReadOnlyList<int> Gpios => _gpios;
 
-    /// <summary>The main console's frame that the strips show.</summary>
+    /// <summary>The frame that the strips show. A show's are numbered on through its loops.</summary>
     public int Showing { get; private set; }
 
     public long NewFrames { get; private set; }
@@ -28,7 +31,7 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
     /// <summary>Frames with levels that no winning source sent for that place, with black, or out of order.</summary>
     public long Wrong { get; private set; }
 
-    /// <summary>Frames whose universes are not all from one of the console's frames.</summary>
+    /// <summary>Frames whose universes are not all from one of the sender's frames.</summary>
     public long Torn { get; private set; }
 
     public long Takeovers { get; private set; }
@@ -36,7 +39,11 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
     /// <summary>By frame: when it first came, by the clock that all processes share, or 0 if it never did.</summary>
     public long[] TransferTimes { get; } = Resident(timedFrames);
 
-    public void Configure(DevicePlan plan) => _gpios = [.. plan.Strips.Select(strip => strip.Gpio)];
+    public FrameCounts Counts => new(Showing, NewFrames, Wrong, Torn);
+
+    public void Configure(DevicePlan plan) => Configure(plan.Strips.Select(strip => strip.Gpio));
+
+    public void Configure(IEnumerable<int> gpios) => _gpios = [.. gpios];
 
     public void Send(byte[][] strips)
     {
@@ -44,7 +51,7 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
         var found = new Contents();
         for (int strip = 0; strip < strips.Length; strip++)
         {
-            if (_gpios[strip] != Wiring.SpareGpio) Check(_gpios[strip], strips[strip], ref found);
+            if (Wiring.IsJudged(_gpios[strip])) Check(_gpios[strip], strips[strip], ref found);
         }
 
         bool wentBack = found.Newest > 0 && found.Newest < Showing;
@@ -76,8 +83,9 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
             ReadOnlySpan<byte> slots = strip.AsSpan(at, Picture.Slots);
             int universe = firstUniverses[gpio] + at / Picture.Slots;
             bool sound = Picture.TryRead(slots, universe, out Role role, out int frame);
-            if (sound && role == Role.Main)
+            if (sound && role == Wiring.RoleOn(gpio))
             {
+                if (role == Role.Show && _lit) frame = LoopingShow.NumberNearest(Showing, frame);
                 found.Oldest = Math.Min(found.Oldest, frame);
                 found.Newest = Math.Max(found.Newest, frame);
             }
@@ -99,7 +107,7 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
         Console.Error.WriteLine($"WRONG after frame {Showing}: universe {universe} begins {start}");
     }
 
-    /// <summary>What one transfer holds. The oldest and the newest are among the main console's frames.</summary>
+    /// <summary>What one transfer holds. The oldest and the newest leave out a guest's frames.</summary>
     private struct Contents()
     {
         public int Oldest { get; set; } = int.MaxValue;

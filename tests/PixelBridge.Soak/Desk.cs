@@ -36,6 +36,9 @@ internal sealed class Desk : IDisposable
 
     public long Sent { get; private set; }
 
+    /// <summary>The frame whose levels it last began to send.</summary>
+    public int Frame { get; private set; }
+
     public static Desk MainConsole(int universes) => new(Role.Main, 100, 1, universes, MainSync);
 
     public static int MostFramesIn(TimeSpan length) => (int)(length / Interval) + 1;
@@ -54,7 +57,21 @@ internal sealed class Desk : IDisposable
         }
     }
 
-    /// <summary>Paces frames ahead of this program's other threads, and makes no garbage meanwhile.</summary>
+    /// <summary>As <see cref="Pace"/>, ahead of this program's other threads.</summary>
+    public static void PaceInRealTime(TimeSpan length, Action tick)
+    {
+        if (!Libc.TrySetRealTime(true)) Verdicts.Note("the console was refused real-time priority");
+        try
+        {
+            Pace(length, tick);
+        }
+        finally
+        {
+            Libc.TrySetRealTime(false);
+        }
+    }
+
+    /// <summary>Sends synchronised frames in real time, and makes no garbage meanwhile.</summary>
     /// <returns>When each frame's sync packet was sent, by the clock that all processes share.</returns>
     public long[] Play(int firstFrame, TimeSpan length, Action? afterEach = null)
     {
@@ -69,22 +86,16 @@ internal sealed class Desk : IDisposable
             afterEach?.Invoke();
         }
 
-        if (!Libc.TrySetRealTime(true)) Verdicts.Note("the console was refused real-time priority");
-        try
-        {
-            Pace(length, Tick);
-        }
-        finally
-        {
-            Libc.TrySetRealTime(false);
-        }
+        PaceInRealTime(length, Tick);
         return [.. syncTimes];
     }
 
-    public void SendLevels(int frame, bool terminated = false)
+    public void SendLevels(int frame, bool terminated = false, Action<int>? beforeEach = null)
     {
+        Frame = frame;
         foreach (var (universe, group) in _universes)
         {
+            beforeEach?.Invoke(universe);
             Picture.Paint(_slots, _role, universe, frame);
             Send(_writer.Levels(universe, _slots, terminated), group);
         }

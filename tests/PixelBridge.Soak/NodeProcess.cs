@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
+using PixelBridge.Reloading;
 
 namespace PixelBridge.Soak;
 
@@ -21,6 +22,7 @@ internal sealed class NodeProcess : IDisposable
     {
         Name = name;
         Address = address;
+        State = WatchedNode.StateOf(patch, name);
         string[] arguments = ["--net", Environment.ProcessPath!, "node", patch, name];
         _process = Process.Start(new ProcessStartInfo("unshare", arguments)
         {
@@ -36,6 +38,8 @@ internal sealed class NodeProcess : IDisposable
     public string Name { get; }
 
     public IPAddress Address { get; }
+
+    public StateFolder State { get; }
 
     public int Id => _process.Id;
 

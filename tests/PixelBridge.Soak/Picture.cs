@@ -11,6 +11,12 @@ internal enum Role : byte
 
     /// <summary>Outranked or damaged: it must never reach a strip.</summary>
     Unwanted,
+
+    /// <summary>Has no sync, and spreads its universes over the frame.</summary>
+    Paced,
+
+    /// <summary>The show that the node plays.</summary>
+    Show,
 }
 
 /// <summary>

@@ -5,23 +5,25 @@ using PixelBridge.Soak;
 [assembly: System.Runtime.Versioning.SupportedOSPlatform("linux")]
 
 var minutes = Options.Number<double>("--minutes", "How long the load lasts", 0.25, 600, 10);
-var universes = Options.Number("--universes", "How many the console sends", 64, 1024, 1024);
+var universes = Options.Number("--universes", "How many the node is patched for", 64, 1024, 1024);
 var seconds = Options.Number<double>("--seconds", "How long each measurement lasts", 1, 600, 20);
 var phaseSeconds = Options.Number<double>("--seconds", "How long each of the two phases lasts", 1, 600, 60);
+var flood = new Option<bool>("--flood") { Description = "The second phase has a flood of RDM, in place of people" };
 var patch = Options.Patch();
 var name = new Argument<string>("NAME");
 
 var root = new RootCommand("Load tests on a network of their own. A missed target gives exit code 1.");
 AddTest(
     "soak",
-    "A full load with the page open, reloads, passing sources, damaged packets and stalled web clients",
+    "A full load with a show, a recording, RDM, edits, other senders, damaged packets and web clients",
     [minutes, universes],
     (network, call) => SoakRun.Run(network, TimeSpan.FromMinutes(call.GetValue(minutes)), call.GetValue(universes)));
 AddTest(
     "gaps",
     "The longest gap between frames with the page open, status polls and reloads, and with none of them",
-    [phaseSeconds, universes],
-    (network, call) => GapsRun.Run(network, Length(call, phaseSeconds), call.GetValue(universes)));
+    [phaseSeconds, universes, flood],
+    (network, call) =>
+        GapsRun.Run(network, Length(call, phaseSeconds), call.GetValue(universes), call.GetValue(flood)));
 AddTest(
     "scale",
     "CPU and memory from 100 universes to 1,000",

@@ -3,55 +3,87 @@ namespace PixelBridge.Soak;
 /// <summary>One node under a full load while everything that happens at a show happens to it.</summary>
 internal static class SoakRun
 {
-    private const int GuestUniverses = 8;
     private const int ProgressLines = 10;
-    private const int FirstFrame = 2;
+
+    // Not measured. The node learns the paced sender's beat in it.
+    private static readonly TimeSpan LeadIn = TimeSpan.FromSeconds(1);
+
+    // For the last packets to arrive, and far less than it takes the sources to time out.
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(200);
 
     public static void Run(TestNetwork network, TimeSpan length, int universes)
     {
-        var guestOutput = new Wiring(Wiring.GuestGpio, universes - GuestUniverses + 1, GuestUniverses, "spi");
-        Wiring[] outputs = [.. Wiring.For(universes - GuestUniverses), guestOutput];
-        network.WritePatch(Wiring.Patch(outputs));
-        NodeProcess node = network.StartNode("soak", timedFor: length);
-        using Desk desk = Desk.MainConsole(universes);
-        using var others = new OtherSources(node.Address, universes, guestOutput);
+        var patch = new SoakPatch(universes);
+        network.WritePatch(Wiring.Patch(patch.Outputs));
+        NodeProcess node = network.StartNode("soak", timedFor: LeadIn + length);
+        using Desk desk = Desk.MainConsole(patch.ConsoleUniverses);
+        using var paced = new PacedDesk(patch.Paced);
+        using var others = new OtherSources(node.Address, patch.ConsoleUniverses, patch.Guest);
+        using var artNet = new ArtNetDesk(node.Address);
         using var web = new WebClients(node);
         using var stalled = new StalledClients(node, web);
+        using var rdm = new RdmTraffic(artNet, web, patch);
         var readers = new StatusReaders(web);
-        var editor = new PatchEditor(network, node, web, outputs);
-        desk.WarmUp(node);
+        var finders = new Finders(node, artNet, web);
+        var recordings = new Recordings(web, desk, patch);
+        var editor = new PatchEditor(network, node, web, patch.Outputs, rdm);
+        long Sent() => desk.Sent + paced.Sent + others.Sent + artNet.Sent;
 
-        long sentBefore = desk.Sent;
+        LoopingShow.Start(node, web, patch.Show);
+        desk.WarmUp(node);
+        int firstFrame = 2 + PlayBoth(desk, paced, firstFrame: 2, LeadIn).Length;
+        Thread.Sleep(Settling);
+
+        long sentBefore = Sent();
         NodeReport before = node.Report();
+        TimeSpan start = Clock.Now;
         node.StartGarbageMeter();
         readers.Start();
         editor.Start();
         stalled.Start();
+        rdm.Start();
+        finders.Start();
+        recordings.Start(length);
         var watching = Task.Factory.StartNew(() => Watch(node, length, web.Stopping), TaskCreationOptions.LongRunning);
-        long[] syncTimes = desk.Play(FirstFrame, length, afterEach: others.Tick);
+        long[] syncTimes = PlayBoth(desk, paced, firstFrame, length, afterEach: others.Tick);
         web.Stop();
         GarbageReport garbage = node.Garbage();
         List<Usage> usage = watching.GetAwaiter().GetResult();
 
-        // Before the sources time out and the strips rightly go dark.
-        Thread.Sleep(200);
+        Thread.Sleep(Settling);
         NodeReport after = node.Report(withTimes: true);
+        TimeSpan elapsed = Clock.Now - start;
+        long sent = Sent() - sentBefore;
+        long lost = sent - (after.Taken - before.Taken);
         web.WaitUntilStopped();
-        node.Kill();
 
         double fps = syncTimes.Length / length.TotalSeconds;
         Verdicts.Judge(
             fps >= 0.99 * Desk.Fps,
-            $"the console sent {universes} universes at {fps:0.0} Hz for {length.TotalMinutes} minutes");
-        JudgeFrames(before, after, sent: desk.Sent - sentBefore + others.Sent, frames: syncTimes.Length);
+            $"the console sent {patch.ConsoleUniverses} universes at {fps:0.0} Hz for {length.TotalMinutes} minutes");
+        JudgeFrames(before, after, sent, frames: syncTimes.Length);
         JudgeOtherSources(before, after, others);
+        paced.Judge(before.Paced, after.Paced, lost);
+        LoopingShow.Judge(before.Show, after.Show, elapsed);
+        recordings.Judge(length, tornOnStrips: after.Torn + after.Paced.Torn - before.Paced.Torn);
+        rdm.Judge(length);
+        finders.Judge(editor.Renames);
         editor.Judge(after);
         readers.Judge(length);
         web.JudgeFailures();
         Verdicts.Note($"{stalled.Opened} stalled web clients came and went");
         JudgeUsage(usage, length);
-        new FrameTiming(FirstFrame, syncTimes, after.TransferTimes).Print();
+        new FrameTiming(firstFrame, syncTimes, after.TransferTimes).Print();
         garbage.Print();
+    }
+
+    private static long[] PlayBoth(
+        Desk desk, PacedDesk paced, int firstFrame, TimeSpan length, Action? afterEach = null)
+    {
+        Task pacing = Task.Factory.StartNew(() => paced.Play(length), TaskCreationOptions.LongRunning);
+        long[] syncTimes = desk.Play(firstFrame, length, afterEach);
+        pacing.GetAwaiter().GetResult();
+        return syncTimes;
     }
 
     private static List<Usage> Watch(NodeProcess node, TimeSpan length, CancellationToken stopping)

@@ -11,6 +11,13 @@ internal static class Verdicts
         Console.WriteLine($"{(met ? "ok  " : "FAIL")} {finding}");
     }
 
+    /// <summary>Met if there are no faults.</summary>
+    public static void JudgeNone(IReadOnlyCollection<string> faults, string what)
+    {
+        string first = faults.Count > 0 ? $", the first with: {faults.First()}" : "";
+        Judge(faults.Count == 0, $"{faults.Count} {what}{first}");
+    }
+
     /// <summary>A finding that has no target.</summary>
     public static void Note(string finding) => Console.WriteLine($"     {finding}");
 }

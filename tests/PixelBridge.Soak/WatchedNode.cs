@@ -11,7 +11,8 @@ using PixelBridge.Reloading;
 
 namespace PixelBridge.Soak;
 
-/// <param name="Showing">The frame on the device that is not the guest output's.</param>
+/// <param name="Showing">The main console's frame, on the device that is not the guest output's.</param>
+/// <param name="Wrong">On the main console's devices. The paced sender's and the show's are counted apart.</param>
 /// <param name="Taken">Packets of any protocol that were found sound and used.</param>
 /// <param name="TransferTimes">As <see cref="CheckingDriver.TransferTimes"/>. Empty unless it was asked for.</param>
 internal sealed record NodeReport(
@@ -21,6 +22,8 @@ internal sealed record NodeReport(
     long Wrong,
     long Torn,
     long Takeovers,
+    FrameCounts Paced,
+    FrameCounts Show,
     long Taken,
     long Refused,
     long Reloads,
@@ -96,21 +99,26 @@ internal static class WatchedNode
         }
     }
 
-    private static NodeReport Report(IServiceProvider parts, CheckingDriver[] devices, bool withTimes)
+    private static NodeReport Report(IServiceProvider parts, CheckingDriver[] all, bool withTimes)
     {
         var traffic = new Traffic();
         parts.GetRequiredService<ShowObserver>().Read(show => show.Traffic.CopyTo(traffic));
         PatchState patch = parts.GetRequiredService<PatchKeeper>().State;
         long Count(DropReason reason) => Enum.GetValues<Protocol>().Sum(protocol => traffic.Packets(protocol, reason));
         var refusals = Enum.GetValues<DropReason>().Where(reason => reason != DropReason.None);
+        var byRole = all.ToLookup(device => Wiring.RoleOn(device.Gpios[0]));
+        FrameCounts CountsOf(Role role) => byRole[role].SingleOrDefault()?.Counts ?? default;
+        CheckingDriver[] devices = [.. byRole[Role.Main]];
         CheckingDriver main = devices.FirstOrDefault(device => !device.Gpios.Contains(Wiring.GuestGpio)) ?? devices[0];
         return new NodeReport(
-            Gpios: [.. devices.SelectMany(device => device.Gpios).Order()],
+            Gpios: [.. all.SelectMany(device => device.Gpios).Order()],
             Showing: main.Showing,
             NewFrames: main.NewFrames,
             Wrong: devices.Sum(device => device.Wrong),
             Torn: devices.Sum(device => device.Torn),
             Takeovers: devices.Sum(device => device.Takeovers),
+            Paced: CountsOf(Role.Paced),
+            Show: CountsOf(Role.Show),
             Taken: Count(DropReason.None),
             Refused: refusals.Sum(Count),
             Reloads: patch.Reloads,

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Net.Http.Headers;
 using System.Net.Sockets;
 
 namespace PixelBridge.Soak;
@@ -31,16 +32,23 @@ internal sealed class WebClients(NodeProcess node) : IDisposable
         await answer.Content.CopyToAsync(Stream.Null, Stopping);
     }
 
+    /// <summary>A request with the node's key, which must succeed.</summary>
+    public async Task Change(HttpMethod method, string path, HttpContent? body = null, EntityTagHeaderValue? tag = null)
+    {
+        using var request = new HttpRequestMessage(method, path) { Content = body };
+        request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", node.State.ReadKey());
+        if (tag is not null) request.Headers.IfMatch.Add(tag);
+        using HttpResponseMessage answer = await Http.SendAsync(request);
+        if (!answer.IsSuccessStatusCode)
+            throw new IOException($"{method} {path} was refused: {await answer.Content.ReadAsStringAsync()}");
+    }
+
     /// <summary>Starts no more jobs. Those under way are left to end.</summary>
     public void Stop() => _stopping.Cancel();
 
     public void WaitUntilStopped() => Task.WhenAll(_jobs).GetAwaiter().GetResult();
 
-    public void JudgeFailures()
-    {
-        string first = _failures.TryPeek(out string? message) ? $", the first with: {message}" : "";
-        Verdicts.Judge(_failures.IsEmpty, $"{_failures.Count} web requests failed{first}");
-    }
+    public void JudgeFailures() => Verdicts.JudgeNone(_failures, "web requests failed");
 
     public void Dispose()
     {
