@@ -16,6 +16,7 @@ internal readonly record struct FrameCounts(int Showing, long NewFrames, long Wr
 internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverses, int timedFrames) : IStripDriver
 {
     private const int MostTold = 5;
+    private const int FramesToLearn = 2;
 
     private int[] _gpios = [];
     private bool _lit;
@@ -55,6 +56,7 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
         }
 
         bool wentBack = found.Newest > 0 && found.Newest < Showing;
+        if (wentBack) Tell($"GPIO {_gpios[0]} went back to frame {found.Newest}");
         if (found.HasFault || wentBack) Wrong++;
         if (_lit && found.Oldest < found.Newest) Torn++;
         if (found.HasGuest && !_guestShows) Takeovers++;
@@ -93,18 +95,20 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
             {
                 found.HasGuest = true;
             }
-            else if (_lit || slots.ContainsAnyExcept((byte)0))
+            else if (MustBeLit(gpio) || slots.ContainsAnyExcept((byte)0))
             {
-                if (!found.HasFault && Wrong < MostTold) Tell(universe, slots);
+                if (!found.HasFault) Tell($"universe {universe} begins {Convert.ToHexString(slots[..8])}");
                 found.HasFault = true;
             }
         }
     }
 
-    private void Tell(int universe, ReadOnlySpan<byte> slots)
+    // A sender's pace is learnt from its first frames, which go out in parts.
+    private bool MustBeLit(int gpio) => gpio == Wiring.PacedGpio ? Showing > FramesToLearn : _lit;
+
+    private void Tell(string fault)
     {
-        string start = Convert.ToHexString(slots[..8]);
-        Console.Error.WriteLine($"WRONG after frame {Showing}: universe {universe} begins {start}");
+        if (Wrong < MostTold) Console.Error.WriteLine($"WRONG after frame {Showing}: {fault}");
     }
 
     /// <summary>What one transfer holds. The oldest and the newest leave out a guest's frames.</summary>

@@ -69,7 +69,7 @@ internal sealed class FourNodes(TestNetwork network)
             $"99th percentile {skews[skews.Length * 99 / 100]:0.000} ms, most {skews[^1]:0.000} ms");
     }
 
-    private static int OwnGpio(int node) => 20 + node;
+    private static int OwnGpio(int node) => 21 + node;
 
     private static bool IsClean(NodeProcess[] nodes, int frames) =>
         nodes.All(node => node.Report() is { Wrong: 0, Torn: 0 } report && report.NewFrames == frames);

@@ -33,13 +33,12 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
     public void Judge(FrameCounts before, FrameCounts after, long lost)
     {
         long shown = after.NewFrames - before.NewFrames;
-        long wrong = after.Wrong - before.Wrong;
         long torn = after.Torn - before.Torn;
 
         // No receiver can tell a sender that stalls within a frame from one whose packet was lost.
         Verdicts.Judge(
-            wrong == 0 && torn <= _stalls + lost && shown >= 0.9 * _frames,
-            $"paced sender: {shown} of {_frames} frames shown: {wrong} wrong, {torn} torn; " +
+            after.Wrong == 0 && torn <= _stalls + lost && shown >= 0.9 * _frames,
+            $"paced sender: {shown} of {_frames} frames shown: {after.Wrong} wrong, {torn} torn; " +
             $"it stalled {_stalls} times");
     }
 

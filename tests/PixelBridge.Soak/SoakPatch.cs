@@ -12,8 +12,8 @@ internal sealed class SoakPatch
         Universes = universes;
         ConsoleUniverses = universes - PacedUniverses - ShowUniverses;
         Guest = new Wiring(Wiring.GuestGpio, ConsoleUniverses - GuestUniverses + 1, GuestUniverses, "spi");
-        Paced = new Wiring(Wiring.PacedGpio, ConsoleUniverses + 1, PacedUniverses, "virtual");
-        Show = new Wiring(Wiring.ShowGpio, Paced.First + PacedUniverses, ShowUniverses, "virtual");
+        Paced = new Wiring(Wiring.PacedGpio, ConsoleUniverses + 1, PacedUniverses, "spi");
+        Show = new Wiring(Wiring.ShowGpio, Paced.First + PacedUniverses, ShowUniverses, "spi");
         JudgedDevices = [Wiring.For(Guest.First - 1), [Guest], [Paced], [Show]];
     }
 

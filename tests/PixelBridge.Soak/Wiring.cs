@@ -14,9 +14,9 @@ internal sealed record Wiring(int Gpio, int First, int Count, string Driver = "p
     /// <summary>Is moved about by RDM, so its levels are not judged.</summary>
     public const int MovedGpio = 26;
 
-    // Each on a device of its own, since each has its own beat.
-    public const int PacedGpio = 0;
-    public const int ShowGpio = 1;
+    // Each on a device of its own, since each has its own beat. Not virtual, which gives up real-time priority.
+    public const int PacedGpio = 14;
+    public const int ShowGpio = 20;
 
     private const int MostUniverses = 50;
 
@@ -25,7 +25,7 @@ internal sealed record Wiring(int Gpio, int First, int Count, string Driver = "p
     public static Wiring[] For(int universes)
     {
         IEnumerable<int[]> runs = Enumerable.Range(1, universes).Chunk(MostUniverses);
-        IEnumerable<int> gpios = Enumerable.Range(2, MovedGpio - 2).Except([GuestGpio]);
+        IEnumerable<int> gpios = Enumerable.Range(2, MovedGpio - 2).Except([GuestGpio, PacedGpio, ShowGpio]);
         return [.. runs.Zip(gpios, (run, gpio) => new Wiring(gpio, run[0], run.Length))];
     }
 
