@@ -16,7 +16,9 @@ internal readonly record struct FrameCounts(int Showing, long NewFrames, long Wr
 internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverses, int timedFrames) : IStripDriver
 {
     private const int MostTold = 5;
-    private const int FramesToLearn = 2;
+
+    // It may go out in parts, since the node knows neither the sender's pace nor its sync yet.
+    private const int WarmUpFrame = 1;
 
     private int[] _gpios = [];
     private bool _lit;
@@ -95,16 +97,13 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
             {
                 found.HasGuest = true;
             }
-            else if (MustBeLit(gpio) || slots.ContainsAnyExcept((byte)0))
+            else if (Showing > WarmUpFrame || slots.ContainsAnyExcept((byte)0))
             {
                 if (!found.HasFault) Tell($"universe {universe} begins {Convert.ToHexString(slots[..8])}");
                 found.HasFault = true;
             }
         }
     }
-
-    // A sender's pace is learnt from its first frames, which go out in parts.
-    private bool MustBeLit(int gpio) => gpio == Wiring.PacedGpio ? Showing > FramesToLearn : _lit;
 
     private void Tell(string fault)
     {
