@@ -57,9 +57,11 @@ internal static class Http
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
         try
         {
-            using var body = new MemoryStream();
+            // Grown and then copied, a large body would take three times its size.
+            long? length = http.Request.ContentLength;
+            using var body = new MemoryStream(length <= limit ? (int)length : 0);
             await http.Request.Body.CopyToAsync(body, http.RequestAborted);
-            return body.ToArray();
+            return body.Length == body.Capacity ? body.GetBuffer() : body.ToArray();
         }
         catch (BadHttpRequestException e)
         {
