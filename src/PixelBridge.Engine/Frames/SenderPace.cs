@@ -77,8 +77,11 @@ internal sealed class SenderPace(int universes)
         bool repeats = _frame.Contains(index);
         bool isDue = !repeats && _history.CameInEveryFrame(index) && isForward;
 
+        // The frame goes on where it left off, so it was held up. To cut it here would tear the next few as well.
+        bool wasHeldUp = isDue && Missing > 0 && _partialFrames == 0 && !_history.HasUnrelatedStreams;
+
         int ended = 0;
-        if (IsBetweenFrames(pause, isForward)) ended = _frame.Count;
+        if (!wasHeldUp && IsBetweenFrames(pause, isForward)) ended = _frame.Count;
         else if (repeats) ended = FindCut(index, pause);
         if (ended > 0) EndFrame(ended, period: now - _history.HeardAt(index));
 
