@@ -9,7 +9,7 @@ internal sealed class Merger
     // For LTP: the number of the source that last moved each slot, or 0.
     private readonly byte[] _movers = new byte[Universe.Slots];
     private readonly byte[] _levelsAtLoss = new byte[Universe.Slots];
-    private readonly TimeSpan?[] _releasedAt = new TimeSpan?[Universe.Slots];
+    private readonly TimeSpan[] _releasedAt = [.. Enumerable.Repeat(Times.Never, Universe.Slots)];
 
     public ReadOnlySpan<byte> Levels => _levels;
 
@@ -21,7 +21,7 @@ internal sealed class Merger
     public bool Drives(int slot, int count) => !_ranks.AsSpan(slot, count).Contains((byte)0);
 
     /// <summary>For a slot that is not driven: since when, or null if it never was.</summary>
-    public TimeSpan? ReleasedAt(int slot) => _releasedAt[slot];
+    public TimeSpan? ReleasedAt(int slot) => _releasedAt[slot] == Times.Never ? null : _releasedAt[slot];
 
     /// <summary>
     /// Call before a source's received levels are shown. Resending a level is no move, or two consoles would flutter.

@@ -1,8 +1,11 @@
 namespace PixelBridge.Dmx.Merging;
 
 /// <summary>What one sender has sent to one universe. The objects are made with the universe and reused.</summary>
-internal sealed class Source(byte number)
+/// <param name="memory">The universe's, with <see cref="Bytes"/> for each of its sources.</param>
+internal sealed class Source(byte number, byte[] memory)
 {
+    private const int Bytes = 2 * SourceLevels.Bytes;
+
     private static readonly TimeSpan SacnTimeout = TimeSpan.FromSeconds(2.5);
     private static readonly TimeSpan ArtNetTimeout = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan ArtSyncTimeout = TimeSpan.FromSeconds(4);
@@ -35,10 +38,10 @@ internal sealed class Source(byte number)
     /// <summary>That of its last sACN packet, whatever the start code.</summary>
     public int PacketPriority { get; private set; }
 
-    public SourceLevels Received { get; } = new();
+    public SourceLevels Received { get; } = new(memory, (number - 1) * Bytes);
 
     /// <summary>What takes part in the merge: the same as <see cref="Received"/> unless that waits for sync.</summary>
-    public SourceLevels Shown { get; } = new();
+    public SourceLevels Shown { get; } = new(memory, (number - 1) * Bytes + SourceLevels.Bytes);
 
     public bool HasUnshown { get; set; }
 
@@ -85,6 +88,13 @@ internal sealed class Source(byte number)
     public TimeSpan LossDeadline => _lastHeard + (Protocol == Protocol.Sacn ? SacnTimeout : ArtNetTimeout);
 
     private TimeSpan SyncDeadline => _lastSync + (Protocol == Protocol.Sacn ? SacnTimeout : ArtSyncTimeout);
+
+    /// <summary>Most are never used, and pages that nothing has written take no memory.</summary>
+    public static Source[] Make(int count)
+    {
+        byte[] memory = GC.AllocateUninitializedArray<byte>(count * Bytes, pinned: true);
+        return [.. Enumerable.Range(1, count).Select(number => new Source((byte)number, memory))];
+    }
 
     public void Begin(Protocol protocol, UInt128 wireId, UInt128 id, Peer address, TimeSpan now)
     {

@@ -1,9 +1,10 @@
 namespace PixelBridge.Dmx.Merging;
 
 /// <summary>One source's levels for a universe, and the priorities that go with them.</summary>
-internal sealed class SourceLevels
+/// <param name="memory">Its share may hold anything until <see cref="Clear"/>.</param>
+internal sealed class SourceLevels(byte[] memory, int start)
 {
-    private readonly byte[] _slots = new byte[2 * Universe.Slots];
+    public const int Bytes = 2 * Universe.Slots;
 
     public bool HasLevels { get; private set; }
 
@@ -12,22 +13,24 @@ internal sealed class SourceLevels
 
     public int Priority { get; private set; }
 
-    public ReadOnlySpan<byte> Levels => _slots.AsSpan(0, Universe.Slots);
+    public ReadOnlySpan<byte> Levels => Slots[..Universe.Slots];
 
-    private Span<byte> SlotRanks => _slots.AsSpan(Universe.Slots);
+    private Span<byte> Slots => memory.AsSpan(start, Bytes);
+
+    private Span<byte> SlotRanks => Slots[Universe.Slots..];
 
     public void Clear()
     {
         HasLevels = false;
         PerAddress = false;
-        _slots.AsSpan(0, Universe.Slots).Clear();
+        Slots[..Universe.Slots].Clear();
     }
 
     /// <param name="keepsRest">The slots past a short frame stay as they were. Otherwise they are zero.</param>
     public void SetLevels(ReadOnlySpan<byte> slots, int priority, bool keepsRest)
     {
-        slots.CopyTo(_slots);
-        if (!keepsRest) _slots.AsSpan(slots.Length..Universe.Slots).Clear();
+        slots.CopyTo(Slots);
+        if (!keepsRest) Slots[slots.Length..Universe.Slots].Clear();
         HasLevels = true;
         Priority = priority;
     }
@@ -54,7 +57,7 @@ internal sealed class SourceLevels
 
     public void CopyFrom(SourceLevels other)
     {
-        other._slots.AsSpan(0, other.PerAddress ? _slots.Length : Universe.Slots).CopyTo(_slots);
+        other.Slots[..(other.PerAddress ? Bytes : Universe.Slots)].CopyTo(Slots);
         HasLevels = other.HasLevels;
         PerAddress = other.PerAddress;
         Priority = other.Priority;

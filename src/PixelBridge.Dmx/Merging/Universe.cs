@@ -12,7 +12,7 @@ public sealed class Universe : LevelFeed
     /// <summary>Longer than the pause between a console's keep-alive packets.</summary>
     public static readonly TimeSpan SamplingPeriod = TimeSpan.FromSeconds(1.5);
 
-    private readonly Source[] _sources = [.. Enumerable.Range(1, MostSources).Select(each => new Source((byte)each))];
+    private readonly Source[] _sources = Source.Make(MostSources);
     private readonly Merger _merger = new();
     private int _count;
     private TimeSpan? _samplingUntil;
