@@ -2,6 +2,7 @@ using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using PixelBridge.Hardware.Linux;
 using PixelBridge.Hosting;
 using PixelBridge.Reloading;
 
@@ -40,6 +41,7 @@ internal static class RunCommand
 
     private static async Task<int> Run(NodeOptions options)
     {
+        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess) ProgramPages.ReleaseConstants();
         using IHost host = NodeHost.Create(options);
         try
         {
