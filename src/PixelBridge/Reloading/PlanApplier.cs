@@ -26,11 +26,18 @@ internal sealed class PlanApplier(
     /// <exception cref="SetupException">The plan cannot run here. One that was running goes on.</exception>
     public void Apply(Plan plan, CancellationToken stopping)
     {
+        Check(plan);
+        ApplyChecked(plan, stopping);
+    }
+
+    /// <summary>For a plan that has just passed <see cref="Check"/>.</summary>
+    /// <inheritdoc cref="Apply"/>
+    public void ApplyChecked(Plan plan, CancellationToken stopping)
+    {
         NodePlan node = NodeOf(plan);
         AppliedPlan? old = _current;
         bool isFirst = old is null || old.Devices.Length == 0;
         AppliedPlan next;
-        Check(plan);
         try
         {
             UniverseTable? table = old is null ? null : SampleNewUniverses(old, plan, node, stopping);
