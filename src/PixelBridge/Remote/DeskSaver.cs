@@ -29,6 +29,12 @@ internal sealed class DeskSaver(
     private DeviceList? _written;
     private string? _writeFailure;
 
+    public override Task StartAsync(CancellationToken cancellationToken)
+    {
+        keeper.CarryOver(WithUnsaved);
+        return base.StartAsync(cancellationToken);
+    }
+
     protected override void Run(CancellationToken stopping)
     {
         try
@@ -112,11 +118,7 @@ internal sealed class DeskSaver(
     {
         while (desk.Unsaved is { } unsaved && keeper.Kept is { } kept && unsaved.Basis != kept)
         {
-            // Whoever brings back a whole patch wants just that one.
-            PatchResult? merged = kept.Origin is PatchOrigin.History or PatchOrigin.Backup
-                ? null
-                : TreeMerge.Of(unsaved.Basis.Result, unsaved.Result, kept.Result, store);
-            if (merged?.Plan!.NodeOf(options.Host) is null) merged = null;
+            PatchResult? merged = Merge(unsaved, kept.Result, kept.Origin);
             if (!desk.TryReplace(unsaved, merged is null ? null : new UnsavedPatch(kept, merged))) continue;
 
             _retryAt = default;
@@ -127,6 +129,23 @@ internal sealed class DeskSaver(
             // The newest entry is the one that runs.
             records.AddToHistory(PatchFiles.Of(kept.Result), kept.Origin, applier.Current.Summary);
         }
+    }
+
+    // On the thread of whoever edits the patch. The unsaved one is left as it is, since the edit may yet fail.
+    private PatchResult WithUnsaved(PatchResult sound, PatchOrigin origin)
+    {
+        if (desk.Unsaved is not { } unsaved) return sound;
+        if (ReferenceEquals(sound, unsaved.Basis.Result)) return unsaved.Result;
+        return origin == PatchOrigin.Remote ? sound : Merge(unsaved, sound, origin) ?? sound;
+    }
+
+    /// <summary>Null if the other edit is to stand alone.</summary>
+    private PatchResult? Merge(UnsavedPatch unsaved, PatchResult other, PatchOrigin origin)
+    {
+        // Whoever brings back a whole patch wants just that one.
+        if (origin is PatchOrigin.History or PatchOrigin.Backup) return null;
+        PatchResult? merged = TreeMerge.Of(unsaved.Basis.Result, unsaved.Result, other, store);
+        return merged?.Plan!.NodeOf(options.Host) is null ? null : merged;
     }
 
     private void GiveUp(UnsavedPatch unsaved, string why)
