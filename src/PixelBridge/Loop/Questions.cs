@@ -17,9 +17,9 @@ internal sealed class Questions : IDisposable
     public Signal Polled { get; } = new();
 
     /// <summary>RDM, its table of devices, and ArtAddress. A desk may ask for every port's table at once.</summary>
-    public Inbox Remote { get; } = new(new RequestQueue(capacity: 512, LongestRemote, perSecond: 1000));
+    public Inbox Remote { get; } = new(new RequestQueue(capacity: 256, LongestRemote, perSecond: 1000));
 
-    public Inbox Ddp { get; } = new(new RequestQueue(capacity: 16, DdpHeader, perSecond: 40));
+    public Inbox Ddp { get; } = new(new RequestQueue(capacity: 8, DdpHeader, perSecond: 40));
 
     /// <summary>On a show thread, after the receiver has taken the packet.</summary>
     public void Add(Receiver receiver, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)

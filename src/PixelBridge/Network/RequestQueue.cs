@@ -2,56 +2,51 @@ using PixelBridge.Dmx;
 
 namespace PixelBridge.Network;
 
-internal sealed record Request(byte[] Packet, Origin From, TimeSpan At);
-
 /// <summary>
 /// Carries packets that want an answer from the show's threads to one side job. Neither waits for the other. Requests
-/// come out no faster than a set rate, and what does not fit meanwhile is dropped, so a flood gets few answers.
+/// come out no faster than a set rate, and what does not fit meanwhile is dropped, so a flood gets few answers. Senders
+/// take turns, so one's flood does not hold up another.
 /// </summary>
+/// <param name="capacity">For each sender.</param>
 /// <param name="longest">In bytes. The rest of a longer packet is cut off.</param>
 /// <param name="perSecond">A tenth of this may come out at once.</param>
 internal sealed class RequestQueue(int capacity, int longest, int perSecond)
 {
+    private const int MostSenders = 8;
     private static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(100);
 
-    // Pages that no request has reached take no memory.
-    private readonly byte[] _packets = GC.AllocateUninitializedArray<byte>(capacity * longest, pinned: true);
-    private readonly (Origin From, TimeSpan At, int Length)[] _entries = new (Origin, TimeSpan, int)[capacity];
-    private long _added;
-    private long _taken;
+    private readonly RequestLane[] _lanes =
+        [.. Enumerable.Range(0, MostSenders).Select(_ => new RequestLane(capacity, longest))];
+
+    private int _turn;
     private TimeSpan _spentUntil = -Burst;
 
     /// <summary>For the side job: when the next request may be taken. Never, if none waits.</summary>
-    public TimeSpan Deadline => Volatile.Read(ref _added) == _taken ? Times.Never : _spentUntil;
+    public TimeSpan Deadline => Array.Exists(_lanes, lane => lane.Waiting > 0) ? _spentUntil : Times.Never;
 
     /// <summary>Under the show's lock. False if it was dropped.</summary>
-    public bool Add(ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)
-    {
-        long taken = Volatile.Read(ref _taken);
-        long waiting = _added - taken;
-
-        // Whoever has half filled the queue leaves the other half to others.
-        bool isFlooding = waiting >= capacity / 2 && _entries[taken % capacity].From.Sender == from.Sender;
-        if (isFlooding || waiting == capacity) return false;
-
-        int at = (int)(_added % capacity);
-        int length = Math.Min(packet.Length, longest);
-        packet[..length].CopyTo(_packets.AsSpan(at * longest));
-        _entries[at] = (from, now, length);
-        Volatile.Write(ref _added, _added + 1);
-        return true;
-    }
+    public bool Add(ReadOnlySpan<byte> packet, in Origin from, TimeSpan now) =>
+        LaneFor(from.Sender) is { } lane && lane.Add(packet, from, now);
 
     /// <summary>For the side job. Null before <see cref="Deadline"/>.</summary>
     public Request? Take(TimeSpan now)
     {
         if (now < Deadline) return null;
         _spentUntil = Times.Later(_spentUntil, now - Burst) + TimeSpan.FromSeconds(1) / perSecond;
+        do _turn = (_turn + 1) % MostSenders;
+        while (_lanes[_turn].Waiting == 0);
+        return _lanes[_turn].Take();
+    }
 
-        int at = (int)(_taken % capacity);
-        var (from, receivedAt, length) = _entries[at];
-        var request = new Request(_packets.AsSpan(at * longest, length).ToArray(), from, receivedAt);
-        Volatile.Write(ref _taken, _taken + 1);
-        return request;
+    /// <summary>The sender's own, else an empty one, else null.</summary>
+    private RequestLane? LaneFor(Peer sender)
+    {
+        RequestLane? empty = null;
+        foreach (RequestLane lane in _lanes)
+        {
+            if (lane.Sender == sender) return lane;
+            if (lane.Waiting == 0) empty = lane;
+        }
+        return empty;
     }
 }

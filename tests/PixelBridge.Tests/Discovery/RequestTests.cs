@@ -30,6 +30,18 @@ public class RequestTests
     }
 
     [Fact]
+    public void AnotherSenderWaitsForOneRequestOfAFloodAtMostAndKeepsItsOrder()
+    {
+        var queue = new RequestQueue(capacity: 16, longest: 1, perSecond: 1000);
+        for (int each = 0; each < 100; each++) queue.Add([0], Flooder, TimeSpan.Zero);
+        queue.Add([1], Console, TimeSpan.Zero);
+        queue.Add([2], Console, TimeSpan.Zero);
+
+        byte[] first = [.. Enumerable.Range(0, 4).Select(_ => queue.Take(TimeSpan.Zero)!.Packet[0])];
+        Assert.Equal([1, 2], first.Where(packet => packet != 0));
+    }
+
+    [Fact]
     public void AddingAllocatesNothing()
     {
         var queue = new RequestQueue(capacity: 16, longest: 4, perSecond: 100);
