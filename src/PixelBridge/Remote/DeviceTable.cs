@@ -59,9 +59,27 @@ internal sealed class DeviceTable
     {
         if (_packets.TryGetValue(portAddress, out byte[][]? packets)) return packets;
         if (On(portAddress) is not { } devices) return [];
-        var place = PortPages.PlaceOf(portAddress - ArtNetOffset, Universes, ArtNetOffset);
-        return _packets[portAddress] = ArtRdm.Table(portAddress, place ?? (PortPages.MostPages, 1), devices);
+        return _packets[portAddress] = ArtRdm.Table(portAddress, PlaceOf(portAddress), devices);
     }
+
+    /// <summary>The tables that have changed. That of a port-address which the node has left is empty.</summary>
+    public byte[][] PacketsSince(DeviceTable before)
+    {
+        byte[][] TableOf(int portAddress) => On(portAddress) is null
+            ? ArtRdm.Table(portAddress, before.PlaceOf(portAddress), devices: [])
+            : PacketsOf(portAddress);
+
+        HashSet<(int PortAddress, Uid Uid)> changed = [.. Listed];
+        changed.SymmetricExceptWith(before.Listed);
+        IEnumerable<int> portAddresses = changed.Select(each => each.PortAddress).Distinct().Order();
+        return [.. portAddresses.Where(PollRange.All.Contains).SelectMany(TableOf)];
+    }
+
+    private IEnumerable<(int PortAddress, Uid Uid)> Listed =>
+        _byUid.Select(each => (each.Value.Segment.Start.Universe + ArtNetOffset, each.Key));
+
+    private (int BindIndex, int Port) PlaceOf(int portAddress) =>
+        PortPages.PlaceOf(portAddress - ArtNetOffset, Universes, ArtNetOffset) ?? (PortPages.MostPages, 1);
 
     private RdmDevice Describe(Uid uid) => DeviceDescription.Of(uid, _byUid[uid].Segment, _byUid[uid].Record.Choice);
 }

@@ -23,7 +23,8 @@ internal sealed class RemoteResponder(
 {
     private const int MostOwed = 16;
 
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LookAtOwedEvery = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan LookAtTablesEvery = TimeSpan.FromSeconds(1);
 
     // Art-Net gives a node three seconds to answer.
     private static readonly TimeSpan LongestOwed = TimeSpan.FromSeconds(2.5);
@@ -33,17 +34,23 @@ internal sealed class RemoteResponder(
 
     // Those whose ArtAddress is answered once it has reached the show, and since when.
     private readonly Dictionary<Origin, TimeSpan> _owed = [];
+    private readonly TableFollowers _followers = new();
     private RdmResponder? _rdm;
 
     protected override void Run(CancellationToken stopping)
     {
-        TimeSpan nextLook = Times.Never;
+        TimeSpan nextLook = Clock.Now;
         while (true)
         {
             if (loop.Questions.Remote.Take(nextLook, stopping) is { } request) Answer(request);
-            if (Clock.Now >= nextLook) AnswerOwed();
-            if (_owed.Count == 0) nextLook = Times.Never;
-            else if (nextLook == Times.Never || Clock.Now >= nextLook) nextLook = Clock.Now + LookEvery;
+            if (Clock.Now >= nextLook)
+            {
+                AnswerOwed();
+                if (!_followers.IsEmpty) AnnounceTables(desk.Table!);
+                nextLook = Times.Never;
+            }
+            if (_owed.Count > 0) nextLook = Times.Earlier(nextLook, Clock.Now + LookAtOwedEvery);
+            if (!_followers.IsEmpty) nextLook = Times.Earlier(nextLook, Clock.Now + LookAtTablesEvery);
         }
     }
 
@@ -54,11 +61,14 @@ internal sealed class RemoteResponder(
         var asker = new Asker(request.From.Sender, request.At);
         if (ArtAddress.Read(request.Packet) is { } address) Readdress(address, table, asker, request.From);
 
-        foreach (int portAddress in ArtRdm.TablesAskedBy(request.Packet))
+        foreach (byte[][] packets in ArtRdm.TablesAskedBy(request.Packet).Select(table.PacketsOf))
         {
-            byte[][] packets = table.PacketsOf(portAddress);
-            if (packets.Length > 0 && _tables.TrySpend(packets.Length, Clock.Now))
-                replies.Send(Protocol.ArtNet, request.From, packets);
+            if (packets.Length == 0) continue;
+
+            // First, so that this controller is not told later of what it gets now.
+            AnnounceTables(table);
+            _followers.NoteAsked(request.From, Clock.Now);
+            SendTables(request.From, packets);
         }
 
         _rdm ??= new RdmResponder(node);
@@ -76,8 +86,22 @@ internal sealed class RemoteResponder(
         else polls.AnswerNow(from);
     }
 
+    private void AnnounceTables(DeviceTable table)
+    {
+        foreach (var (to, packets) in _followers.TakeNews(table, Clock.Now))
+        {
+            if (table.Plan.Input.Remote != RemoteMode.Off) SendTables(to, packets);
+        }
+    }
+
+    private void SendTables(Origin to, byte[][] packets)
+    {
+        if (_tables.TrySpend(packets.Length, Clock.Now)) replies.Send(Protocol.ArtNet, to, packets);
+    }
+
     private void AnswerOwed()
     {
+        if (_owed.Count == 0) return;
         bool isRunning = desk.Table?.Plan == applier.Current.Plan;
         foreach (var (origin, since) in _owed)
         {

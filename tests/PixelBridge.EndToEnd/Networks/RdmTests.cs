@@ -78,10 +78,30 @@ public sealed class RdmTests : Venue
         Assert.Equal("Tower\0"u8, reply.Bytes.AsSpan(44, 6));
     }
 
+    [Fact]
+    public void AConsoleThatAskedForATableHearsOfItsMove()
+    {
+        PixelNode node = new PixelNode(Pi, [1], Edit).Started();
+        Socket desk = Booth.Udp(BoothAddress, Packets.ArtNetPort);
+        byte[] uid = Ask(desk, RdmPackets.TodRequest(net: 0, 1))[28..];
+
+        File.WriteAllText(node.PatchPath, File.ReadAllText(node.PatchPath).Replace("1/1", "9/1"));
+
+        byte[] left = Next(desk);
+        byte[] joined = Next(desk);
+        Assert.Equal([1, 0, 0, 0, 0], left[23..]);
+        Assert.Equal([9, 0, 1, 0, 1, .. uid], joined[23..]);
+    }
+
     private static byte[] Ask(Socket desk, byte[] packet)
     {
-        byte[] reply = new byte[1500];
         desk.SendTo(packet, new IPEndPoint(IPAddress.Parse(PiAddress), Packets.ArtNetPort));
+        return Next(desk);
+    }
+
+    private static byte[] Next(Socket desk)
+    {
+        byte[] reply = new byte[1500];
         return reply[..desk.Receive(reply)];
     }
 }
