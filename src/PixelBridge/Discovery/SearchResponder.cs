@@ -30,13 +30,17 @@ internal sealed class SearchResponder(
     private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(10);
     private static readonly TimeSpan OldestSnapshot = TimeSpan.FromMilliseconds(250);
 
+    private readonly Signal _reloaded = patch.Subscribe();
+
+    private bool IsOff => applier.Current.Plan.Input.Remote == RemoteMode.Off;
+
     protected override void Run(CancellationToken stopping)
     {
         while (options.Reception == Reception.Network)
         {
             (int Index, IPAddress Address)[] links = Wanted();
-            if (links.Length == 0) Sleep(LookEvery, stopping);
-            else Serve(links, stopping);
+            if (links.Length > 0) Serve(links, stopping);
+            else _reloaded.Wait(IsOff ? Times.Never : Clock.Now + LookEvery, stopping);
         }
     }
 
@@ -76,7 +80,7 @@ internal sealed class SearchResponder(
     // With the address, since a snooping switch should hear of the group again after that has changed.
     private (int Index, IPAddress Address)[] Wanted()
     {
-        if (applier.Current.Plan.Input.Remote == RemoteMode.Off) return [];
+        if (IsOff) return [];
         return [.. interfaces.InUse.Where(NodeSearch.CanUse).Select(link => (link.Index, link.IPv4.First()))];
     }
 
