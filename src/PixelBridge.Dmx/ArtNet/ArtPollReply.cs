@@ -1,3 +1,4 @@
+using System.Globalization;
 using PixelBridge.Dmx.Merging;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -27,6 +28,9 @@ public static class ArtPollReply
     private const byte UsesDhcp = 0x02;
     private const byte WebConfiguration = 0x01;
 
+    // Where the count of replies stands, in "#0001 [0042] ".
+    private static readonly Range Count = 115..119;
+
     /// <summary>The replies to one poll: none if it is targeted at other nodes.</summary>
     /// <param name="count">Of polls answered so far.</param>
     public static IEnumerable<byte[]> For(PollRange asked, NodeIdentity node, UniverseTable table, int count)
@@ -47,6 +51,13 @@ public static class ArtPollReply
                 yield return Page(node, ports, universes, page + 1, count);
         }
     }
+
+    internal static void SetCount(Span<byte> reply, int count) =>
+        (count % 10000).TryFormat(reply[Count], out _, "D4", CultureInfo.InvariantCulture);
+
+    /// <summary>But for the count, which is no news.</summary>
+    internal static bool SaySame(ReadOnlySpan<byte> one, ReadOnlySpan<byte> other) =>
+        one[..Count.Start].SequenceEqual(other[..Count.Start]) && one[Count.End..].SequenceEqual(other[Count.End..]);
 
     private static byte[] Page(NodeIdentity node, NodePorts ports, int[] universes, int bindIndex, int count)
     {

@@ -16,6 +16,11 @@ internal sealed class ArtPollResponder(ShowLoop loop, PollReplies pages, Replies
     // A desk that readdresses port after port gets each answer at once. A flood gets what its polls would.
     private static readonly TimeSpan LeastPromptGap = TimeSpan.FromMilliseconds(250);
 
+    // So that all the followers cost the show one snapshot.
+    private static readonly TimeSpan OldestSnapshot = TimeSpan.FromMilliseconds(250);
+
+    // For the pages and the count, since an ArtAddress is answered from another thread.
+    private readonly Lock _gate = new();
     private readonly ChangeFollowers _followers = new();
     private int _answered;
     private TimeSpan _promptAt = -LeastPromptGap;
@@ -40,7 +45,7 @@ internal sealed class ArtPollResponder(ShowLoop loop, PollReplies pages, Replies
         while (true)
         {
             var (due, next) = loop.TakePoll();
-            if (due is { } poll) _followers.NoteAnswered(poll, Answer(poll));
+            if (due is { } poll) _followers.NoteAnswered(poll, Answer(poll), Clock.Now);
             if (Clock.Now >= nextLook)
             {
                 AnnounceChanges();
@@ -52,17 +57,24 @@ internal sealed class ArtPollResponder(ShowLoop loop, PollReplies pages, Replies
 
     private byte[][] Answer(Poll poll)
     {
-        byte[][] packets = pages.For(poll, Interlocked.Increment(ref _answered));
-        replies.Send(Protocol.ArtNet, poll.From, packets);
-        return packets;
+        lock (_gate)
+        {
+            byte[][] packets = pages.For(poll, ++_answered);
+            replies.Send(Protocol.ArtNet, poll.From, packets);
+            return packets;
+        }
     }
 
     private void AnnounceChanges()
     {
+        _followers.ForgetSilent(Clock.Now);
         foreach (Poll poll in _followers.Polls)
         {
-            byte[][] present = pages.For(poll, Volatile.Read(ref _answered));
-            replies.Send(Protocol.ArtNet, poll.From, _followers.TakeNews(poll, present));
+            lock (_gate)
+            {
+                byte[][] present = pages.For(poll, _answered, OldestSnapshot);
+                replies.Send(Protocol.ArtNet, poll.From, _followers.TakeNews(poll, present));
+            }
         }
     }
 }

@@ -9,24 +9,42 @@ using PixelBridge.Status;
 
 namespace PixelBridge.Discovery;
 
-/// <summary>The ArtPollReply packets that say how the node is now. Any thread but the show's may use it.</summary>
+/// <summary>
+/// The ArtPollReply packets that say how the node is now. They are made anew only when that changes, since a large
+/// node has 255 and they are looked at every second. For one thread at a time, and not the show's.
+/// </summary>
 internal sealed class PollReplies(
     ShowObserver observer, PlanApplier applier, PatchKeeper patch, Identifier identifier, Replies replies)
 {
+    private const int MostKept = 8;
+
+    private readonly Dictionary<(NodeIdentity Node, string Mac, PollRange Asked), byte[][]> _made = [];
+    private (SourceTable Sources, Plan Plan, string Failing)? _portsMadeFrom;
+    private NodePorts? _ports;
+
     /// <summary>None if the interface that was asked has no address, or the poll is for other nodes.</summary>
-    /// <param name="count">Of polls answered so far.</param>
-    public byte[][] For(Poll poll, int count)
+    /// <param name="count">Of polls answered so far. The next call may write another into the same packets.</param>
+    public byte[][] For(Poll poll, int count, TimeSpan mayBeOlderBy = default)
     {
         if (replies.Facing(poll.From) is not var (link, address)) return [];
         AppliedPlan current = applier.Current;
-        var (ports, report) = observer.Read(show => (PortsOf(show), ReportOf(show, patch.State)));
-        var node = new NodeIdentity(current.Name, Product.Version, address, link.Mac, current.ServesPageAt(address))
+        var (ports, report) = observer.Read(Describe, withLevels: false, mayBeOlderBy);
+        var node = new NodeIdentity(current.Name, Product.Version, address, Mac: [], current.ServesPageAt(address))
         {
             IsLocating = identifier.IsOn(segment: null),
             UsesDhcp = OperatingSystem.IsLinux() && AddressLeases.IsLeased(address),
             Report = report,
         };
-        return [.. ArtPollReply.For(poll.Asked, node, ports, count)];
+
+        // The MAC is apart, since a record would compare the list and not its bytes.
+        var key = (node, Convert.ToHexString([.. link.Mac]), poll.Asked);
+        if (!_made.TryGetValue(key, out byte[][]? packets))
+        {
+            if (_made.Count == MostKept) _made.Clear();
+            _made[key] = packets = [.. ArtPollReply.For(poll.Asked, node with { Mac = link.Mac }, ports, count)];
+        }
+        foreach (byte[] packet in packets) ArtPollReply.SetCount(packet, count);
+        return packets;
     }
 
     public static NodeReport ReportOf(ShowSnapshot show, PatchState patch)
@@ -64,6 +82,18 @@ internal sealed class PollReplies(
 
         var states = sources.Universes.ToDictionary(universe => universe.Number, StateOf);
         return new NodePorts(show.Plan.Input, [.. states.Keys.Order()], number => states[number]);
+    }
+
+    private (NodePorts Ports, NodeReport Report) Describe(ShowSnapshot show)
+    {
+        string failing = string.Concat(show.Devices.Select(device => device.IsFailing ? '1' : '0'));
+        if (_portsMadeFrom != (show.Sources, show.Plan, failing))
+        {
+            _ports = PortsOf(show);
+            _portsMadeFrom = (show.Sources, show.Plan, failing);
+            _made.Clear();
+        }
+        return (_ports!, ReportOf(show, patch.State));
     }
 
     private static FailSafe FailSafeOf(OutputPlan output) => output.Loss.Action switch

@@ -100,7 +100,7 @@ public class PollReplyTests
         var show = new FakeShow(FakeShow.OnePixelEach(2));
         var poll = new Poll(new Origin(new Peer(1), 6454, 1), PollRange.All, WantsChanges: true);
         var followers = new ChangeFollowers();
-        followers.NoteAnswered(poll, Replies(show, Node, PatchState.AtStart));
+        followers.NoteAnswered(poll, Replies(show, Node, PatchState.AtStart), now: default);
         Assert.Empty(followers.TakeNews(poll, Replies(show, Node, PatchState.AtStart, count: 9876)));
 
         show.NewDesk().ArtDmx([1], portAddress: 2);
@@ -108,9 +108,9 @@ public class PollReplyTests
         Assert.Equal(2, Assert.Single(followers.TakeNews(poll, present))[190]);
         Assert.Empty(followers.TakeNews(poll, present));
 
-        followers.NoteAnswered(poll with { WantsChanges = null }, present);
+        followers.NoteAnswered(poll with { WantsChanges = null }, present, now: default);
         Assert.Equal([poll], followers.Polls);
-        followers.NoteAnswered(poll with { WantsChanges = false }, present);
+        followers.NoteAnswered(poll with { WantsChanges = false }, present, now: default);
         Assert.Empty(followers.Polls);
     }
 
