@@ -64,7 +64,7 @@ public class SheetWordTests
     {
         string rows = $"{output},10,sk6812,1/1,1,süd\n{output},10,sk6812-rgbw,2/1,1,su\u0308d";
 
-        Plan plan = Sheet($"{Header},Node\n{rows}").Clean();
+        Plan plan = Sheet($"{Header},Node\n{rows}").Loaded();
 
         Assert.Equal(["süd", "su\u0308d"], plan.Nodes.Select(node => node.Name));
     }
