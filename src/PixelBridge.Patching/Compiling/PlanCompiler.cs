@@ -27,7 +27,10 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
         }
         CheckSuppliesStayOnOneNode();
         VoltageCheck.Run(patch.Outputs, problems);
-        ShowChannelCheck.Run(patch, PlansOf(patch.Outputs), problems);
+        NodeNameCheck.Run(patch.Outputs, problems);
+        ChannelUser[] users = [.. ChannelUser.AllOf(WithPlans(patch.Outputs))];
+        ShowChannelCheck.Run(patch, users, problems);
+        NodeOverlapCheck.Run(users, problems);
 
         var byNode = patch.Outputs.Index().ToLookup(output => output.Item.Node, StringComparer.OrdinalIgnoreCase);
         bool targetIsNamed = target.Node is not null && byNode.Contains(target.Node);
@@ -55,7 +58,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
         OutputConfig[] compiled = [.. outputs.Where(_plans.ContainsKey)];
         CheckUniverses(title, compiled);
         CheckSupplies(compiled);
-        SharedChannelCheck.Run(compiled.Zip(PlansOf(compiled)), patch.Input, problems);
+        SharedChannelCheck.Run(WithPlans(compiled), patch.Input, problems);
         return new NodePlan(name, PlansOf(compiled), new LaneChooser(board, _plans, problems).Choose(outputs))
         {
             ShowChannel = patch.ShowChannel?.Address,
@@ -66,6 +69,9 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
     private OutputPlan[] PlansOf(IEnumerable<OutputConfig> outputs) =>
         [.. outputs.Where(_plans.ContainsKey).Select(output => _plans[output])];
 
+    private (OutputConfig, OutputPlan)[] WithPlans(IEnumerable<OutputConfig> outputs) =>
+        [.. outputs.Where(_plans.ContainsKey).Select(output => (output, _plans[output]))];
+
     private static void CheckNames(OutputConfig[] outputs)
     {
         foreach (var namesakes in outputs.GroupBy(output => output.Name, StringComparer.OrdinalIgnoreCase))
@@ -73,7 +79,10 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
             // Two that are named after one pin get the message about the pin.
             bool firstIsNamed = namesakes.First().Fields.Has("name");
             foreach (OutputConfig later in namesakes.Skip(1).Where(later => firstIsNamed || later.Fields.Has("name")))
-                later.Fields.Refuse("name", $"two outputs are named {Quote(later.Name)}", "rename one of them");
+            {
+                string found = $"two outputs{later.OnNode} are named {Quote(later.Name)}";
+                later.Fields.Refuse("name", found, "rename one of them");
+            }
         }
     }
 
@@ -88,7 +97,7 @@ internal sealed class PlanCompiler(PatchConfig patch, ProblemList problems)
                 universes.Add(universe);
                 if (universes.Count <= Limits.UniversesPerNode) continue;
                 string limit = $"{Limits.UniversesPerNode} universes";
-                string found = $"with {output.Title}, {title} is past the limit of {limit}";
+                string found = $"with output {Quote(output.Name)}, {title} is past the limit of {limit}";
                 problems.Error(output.Fields.Place, found, "give some outputs to another Pi with 'node'");
                 return;
             }

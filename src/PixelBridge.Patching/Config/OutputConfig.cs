@@ -42,5 +42,10 @@ internal sealed record OutputConfig(
 
     public string? Node { get; init; }
 
-    public string Title => $"output {ProblemList.Quote(Name)}";
+    /// <summary>The patch has several nodes, so a name alone may fit several outputs.</summary>
+    public bool HasOtherNodes { get; init; }
+
+    public string OnNode => HasOtherNodes && Node is not null ? $" on node {ProblemList.Quote(Node)}" : "";
+
+    public string Title => $"output {ProblemList.Quote(Name)}{OnNode}";
 }

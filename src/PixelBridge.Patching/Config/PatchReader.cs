@@ -39,13 +39,14 @@ internal static class PatchReader
         if (!SizeLimits.Fits(items, problems)) items = [];
         var reader = new OutputReader(input, supplies, shows, problems);
         OutputConfig[] outputs = [.. items.TakeWhile(_ => !problems.IsFull).Select(reader.Read)];
+        bool hasNodes = outputs.DistinctBy(output => output.Node, StringComparer.OrdinalIgnoreCase).Count() > 1;
         return new PatchConfig(
             Fields: top,
             Name: top.Name("name"),
             Input: input,
             Web: web,
             Supplies: supplies,
-            Outputs: outputs,
+            Outputs: [.. outputs.Select(output => output with { HasOtherNodes = hasNodes })],
             Shows: shows,
             ShowChannel: showChannel is { } channel ? (channel, inputFields.PlaceOf("show_channel")) : null);
     }

@@ -64,7 +64,7 @@ public class LimitTests
     [Fact]
     public void APatchHas1024Nodes()
     {
-        Yaml(Outputs(Enumerable.Range(0, 1024).Select(n => $"{Strip}, node: pi{n}"))).Clean();
+        Yaml(Outputs(Enumerable.Range(0, 1024).Select(n => $"{Strip}, node: pi{n}"))).Says("3:", "note", "1022 more");
         Refused(Yaml(Outputs(Enumerable.Range(0, 1025).Select(n => $"{Strip}, node: pi{n}"))), "1024");
     }
 
