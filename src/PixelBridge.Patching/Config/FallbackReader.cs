@@ -15,22 +15,26 @@ internal readonly record struct Fallback(LossPlan Plan, HexColour? Look = null, 
 /// <param name="chip">Null if the output's was wrong.</param>
 internal sealed partial class FallbackReader(Fields fields, Chip? chip, IReadOnlyList<ShowPlan> shows)
 {
-    private const string Colour = "a colour in quotes, such as \"#ffb060\": without quotes, # starts a comment";
-    private const string StartRemedy = $"use blackout, 'play NAME' or {Colour}";
-    private const string LossRemedy = $"use hold, blackout, 'fade 3s', 'play NAME' or {Colour}";
+    private const string StartWords = "blackout, 'play NAME'";
+    private const string LossWords = "hold, blackout, 'fade 3s', 'play NAME'";
 
-    public Fallback ReadStart() => Read("on_start", ParseStart, StartRemedy) ?? new(new LossPlan(LossAction.Blackout));
+    private static readonly string Looks =
+        $"a colour: {string.Join(", ", ColourNames.Names)}, one such as #ffb060, " +
+        $"or a temperature from {WhiteLight.Warmest}K to {WhiteLight.Coolest}K such as 2700K or 2700K 60%";
+
+    public Fallback ReadStart() => Read("on_start", ParseStart, StartWords) ?? new(new LossPlan(LossAction.Blackout));
 
     public Fallback ReadLoss()
     {
-        Fallback loss = Read("on_loss", ParseLoss, LossRemedy) ?? new(new LossPlan(LossAction.Hold));
+        Fallback loss = Read("on_loss", ParseLoss, LossWords) ?? new(new LossPlan(LossAction.Hold));
         TimeSpan delay = fields.Value("loss_delay", Quantities.Duration, "use a time such as 5s or 500ms") ?? default;
         return loss with { Plan = loss.Plan with { Delay = delay } };
     }
 
     private static Fallback? ParseStart(string text)
     {
-        if (HexColour.Parse(text) is { } look) return new(new LossPlan(LossAction.Look), look);
+        HexColour? look = ColourNames.Parse(text) ?? ParseTemperature(text);
+        if (look is not null) return new(new LossPlan(LossAction.Look), look);
         if (ShowIn(text) is { } show) return new(new LossPlan(LossAction.Hold), Show: show);
         return Spelling.Fold(text) == "blackout" ? new(new LossPlan(LossAction.Blackout)) : null;
     }
@@ -42,17 +46,27 @@ internal sealed partial class FallbackReader(Fields fields, Chip? chip, IReadOnl
         return Spelling.Fold(text) == "hold" ? new(new LossPlan(LossAction.Hold)) : ParseStart(text);
     }
 
-    // People put quotes round a name with a space in it, as they would on a command line.
-    private static string? ShowIn(string text)
+    private static HexColour? ParseTemperature(string text)
     {
-        if (Play().Match(text) is not { Success: true } play) return null;
-        string name = text[play.Length..];
-        return name is ['"', _, .., '"'] or ['\'', _, .., '\''] or ['“', _, .., '”'] ? name[1..^1] : name;
+        if (Temperature().Match(text) is not { Success: true } match) return null;
+        int kelvin = int.Parse(match.Groups[1].ValueSpan);
+        if (kelvin is < WhiteLight.Warmest or > WhiteLight.Coolest) return null;
+        double? level = match.Length == text.Length ? 1 : Quantities.Share(text[match.Length..]);
+        return level is null ? null : new WhiteLight(kelvin, level.Value).ToColour();
     }
 
-    private Fallback? Read(string key, Func<string, Fallback?> parse, string remedy)
+    private static string? ShowIn(string text) =>
+        Play().Match(text) is { Success: true } play ? Unquoted(text[play.Length..]) : null;
+
+    // People type the quotes that YAML or a command line would need into the form and into cells too.
+    private static string Unquoted(string text) =>
+        text is ['"', _, .., '"'] or ['\'', _, .., '\''] or ['“', _, .., '”'] ? text[1..^1] : text;
+
+    private Fallback? Read(string key, Func<string, Fallback?> parse, string words)
     {
-        if (fields.Value(key, parse, remedy) is not { } fallback) return null;
+        const string AddQuotes = "give it a value, and in YAML write \"#ffb060\": without quotes, # starts a comment";
+        string remedy = fields[key] is Scalar { Text: "" } ? AddQuotes : $"use {words} or {Looks}";
+        if (fields.Value(key, text => parse(Unquoted(text)), remedy) is not { } fallback) return null;
         if (fallback.Look?.White > 0 && chip is { Family: ChipFamily.Rgb })
             fields.Refuse(key, $"the colour has a white level, but {chip.Name} has no white LED", "use six digits");
         return fallback with { Show = CheckShow(key, fallback.Show) };
@@ -69,6 +83,9 @@ internal sealed partial class FallbackReader(Fields fields, Chip? chip, IReadOnl
 
     [GeneratedRegex("^fade([_-]| *)", RegexOptions.IgnoreCase)]
     private static partial Regex Fade();
+
+    [GeneratedRegex(@"^([0-9]{4,5})\s*[Kk](?:[\s,@]+|\z)")]
+    private static partial Regex Temperature();
 
     [GeneratedRegex(@"^play\s+", RegexOptions.IgnoreCase)]
     private static partial Regex Play();

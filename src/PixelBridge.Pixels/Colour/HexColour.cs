@@ -3,6 +3,9 @@ namespace PixelBridge.Pixels.Colour;
 /// <summary>A colour as typed: "#ffb060", or with a fourth byte for the white die.</summary>
 public readonly record struct HexColour(byte Red, byte Green, byte Blue, byte White = 0)
 {
+    /// <summary>Set if it was typed as a colour temperature, which the bytes then only come near.</summary>
+    internal WhiteLight? Temperature { get; init; }
+
     public static HexColour? Parse(string text)
     {
         if (text is not ['#', .. string digits]) return null;

@@ -71,7 +71,12 @@ public sealed class StripRenderer
         _quantiser = _plain && !canLose ? null : new Quantiser(map, colour.LeastDithered);
         _gain = DieVector.Of(map.Order, die => colour.Brightness * colour.Balance.GetValueOrDefault(die, 1));
         bool wwa = map.Chip.Family == ChipFamily.Wwa;
-        Vector4 LightOf(HexColour look) => _gain * DieVector.Of(map.Order, die => Light(look.LevelOf(die, wwa)));
+
+        // As with 'channels: it', gamma bends a colour temperature's level and not its mix.
+        double DieLight(HexColour look, char die) => look.Temperature is { } white
+            ? Light(255 * white.Level) * white.ShareOf(die, wwa)
+            : Light(look.LevelOf(die, wwa));
+        Vector4 LightOf(HexColour look) => _gain * DieVector.Of(map.Order, die => DieLight(look, die));
         _look = LightOf(colour.LossLook);
         _startLook = LightOf(colour.StartLook ?? default);
         _light = _quantiser is null ? [] : PixelMemory.Of<Vector4>(map.Cells + 1);
