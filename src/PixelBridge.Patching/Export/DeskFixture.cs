@@ -28,7 +28,10 @@ public sealed class DeskFixture
     internal static IEnumerable<DeskFixture> Of(Plan plan, bool startRows)
     {
         var masters = new HashSet<Address>();
-        var pictures = plan.Outputs.SelectMany(output => output.Segments).Where(IsPanel).ToLookup(PictureOf);
+        var pictures = plan.Outputs
+            .SelectMany(output => output.Segments.Where(IsPanel).Select(segment => (Output: output, Segment: segment)))
+            .ToLookup(panel => PictureOf(panel.Segment));
+        var pictureNames = new HashSet<string>();
         var listed = new HashSet<(PicturePlan?, string, int)>();
         foreach (OutputPlan output in plan.Outputs)
         {
@@ -38,9 +41,16 @@ public sealed class DeskFixture
                 string name = string.Join(' ', new[] { output.Node, output.Name, own }.OfType<string>());
                 IEnumerable<DeskFixture> parts = [];
                 if (!IsPanel(segment))
+                {
                     parts = PartsOf(name, segment.Layout, segment.Channels.Runs, startRows);
+                }
                 else if (listed.Add(PictureOf(segment)))
-                    parts = PartsOf($"{name} picture", segment.Layout, RunsOf(pictures[PictureOf(segment)]), startRows);
+                {
+                    var panels = pictures[PictureOf(segment)].ToArray();
+                    string whole = PictureName.Of(panels);
+                    if (!pictureNames.Add(whole)) whole += $" at {segment.Picture!.First}";
+                    parts = PartsOf(whole, segment.Layout, RunsOf(panels.Select(panel => panel.Segment)), startRows);
+                }
 
                 foreach (DeskFixture part in parts) yield return part;
                 if (segment.Master is { } master && masters.Add(master))

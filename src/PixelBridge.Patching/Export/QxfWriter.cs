@@ -12,7 +12,7 @@ internal static class QxfWriter
     {
         FixtureCell[] cells = [.. type.Cells];
         (string Name, FixtureSlot Slot)[] channels =
-            [.. cells.SelectMany(cell => cell.Slots.Select(slot => (NameOf(slot, cell), slot)))];
+            [.. cells.SelectMany(cell => cell.Slots.Select(slot => (NameOf(slot, cell, type), slot)))];
         IEnumerable<XElement> slots = type.Controls.Select(control => Slot($"{control.Control}", control.Offset))
             .Concat(channels.Select(channel => Slot(channel.Name, channel.Slot.Offset)));
         XElement creator = Element(
@@ -41,8 +41,14 @@ internal static class QxfWriter
         return type == FixtureType.Master ? "Dimmer" : "LED Bar (Pixels)";
     }
 
-    private static string NameOf(FixtureSlot slot, FixtureCell cell) =>
-        $"{slot.Function} {cell.Number}{(slot.IsFine ? " fine" : "")}";
+    // An effects fixture's cells are its two colours, and it has a dimmer of its own.
+    private static string NameOf(FixtureSlot slot, FixtureCell cell, FixtureType type)
+    {
+        string fine = slot.IsFine ? " fine" : "";
+        if (!type.HasEffects) return $"{slot.Function} {cell.Number}{fine}";
+        string part = slot.Function == Function.Dimmer ? "intensity" : $"{slot.Function}".ToLowerInvariant();
+        return $"Colour {cell.Number} {part}{fine}";
+    }
 
     private static XElement Element(string name, params object[] content) => new(Qlc + name, content);
 

@@ -170,8 +170,9 @@ public class ExportTests
         IEnumerable<string> ranges = definition.Descendants(qlc + "Capability")
             .Select(it => $"{Text(it, "Min")}-{Text(it, "Max")} {it.Value}");
 
+        const string Colours = "Colour 1 red,Colour 1 green,Colour 1 blue,Colour 2 red,Colour 2 green,Colour 2 blue";
         Assert.Equal(
-            "Dimmer,Strobe,Effect,Speed,Size,Offset,Red 1,Green 1,Blue 1,Red 2,Green 2,Blue 2".Split(',').Index(),
+            $"Dimmer,Strobe,Effect,Speed,Size,Offset,{Colours}".Split(',').Index(),
             mode.Elements(qlc + "Channel").Select(it => (int.Parse(Text(it, "Number")), it.Value)));
         Assert.Equal(["678", "91011"], mode.Elements(qlc + "Head").Select(head => head.Value));
         Assert.Subset(
