@@ -20,7 +20,7 @@ public sealed class ImportingTests(Chromium chromium) : PageTest(chromium)
         await Page.SetViewportSizeAsync(390, 844);
         await OpenUnlocked("Patch");
         await Choose("xlights_networks.xml");
-        await Expect(Card).ToContainTextAsync("xlights_rgbeffects.xml is missing");
+        await Expect(Card).ToContainTextAsync("Now choose the show's other XML file");
 
         await Choose("cfg.json");
         await Expect(Card).ToContainTextAsync("3/10 to 4/99");
@@ -42,6 +42,22 @@ public sealed class ImportingTests(Chromium chromium) : PageTest(chromium)
         await Button("Save").ClickAsync();
         await Says("Saved, and running.");
         Assert.Contains("name: Gutter", Stored());
+    }
+
+    [Fact]
+    public async Task AShowsFilesMayComeOneByOneAndThisPiTakesAControllersPlace()
+    {
+        await Start(Patch);
+        await OpenUnlocked("Patch");
+        await Choose("xlights_rgbeffects.xml");
+        await Expect(Card).ToContainTextAsync("xlights_rgbeffects.xml is kept");
+        await Choose("xlights_networks.xml");
+        await Expect(Card).ToContainTextAsync("Which controller is this Pi?");
+        await Button("roof").ClickAsync();
+        await Button("Replace the patch").ClickAsync();
+        await Says("Saved, and running.");
+        Assert.Equal("Gutter", Daemon.Read(show => show.NodePlan.Outputs.Single().Segments[0].Name));
+        Assert.Contains("node: lawn", Stored());
     }
 
     [Fact]

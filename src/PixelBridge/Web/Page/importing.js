@@ -16,8 +16,15 @@ const SHOW_FILES = ["xlights_networks.xml", "xlights_rgbeffects.xml"];
 // What the node calls the finished patch. This node's own check takes the place of the problems under that name.
 const RESULT_NAME = "imported.yaml";
 
+// An output's `node` as the import writes it, and the check's words for a patch that names only other hosts.
+const NODE_LINE = /^( {2}[- ] node: )(.*)$/gm;
+const OTHER_HOSTS = /no output for this host, '(.+?)'; it names/;
+
 /** @type {{ from: string, notes: Problem[], yaml: string | null, checked: Reply | null } | null} */
 let result = null;
+
+/** @type {File | null} One of a show's two files, until the other is chosen. */
+let waiting = null;
 
 export function importView() {
   if (isBareSheet()) return nothing;
@@ -37,6 +44,7 @@ export function importView() {
 /** @param {NonNullable<typeof result>} shown */
 function resultView({ notes, yaml, checked }) {
   const [words, tone] = verdict(checked);
+  const host = checked?.error?.match(OTHER_HOSTS)?.[1];
   const mayBeSaved = checked && (!checked.error || checked.needs_boot);
 
   /** @param {string} severity */
@@ -44,6 +52,7 @@ function resultView({ notes, yaml, checked }) {
   const remarks = found("note");
   return html`
     <p id="import-verdict" class=${tone} tabindex="-1">${words}</p>
+    ${yaml && host ? controllersView(yaml, host) : nothing}
     ${problemsView(found("error"))}
     ${checked?.outputs.length ? html`<ul id="import-outputs">${checked.outputs.map(outputView)}</ul>` : nothing}
     ${yaml && notes.length > 0 ? html`<h3>Not carried over, or to be checked</h3>` : nothing}
@@ -59,6 +68,35 @@ function resultView({ notes, yaml, checked }) {
         <button @click=${() => edit(yaml)}>Edit it first</button>` : nothing}
       <button @click=${close}>Cancel</button>
     </div>`;
+}
+
+/**
+ * @param {string} yaml
+ * @param {string} host
+ */
+function controllersView(yaml, host) {
+  const nodes = new Set([...yaml.matchAll(NODE_LINE)].map(([, , node]) => node));
+  const name = /^[a-z][\w-]*$/i.test(host) ? host : JSON.stringify(host);
+
+  /** @param {string} chosen */
+  const renamed = chosen => yaml.replace(NODE_LINE, (line, key, node) => node === chosen ? `${key}${name}` : line);
+  return html`
+    <p class="quiet">Its outputs get this Pi's host name, ${host}. The others stay in the patch for their own Pis.</p>
+    <div id="import-controllers" class="row">
+      ${[...nodes].map(node => html`<button @click=${() => recheck(renamed(node))}>${node}</button>`)}
+    </div>`;
+}
+
+/** @param {string} yaml */
+const check = yaml => change({ method: "PUT", path: "patch?check", body: yaml });
+
+/** @param {string} yaml */
+async function recheck(yaml) {
+  const shown = result;
+  const checked = await check(yaml);
+  if (!shown || shown !== result) return;
+  result = { ...shown, yaml, checked };
+  focusOn("#import-verdict");
 }
 
 /** @param {Problem} problem */
@@ -86,8 +124,10 @@ function outputView({ name, node, gpio, chip, pixels, segments }) {
  * @returns {[string, string]}
  */
 function verdict(checked) {
+  if (waiting) return [`${waiting.name} is kept. Now choose the show's other XML file.`, "warn"];
   if (!checked) return ["Nothing could be imported.", "bad"];
   if (checked.problems.some(isError)) return ["It needs editing before it can be saved.", "bad"];
+  if (OTHER_HOSTS.test(checked.error ?? "")) return ["Which controller is this Pi?", "warn"];
   if (checked.needs_boot) return ["The patch is good, and will need a reboot. It is not saved yet.", "warn"];
   if (checked.error) return [`It needs editing. ${checked.error.replace("Nothing was changed. ", "")}`, "bad"];
   return ["The patch is good. It is not saved yet.", "good"];
@@ -135,9 +175,17 @@ async function choose(event) {
 }
 
 /** @param {File[]} files */
-async function send(files) {
-  if (files.length === 0) return;
+const isLoneXml = files => files.length === 1 && /\.xml$/i.test(files[0].name);
+
+/** @param {File[]} chosen */
+async function send(chosen) {
+  if (chosen.length === 0) return;
+  const files = waiting && isLoneXml(chosen) && chosen[0].name !== waiting.name ? [waiting, ...chosen] : chosen;
   close();
+  if (files.every(file => /\.fseq$/i.test(file.name))) {
+    report("A sequence has no patch in it. Upload it under Shows.", "bad");
+    return;
+  }
   if (files.reduce((sum, file) => sum + file.size, 0) > MOST_BYTES) {
     report("The files are past the limit of 16 MB. Choose only those with the patch in them.", "bad");
     return;
@@ -152,16 +200,19 @@ async function send(files) {
     return;
   }
 
-  const checked = yaml === null ? null : await change({ method: "PUT", path: "patch?check", body: yaml });
+  const checked = yaml === null ? null : await check(yaml);
   const repeated = new Set(checked?.problems.map(problem => problem.message));
   const notes = problems.filter(problem => problem.file !== RESULT_NAME && !repeated.has(problem.message));
-  result = { from: files.map(file => file.name).join(", "), notes, yaml, checked };
+  const isHalf = isLoneXml(files) && problems.some(problem => problem.message.includes(".xml is missing"));
+  waiting = isHalf ? files[0] : null;
+  result = { from: files.map(file => file.name).join(", "), notes: isHalf ? [] : notes, yaml, checked };
   clearNotice();
   focusOn("#import-verdict");
 }
 
 function close() {
   result = null;
+  waiting = null;
   redraw();
 }
 
