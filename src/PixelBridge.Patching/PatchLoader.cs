@@ -40,10 +40,13 @@ public static class PatchLoader
     {
         // Only a file that fails is asked what else it may be, so none that runs can be taken for another kind.
         PatchResult result = Read(file, target, readSheet);
-        if (result.Plan is not null || ForeignKindOf(file) is not { } kind) return result;
+        if (result.Plan is not null) return result;
 
+        var source = SourceFile.Of(file);
         var problems = new ProblemList();
-        problems.Error(new Place(file.Name, 1, 1), $"this is {kind}", UseImport);
+        if (source.Refusal is { } refusal) problems.Error(refusal.Place, refusal.Message, refusal.Remedy);
+        else if (ForeignKindOf(source) is { } kind) problems.Error(source.Start, $"this is {kind}", UseImport);
+        else return result;
         return result with { Problems = problems.InOrder() };
     }
 
@@ -86,9 +89,9 @@ public static class PatchLoader
         return new PatchResult(Compile(top, rows, target, problems), problems.InOrder(), file, sheetPath, sheet);
     }
 
-    private static string? ForeignKindOf(PatchFile file)
+    private static string? ForeignKindOf(SourceFile source)
     {
-        var source = SourceFile.Of(file);
+        PatchFile file = source.File;
         if (source.Kind != SourceKind.Text || SheetReader.IsSheet(file.Name)) return source.Description;
         if (YamlReader.Read(file, new ProblemList()) is Mapping) return null;
         return PaperworkImport.Read(file).Yaml is null ? null : "a sheet";

@@ -20,6 +20,8 @@ internal sealed class Draft(string file, ProblemList problems)
     /// <summary>The first thing that was left out, and why.</summary>
     public string? FirstLeftOut { get; private set; }
 
+    public bool HasSeveralNodes => Outputs.DistinctBy(NodeOf).Count() > 1;
+
     public static int? Positive(int number) => number > 0 ? number : null;
 
     public static string? Name(string text) =>
@@ -33,7 +35,16 @@ internal sealed class Draft(string file, ProblemList problems)
     }
 
     /// <summary>The <c>input</c> section that takes these protocols.</summary>
-    public Mapping Input(IEnumerable<string?> protocols) => Keys(("protocols", Protocols.Where(protocols.Contains)));
+    public Mapping Input(IEnumerable<string?> protocols)
+    {
+        string[] taken = [.. Protocols.Where(protocols.Contains)];
+        if (!taken.Contains("artnet"))
+        {
+            const string Found = "Art-Net is off, since a broadcast for other lights could land on these addresses";
+            Warn(Found, "if a sender's search does not find the node, type in its IP address");
+        }
+        return Keys(("protocols", taken));
+    }
 
     /// <param name="place">Null for the start of the file.</param>
     public void Warn(string what, string remedy, Place? place = null) =>

@@ -35,6 +35,10 @@ public static class Importer
     /// <summary>From one or more files in any order. It reads no others.</summary>
     internal static ImportResult Import(IEnumerable<PatchFile> files) => Import(() => [.. files.Select(SourceFile.Of)]);
 
+    /// <inheritdoc cref="Import(IEnumerable{PatchFile})"/>
+    internal static ImportResult Import(IEnumerable<string> paths, Func<string, PatchFile> read) =>
+        Import(() => new SourceFiles(read).Only(paths));
+
     private static ImportResult Import(Func<SourceFile[]> open)
     {
         var problems = new ProblemList();
@@ -42,6 +46,7 @@ public static class Importer
         {
             SourceFile[] files = open();
             SourceFile main = MainOf(files);
+            if (main.Refusal is { } refusal) throw refusal;
             foreach (SourceFile other in files.Where(file => ProgramOf(file) != ProgramOf(main)))
                 problems.Warning(other.Start, "this file is passed over", $"the patch is made from {main.File.Name}");
             if (main.Kind is not (SourceKind.Text or SourceKind.Workbook)) return FromSettings(main, files, problems);

@@ -9,6 +9,8 @@ internal enum SourceKind
     /// <summary>Whatever is no other kind, such as a sheet or a patch.</summary>
     Text,
     Workbook,
+    Sequence,
+    ZippedShow,
     Wled,
     FppOutputs,
     FppInputs,
@@ -33,13 +35,27 @@ internal sealed partial record SourceFile(PatchFile File, SourceKind Kind)
         _ => null,
     };
 
+    /// <summary>Null unless it is known to be neither a patch nor anything to make one from.</summary>
+    public ImportException? Refusal => Kind switch
+    {
+        SourceKind.Sequence =>
+            new(Start, "this is a sequence, which has no patch in it", "upload it under Shows on the page"),
+        SourceKind.ZippedShow => new(Start, "this is a zipped xLights show", "unzip it, and import the folder"),
+        _ => null,
+    };
+
     public static SourceFile Of(PatchFile file) => new(file, KindOf(file));
 
     private static SourceKind KindOf(PatchFile file)
     {
+        if (file.Content is [(byte)'P' or (byte)'F', (byte)'S', (byte)'E', (byte)'Q', ..]) return SourceKind.Sequence;
+
         // A zip has the names of its parts in plain text.
         if (file.Content is [0x50, 0x4B, 3, 4, ..])
+        {
+            if (file.Content.AsSpan().IndexOf("xlights_"u8) >= 0) return SourceKind.ZippedShow;
             return file.Content.AsSpan().IndexOf("xl/"u8) >= 0 ? SourceKind.Workbook : SourceKind.Text;
+        }
 
         switch (XmlTag.RootOf(file))
         {

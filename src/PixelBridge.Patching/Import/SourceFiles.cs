@@ -33,6 +33,9 @@ internal sealed class SourceFiles(Func<string, PatchFile> read)
         };
     }
 
+    /// <summary>These files, and no others.</summary>
+    public SourceFile[] Only(IEnumerable<string> paths) => [.. paths.Select(path => Open(path, []))];
+
     /// <param name="within">What to look for if the path is a folder.</param>
     private SourceFile Open(string path, string[] within)
     {

@@ -11,12 +11,17 @@ namespace PixelBridge.Patching.Import;
 /// </summary>
 internal static partial class YamlWriter
 {
+    private const string OpenPage =
+        "\n# The page opens only on the Pi itself. To open it to the network, take the # off the next line.\n" +
+        "# web: { listen: \"0.0.0.0:8080\" }\n";
+
     public static string Write(Mapping patch, string source, IReadOnlyList<Problem> problems)
     {
         string name = Printable(Path.GetFileName(source));
         var text = new StringBuilder($"# Imported from {name}. 'pixelbridge check' shows its addresses.\n");
         if (problems.Count > 0) text.Append("#\n# Not carried over, or to be checked:\n");
         foreach (Problem problem in problems) text.Append($"# - {Printable(problem.Message)}{LineOf(problem)}\n");
+        text.Append(OpenPage);
 
         foreach (var (key, value) in patch.Entries)
         {

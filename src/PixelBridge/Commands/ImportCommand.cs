@@ -9,8 +9,9 @@ internal static class ImportCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("FILE")
+        var file = new Argument<string[]>("FILE")
         {
+            Arity = ArgumentArity.OneOrMore,
             Description = "A sheet or workbook, an xLights show folder, WLED's cfg.json or Falcon Player's settings",
         };
         Option<string> universes =
@@ -21,8 +22,11 @@ internal static class ImportCommand
         };
         command.SetAction(call =>
         {
-            string path = call.GetRequiredValue(file);
-            ImportResult result = Importer.Import(path, call.GetValue(universes), Read);
+            string[] paths = call.GetRequiredValue(file);
+            string? inputs = call.GetValue(universes);
+            ImportResult result = paths is [var path]
+                ? Importer.Import(path, inputs, Read)
+                : Importer.Import(paths.Append(inputs).OfType<string>(), Read);
             call.Output().Write(result.Yaml);
             call.Error().WriteProblems(result.Problems);
             bool hasErrors = result.Problems.Any(problem => problem.Severity == Severity.Error);

@@ -82,7 +82,8 @@ internal sealed record ShowFile(ShowPlan Entry, string Path, bool IsStored, long
     {
         string has = map.Universes.Any() ? Phrases.Universes(map.Universes) : "no universe";
         return $"The show '{Name}' has levels for {has}, and none for the patched pixels. " +
-            "Record it again, or if it is from xLights, give it an address under 'shows' in a YAML patch.";
+            "Record it again, or if it is from xLights, give it a first_channel and an address under 'shows' " +
+            "in a YAML patch.";
     }
 
     public ShowException Explain(Exception failure)

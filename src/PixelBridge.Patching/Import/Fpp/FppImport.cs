@@ -23,8 +23,11 @@ internal static class FppImport
             string found = $"the output processor {ProblemList.Quote(processor["type"].Text())} is left out";
             draft.Warn(found, "it changed what the strings showed, so check their addresses and levels");
         }
+        if (!settings.HasBackup)
+            draft.Warn("FPP's output processors are not in this file", "if it has a remap, check the addresses");
 
         var universes = new FppUniverses(settings.Inputs, draft);
+        var sequences = new SequenceCheck(universes.Layout, draft);
         draft.Top = draft.Keys(("input", draft.Input(universes.Protocols)));
         foreach (var (index, cape) in capes.Index())
         {
@@ -39,9 +42,10 @@ internal static class FppImport
             foreach (var (place, port) in cape["outputs"].Items.Index())
             {
                 string title = $"{prefix}port {port["portNumber"].Whole(place) + 1}";
-                PortImport.Read(PortOf(port, title), universes.Row, draft);
+                PortImport.Read(PortOf(port, title), universes.Row, sequences, draft);
             }
         }
+        sequences.Report("to play one, import co-pixelStrings.json without the input universes, and send DDP");
     }
 
     private static bool IsOn(Json output) => output["enabled"].IsOn(absent: true);

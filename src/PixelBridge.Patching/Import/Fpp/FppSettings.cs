@@ -13,6 +13,7 @@ internal sealed class FppSettings
     public FppSettings(Json[] outputs, Json[] inputs)
     {
         Json[] backups = [.. outputs.Where(IsBackup)];
+        HasBackup = backups.Length > 0;
         Outputs = [.. outputs.SelectMany(OutputsOf)];
         Processors = [.. backups.SelectMany(backup => Entries(backup["outputProcessors"], "outputProcessors"))];
         foreach (Json file in inputs.Where(file => !file[InputsKey].Exists))
@@ -21,6 +22,8 @@ internal sealed class FppSettings
         Json[] holders = inputs.Length > 0 ? inputs : [.. backups.Where(backup => backup[InputsKey].Exists)];
         Inputs = holders.Length > 0 ? [.. InputsOf(holders[0][InputsKey])] : null;
     }
+
+    public bool HasBackup { get; }
 
     public Json[] Outputs { get; }
 

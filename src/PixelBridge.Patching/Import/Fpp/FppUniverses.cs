@@ -27,29 +27,30 @@ internal sealed class FppUniverses
             _protocols.UnionWith(["sacn", "artnet"]);
         }
         if (_blocks.Count == 0) _blocks.Add(new ChannelBlock(0, RowEnd, 1, ChannelBlock.UsualSize));
-        Row = new ChannelRow([.. WithSpares().Select(block => block with { FirstByte = block.Start })]);
+
+        ChannelBlock[] sent = [.. _blocks];
+        ChannelBlock[] gaps = [.. Gaps()];
+        Layout = SequenceLayout.For(sent, gaps, sent);
+        IEnumerable<ChannelBlock> all = sent.Concat(Layout.Place(gaps, sent)).OrderBy(block => block.Start);
+        Row = new ChannelRow([.. all.Select(block => block with { FirstByte = block.Start })]);
     }
 
     public ChannelRow Row { get; }
 
+    public SequenceLayout Layout { get; }
+
     public IEnumerable<string> Protocols => _protocols;
 
-    private IEnumerable<ChannelBlock> WithSpares()
+    private IEnumerable<ChannelBlock> Gaps()
     {
-        int universe = _blocks.Max(block => block.LastUniverse) + 1;
         int done = 0;
-        ChannelBlock Spare(int end) => new(done, end - done, universe, ChannelBlock.UsualSize) { IsSpare = true };
+        ChannelBlock Gap(int end) => new(done, end - done, 1, ChannelBlock.UsualSize) { IsSpare = true };
         foreach (ChannelBlock block in _blocks.OrderBy(block => block.Start))
         {
-            if (block.Start > done)
-            {
-                yield return Spare(block.Start);
-                universe = Spare(block.Start).LastUniverse + 1;
-            }
-            yield return block;
+            if (block.Start > done) yield return Gap(block.Start);
             done = block.End;
         }
-        if (done < RowEnd) yield return Spare(RowEnd);
+        if (done < RowEnd) yield return Gap(RowEnd);
     }
 
     private void Read(Json input)

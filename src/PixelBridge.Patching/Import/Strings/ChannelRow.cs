@@ -10,6 +10,9 @@ internal sealed record ChannelBlock(int Start, int Length, int Universe, int Siz
 
     public int End => Start + Length;
 
+    /// <summary>That of its first channel.</summary>
+    public int FirstSlot { get; init; } = 1;
+
     /// <summary>The DDP byte of its first channel; null if DDP does not fill it.</summary>
     public int? FirstByte { get; init; }
 
@@ -18,7 +21,11 @@ internal sealed record ChannelBlock(int Start, int Length, int Universe, int Siz
 
     public int LastUniverse => AddressOf(End - 1).Universe;
 
-    public Address AddressOf(int channel) => new(Universe + (channel - Start) / Size, (channel - Start) % Size + 1);
+    public Address AddressOf(int channel)
+    {
+        var (universes, slots) = Math.DivRem(channel - Start + FirstSlot - 1, Size);
+        return new Address(Universe + universes, slots + 1);
+    }
 
     public int? ByteOf(int channel) => FirstByte + channel - Start;
 }

@@ -7,4 +7,7 @@ namespace PixelBridge.Patching.Import;
 internal sealed record Port(string Name, string Title, string Protocol, IReadOnlyList<PixelString> Strings)
 {
     public string? Node { get; init; }
+
+    /// <summary>What messages call its controller; null if there is only one.</summary>
+    public string? Controller { get; init; }
 }

@@ -13,15 +13,17 @@ internal sealed class PortImport
 
     private readonly Port _port;
     private readonly ChannelRow _row;
+    private readonly SequenceCheck _sequences;
     private readonly Draft _draft;
 
     // Each part's Skip counts all the dark pixels since the part before it.
     private readonly List<PixelString> _parts = [];
     private int _dark;
 
-    private PortImport(Port port, ChannelRow row, Draft draft) => (_port, _row, _draft) = (port, row, draft);
+    private PortImport(Port port, ChannelRow row, SequenceCheck sequences, Draft draft) =>
+        (_port, _row, _sequences, _draft) = (port, row, sequences, draft);
 
-    public static void Read(Port port, ChannelRow row, Draft draft)
+    public static void Read(Port port, ChannelRow row, SequenceCheck sequences, Draft draft)
     {
         if (port.Strings.Count == 0) return;
         if (UndrivenChips.ReasonFor(port.Protocol) is { } reason)
@@ -31,7 +33,7 @@ internal sealed class PortImport
         }
         else if (draft.HasRoomFor(port.Title, port.Node))
         {
-            new PortImport(port, row, draft).Read();
+            new PortImport(port, row, sequences, draft).Read();
         }
     }
 
@@ -102,7 +104,7 @@ internal sealed class PortImport
             _draft.Warn(found, "chain them in that order, or give each an output of its own");
         }
         if (_parts.Any(part => _row.Find(part.Channel)!.IsSpare))
-            _draft.Warn($"only DDP fills some or all of {_port.Title}", "the addresses there are spare ones");
+            _draft.Warn($"only DDP fills some or all of {_port.Title}", "no universe is sent to the addresses there");
 
         Mapping[] segments = [.. _parts.Select(part => SegmentOf(part, first.Order))];
         _draft.Outputs.Add(_draft.Keys(
@@ -138,6 +140,7 @@ internal sealed class PortImport
         var span = new ChannelSpan(address, part.Cells, part.Width, Packing.Continuous, block.Size);
         var plain = new ChannelSpan(address, part.Cells, part.Width, Packing.Whole, Dmx.Merging.Universe.Slots);
         bool isPlain = plain.Runs.SequenceEqual(span.Runs);
+        _sequences.Add(_port.Controller ?? _port.Title, part.Channel, span);
         int? firstByte = block.ByteOf(part.Channel);
         return _draft.Keys(
             ("name", part.Name),

@@ -21,6 +21,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         var tags = layout.All("models").SelectMany(list => list.All("model"));
         XLightsModel[] models = [.. tags.Select(tag => new XLightsModel(tag))];
         var import = new XLightsImport(networks, new XLightsStarts(models, networks), draft);
+        bool hasStranger = false;
         foreach (XLightsModel model in models.TakeWhile(_ => !problems.IsFull))
         {
             try
@@ -29,7 +30,10 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
             }
             catch (ImportException e)
             {
-                problems.Error(e.Place, e.Message, e.Remedy);
+                // With another show's controllers, every model would have this one.
+                bool isStranger = e.Remedy == XLightsStarts.OtherShow;
+                if (!isStranger || !hasStranger) problems.Error(e.Place, e.Message, e.Remedy);
+                hasStranger |= isStranger;
             }
         }
         if (problems.Errors == 0) import.Write();
@@ -119,21 +123,26 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
 
     private void Write()
     {
-        Dictionary<XLightsController, ChannelRow> rows = networks.Rows();
+        var rows = networks.Rows([.. _wired.Select(each => each.Network.Controller)], out SequenceLayout layout);
+        var sequences = new SequenceCheck(layout, draft);
+        var names = new HostNames(draft);
         var protocols = new HashSet<string?>();
         var controllers = _wired.GroupBy(each => each.Network.Controller).OrderBy(each => each.Key.Start);
         foreach (var wired in controllers)
         {
             XLightsController controller = wired.Key;
+            string node = names.Add(controller);
             int before = draft.Outputs.Count;
             foreach (var onPort in Settled([.. wired]).GroupBy(each => each.Port).OrderBy(each => each.Key))
-                PortImport.Read(PortOf(controller, onPort.Key, onPort), rows[controller], draft);
+                PortImport.Read(PortOf(controller, node, onPort.Key, onPort), rows[controller], sequences, draft);
             if (draft.Outputs.Count == before) continue;
 
             string?[] own = [.. networks.ProtocolsOf(controller)];
             protocols.UnionWith(own);
             ListDifferences(controller, getsDdp: own.Contains("ddp"));
         }
+        if (draft.HasSeveralNodes) names.ListChanges();
+        sequences.Report("to play one, set the E1.31 and Art-Net pixel controllers to DDP in xLights and import again");
         if (protocols.IsSupersetOf(["sacn", "artnet"]))
             draft.Warn("every node now takes both sACN and Art-Net", "do not use one universe number for both");
         draft.Top = draft.Keys(("input", draft.Input(protocols)));
@@ -157,7 +166,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         return [.. wired.Select(each => chained.Contains(each.Model) ? each with { Port = each.Model.Port } : each)];
     }
 
-    private Port PortOf(XLightsController controller, int number, IEnumerable<Wired> onPort)
+    private Port PortOf(XLightsController controller, string node, int number, IEnumerable<Wired> onPort)
     {
         Wired[] ordered = [.. onPort.OrderBy(each => (each.Pixels.Receiver, each.Pixels.Channel))];
         foreach (var (before, later) in ordered.Zip(ordered.Skip(1), (one, next) => (one.Model, next.Model)))
@@ -171,7 +180,8 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         string title = $"port {number} of {controller.Title}";
         return new Port($"port {number}", title, ordered[0].Model.Protocol, [.. ordered.Select(each => each.Pixels)])
         {
-            Node = Draft.Name(controller.Name) ?? $"controller {controller.Start + 1}",
+            Node = node,
+            Controller = controller.Title,
         };
     }
 
@@ -181,7 +191,7 @@ internal sealed class XLightsImport(XLightsNetworks networks, XLightsStarts star
         if (tag.Text("ActiveState") == "Inactive" || tag.Text("Active") == "0" || tag.Text("Enabled") == "No")
             draft.Warn($"{controller.Title} is switched off", "it is imported all the same", tag.Place);
         if (getsDdp)
-            draft.Warn("DDP has no universes", "its segments have spare addresses, and 'ddp_byte' places them");
+            draft.Warn("DDP has no universes", "'ddp_byte' places its segments, and their addresses place an .fseq");
         if (!tag.IsOn("FullxLightsControl"))
             draft.Warn("what was set on a controller's own page is not here", "check 'order', 'reverse', 'brightness'");
     }

@@ -64,27 +64,24 @@ internal sealed class XLightsNetworks
         return block.Start + (universe - block.Universe) * block.Size;
     }
 
-    /// <summary>What each controller receives. DDP gets universes that the show does not send.</summary>
-    public Dictionary<XLightsController, ChannelRow> Rows()
+    /// <summary>What each of these controllers receives. DDP gets universes that the show does not send.</summary>
+    public Dictionary<XLightsController, ChannelRow> Rows(HashSet<XLightsController> wired, out SequenceLayout layout)
     {
-        var universes = _networks.Where(network => network.Protocol is "sacn" or "artnet");
-        int spare = universes.Select(network => network.Block.LastUniverse).DefaultIfEmpty(0).Max() + 1;
-        ChannelBlock BlockOf(XLightsNetwork network)
-        {
-            if (network.Protocol != "ddp") return network.Block;
-            ChannelBlock block = network.Block with
-            {
-                Universe = spare,
-                Size = ChannelBlock.UsualSize,
-                FirstByte = network.Tag.IsOn("KeepChannelNumbers") ? network.Block.Start : 0,
-            };
-            spare = block.LastUniverse + 1;
-            return block;
-        }
+        var used = _networks.FindAll(each => each.Protocol is not null && wired.Contains(each.Controller));
+        HashSet<string?> taken = [.. used.Select(each => each.Protocol).Where(protocol => protocol != "ddp")];
+        ChannelBlock[] sent = [.. _networks.Where(each => taken.Contains(each.Protocol)).Select(each => each.Block)];
+        ChannelBlock[] own = [.. used.Where(each => each.Protocol != "ddp").Select(each => each.Block)];
+        ChannelBlock[] ddp = [.. used.Where(each => each.Protocol == "ddp").Select(DdpBlockOf)];
+        layout = SequenceLayout.For(own, ddp, sent);
 
-        var received = _networks.Where(network => network.Protocol is not null).GroupBy(each => each.Controller);
-        return received.ToDictionary(each => each.Key, each => new ChannelRow([.. each.Select(BlockOf)]));
+        return own.Concat(layout.Place(ddp, sent))
+            .OrderBy(block => block.Start)
+            .GroupBy(block => _byStart[block.Start].Controller)
+            .ToDictionary(blocks => blocks.Key, blocks => new ChannelRow([.. blocks]));
     }
+
+    private static ChannelBlock DdpBlockOf(XLightsNetwork network) =>
+        network.Block with { FirstByte = network.Tag.IsOn("KeepChannelNumbers") ? network.Block.Start : 0 };
 
     private void Add(XmlTag tag, XLightsController controller)
     {

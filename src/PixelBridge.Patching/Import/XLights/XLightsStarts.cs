@@ -8,7 +8,11 @@ namespace PixelBridge.Patching.Import;
 /// </summary>
 internal sealed class XLightsStarts(IEnumerable<XLightsModel> models, XLightsNetworks networks)
 {
+    public const string OtherShow =
+        "the two XML files may not belong together, so take both from one show folder, or correct it in xLights";
+
     private const string ModelKey = "StartChannel";
+    private const string GiveStart = "give it a start channel in xLights, and save the layout";
     private const int LongestChain = 500;
 
     private readonly Dictionary<string, XLightsModel> _named =
@@ -28,10 +32,8 @@ internal sealed class XLightsStarts(IEnumerable<XLightsModel> models, XLightsNet
         return [.. strings.Select(StartOf)];
     }
 
-    private static ImportException Wrong(XLightsModel model, string key, string why) => new(
-        model.Tag.Place,
-        $"{model.Title} starts at {ProblemList.Quote(model.Tag.Text(key))}, {why}",
-        "give it a start channel in xLights, and save the layout");
+    private static ImportException Wrong(XLightsModel model, string key, string why, string remedy = GiveStart) =>
+        new(model.Tag.Place, $"{model.Title} starts at {ProblemList.Quote(model.Tag.Text(key))}, {why}", remedy);
 
     private int Resolve(XLightsModel model, string key)
     {
@@ -61,8 +63,8 @@ internal sealed class XLightsStarts(IEnumerable<XLightsModel> models, XLightsNet
         XLightsModel Other() => _named.GetValueOrDefault(name) ?? throw Wrong(model, key, "but there is no such model");
         int origin = text[0] switch
         {
-            '!' => networks.StartOf(name) ?? throw Wrong(model, key, "but there is no such controller"),
-            '#' => UniverseStart(name) ?? throw Wrong(model, key, "but no controller has that universe"),
+            '!' => networks.StartOf(name) ?? throw Wrong(model, key, "but there is no such controller", OtherShow),
+            '#' => UniverseStart(name) ?? throw Wrong(model, key, "but no controller has that universe", OtherShow),
             '@' => Resolve(Other(), ModelKey),
             '>' or '<' => EndOf(Other()) ?? throw Wrong(model, key, "but the size of that model is not known"),
             _ => throw Wrong(model, key, "which is no channel"),

@@ -132,11 +132,11 @@ public class XLightsTests
     }
 
     [Fact]
-    public void DdpCountsFromTheShowOrFromTheControllerOnUniversesThatNothingSends()
+    public void DdpCountsFromTheShowOrFromTheController()
     {
         Plan plan = Show(Model("!kept:4"), Model("!own:4", name: "b")).Plan();
         Assert.Equal(("1563 1564 1565 1566 1567 1568", "3 4 5 6 7 8"), (plan.Bytes(0), plan.Bytes(1)));
-        Assert.All(plan.Outputs, output => Assert.True(output.Universes.Min() > 7));
+        Assert.Equal([Protocol.Ddp], plan.Input.Protocols);
     }
 
     [Fact]
