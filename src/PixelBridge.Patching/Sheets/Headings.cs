@@ -112,7 +112,8 @@ internal sealed partial class Headings
         get
         {
             int[] unused = [.. Enumerable.Range(0, Header.Cells.Length).Except(Used)];
-            return unused.Length <= MostRemarks ? unused : unused.Where(column => IsNote(Header[column]));
+            var kept = unused.Where(column => unused.Length <= MostRemarks || IsNote(Header[column]));
+            return Has(PaperHeadings.DeskNumber) ? kept.Prepend(this[PaperHeadings.DeskNumber]) : kept;
         }
     }
 

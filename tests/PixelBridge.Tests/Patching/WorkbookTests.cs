@@ -52,7 +52,7 @@ public class WorkbookTests
     [Fact]
     public void AMergedCellIsForEachOfItsRows()
     {
-        string data = Data("Port,Universe,Address,Pixels,Direction,Mode", "1,4,1,2,reverse,GRB", ",,101,2", ",,,2");
+        string data = Data("Port,Universe,Address,Pixels,Direction,Channels", "1,4,1,2,rev,GRB", ",,101,2", ",,,2");
         string merged = "<mergeCell ref='B2:B4'/><mergeCell ref='E2:E3'/><mergeCell ref='F2:F4'/>";
 
         Plan plan = Import(Of(("Patch", "visible", $"{data}<mergeCells>{merged}</mergeCells>"))).Plan();

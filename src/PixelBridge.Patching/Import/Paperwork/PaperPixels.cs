@@ -128,8 +128,9 @@ internal sealed class PaperPixels(SheetText sheet, PaperColumns columns)
         string? extent = ((string[])[PaperHeadings.Footprint, PaperHeadings.End]).FirstOrDefault(row.Has);
         if (given is null && extent is not null) return $"{Quote(row[extent])} gives no number of slots";
 
-        // To a desk, a plain RGB fixture is one pixel.
-        int? cells = words.Cells ?? ((words.ModeChannels ?? words.TypeChannels) is null ? null : 1);
+        // To a desk, a plain RGB fixture is one pixel. Where the other rows are counted, the count was forgotten.
+        bool isOnePixel = !_hasPixels && !words.SuggestsMatrix && (words.ModeChannels ?? words.TypeChannels) != null;
+        int? cells = words.Cells ?? (isOnePixel ? 1 : null);
         if ((given ?? cells * slotsPerCell) is not { } slots) return "nothing gives its length";
         if (slots % slotsPerCell != 0) return $"{Phrases.Count(slots, "slot")} cannot be pixels of {slotsPerCell} each";
         row["pixels"] = $"{slots / slotsPerCell * (long)GroupOf(row)}";

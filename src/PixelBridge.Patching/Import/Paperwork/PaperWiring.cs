@@ -58,6 +58,7 @@ internal static class PaperWiring
     {
         List<List<PaperRow>> outputs = Outputs(rows, columns.IsWired);
         if (!columns.Has("chip")) FillInChips(outputs);
+        outputs.ForEach(new PaperOrders(columns).Take);
         if (columns.Has("gpio") || outputs.Count == 0) return true;
 
         if (!outputs.GroupBy(output => Folded(output[0]["node"])).All(node => FillInPins([.. node]))) return false;
@@ -98,14 +99,23 @@ internal static class PaperWiring
 
     private static void FillInChips(List<List<PaperRow>> outputs)
     {
-        static bool HasWhite(PaperRow row) => row["channels"].Length == 4 || row["order"].Length == 4;
+        static bool HasWhite(PaperRow row) =>
+            row["channels"].Length == 4 || row["order"].Length == 4 || row.Words.TypeChannels == "rgbw";
 
         List<PaperRow> guessed = [];
         foreach (List<PaperRow> output in outputs)
         {
-            string? named = output.Select(row => row.Words.ChipName).FirstOrDefault(name => name is not null);
-            if (named is null) guessed.Add(output[0]);
-            output[0]["chip"] = named is null or RgbChip && output.Any(HasWhite) ? RgbwChip : named ?? RgbChip;
+            string usual = output.Any(HasWhite) ? RgbwChip : RgbChip;
+
+            // Each row keeps the chip that it names, so that two on one output are refused. SK6812 alone may be either.
+            foreach (PaperRow row in output)
+            {
+                bool isEither = row.Words.ChipName == RgbChip && (HasWhite(row) || row.Words.TypeChannels is null);
+                row["chip"] = isEither ? usual : row.Words.ChipName ?? "";
+            }
+            if (output.Any(row => row.Has("chip"))) continue;
+            output[0]["chip"] = usual;
+            guessed.Add(output[0]);
         }
         string[] chips = [.. guessed.Select(row => row["chip"]).Distinct()];
         string found = $"the sheet has no chips, so they are filled in as {Spelling.List(chips)}";

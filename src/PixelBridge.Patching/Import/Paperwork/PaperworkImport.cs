@@ -38,7 +38,9 @@ internal static class PaperworkImport
         new PaperAddresses(columns).Tidy(rows);
         PaperWiring.TakeControllers(rows);
         PaperWiring.TakeDirections(rows);
+        PaperMatrices.TakeFromPixels(rows);
         rows = new PaperPixels(sheet, columns).Count(rows);
+        PaperMatrices.TakeFromWords(rows, columns);
         if (!PaperWiring.FillIn(rows, columns)) return null;
         return new SheetReader(sheet, headings, problems).ReadAndCompare(rows.Select(row => row.ToSheetRow()));
     }
