@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using PixelBridge.Discovery;
 using PixelBridge.Network;
+using PixelBridge.Patching;
 using PixelBridge.Reports;
 
 namespace PixelBridge.Commands;
@@ -11,6 +12,9 @@ internal static class FindCommand
     private const string NoneFound =
         "No node answered. This computer needs an address on the nodes' own network, with no router between; " +
         "a node with 'remote: off' never answers.";
+
+    private const string Closed = "closed to this network";
+    private const string HowToOpen = "run 'sudo pixelbridge setup' on its node, or set web.listen to 0.0.0.0:8080";
 
     public static Command Create()
     {
@@ -23,9 +27,22 @@ internal static class FindCommand
             TextWriter output = call.Output();
             if (call.GetValue(json)) output.WriteLine(JsonSerializer.Serialize(nodes, Json.Indented.FoundNodeArray));
             else if (nodes.Length > 0) Print(nodes, output);
+            foreach (string line in AdviceOn(nodes)) call.Error().WriteLine(Phrases.Printable(line));
             return nodes.Length > 0 ? ExitCode.Success : throw new FailureException(NoneFound);
         });
         return command;
+    }
+
+    public static IEnumerable<string> AdviceOn(FoundNode[] nodes)
+    {
+        var hosts = nodes.GroupBy(node => node.Host, StringComparer.OrdinalIgnoreCase);
+        foreach (IGrouping<string, FoundNode> host in hosts.Where(each => each.Count() > 1))
+        {
+            string addresses = string.Join(", ", host.Select(node => node.Address));
+            yield return $"warning: {host.Count()} nodes have the host name '{host.Key}' ({addresses}), " +
+                "so a patch for many gives them the same outputs; rename all but one.";
+        }
+        if (nodes.Any(node => node.Page is null)) yield return $"note: to open a page that is {Closed}, {HowToOpen}.";
     }
 
     private static Link[] LinksCalled(string? wanted)
@@ -40,7 +57,7 @@ internal static class FindCommand
     private static void Print(FoundNode[] nodes, TextWriter output)
     {
         static string[] RowOf(FoundNode node) =>
-            [node.Name, node.Host, node.Address, node.Universes, node.Health, node.Page ?? "closed to this network"];
+            [node.Name, node.Host, node.Address, node.Universes, node.Health, node.Page ?? Closed];
 
         Table.Write(output, "", [["name", "host", "address", "universes", "health", "page"], .. nodes.Select(RowOf)]);
     }

@@ -45,4 +45,19 @@ public sealed class FindingTests(Chromium chromium) : PageTest(chromium)
         ILocator link = Page.GetByRole(AriaRole.Link, new() { Name = "Open <b>truss</b>" });
         await Expect(link).ToHaveAttributeAsync("href", "http://10.0.0.7:8080/");
     }
+
+    [Fact]
+    public async Task TheNodesListWarnsOfSilenceASharedHostNameAndAClosedPage()
+    {
+        const string Found = """
+            [{"name": "a", "host": "t1", "address": "10.0.0.7", "healthy": true, "health": "live", "self": true},
+             {"name": "b", "host": "T1", "address": "10.0.0.8", "healthy": true, "health": "no signal"}]
+            """;
+        await Start(Patch);
+        await Page.RouteAsync("**/api/v1/nodes", route => route.FulfillAsync(new() { Body = Found }));
+        await Page.GotoAsync($"{Daemon.Address}#node");
+        await Expect(Page.Locator("#nodes .good")).ToHaveTextAsync(["live"]);
+        await Expect(Page.Locator("#nodes .warn")).ToContainTextAsync(
+            ["10.0.0.8 has this host name too", "no signal", "10.0.0.7 has this host name too", "web.listen"]);
+    }
 }

@@ -5,6 +5,8 @@ import { html, nothing } from "./lit-html.js";
 import { read } from "./api.js";
 import { redraw } from "./state.js";
 
+const HOW_TO_OPEN = "To open its page, run 'sudo pixelbridge setup' on it, or set its web.listen to 0.0.0.0:8080.";
+
 /** @type {FoundNode[] | null} */
 let nodes = null;
 let isSearching = false;
@@ -33,11 +35,26 @@ function nodeView(node) {
   return html`
     <li>
       <p>
-        <strong>${node.name}</strong> <span class=${node.healthy ? "good" : "bad"}>${node.health}</span><br>
+        <strong>${node.name}</strong> <span class=${toneOf(node)}>${node.health}</span><br>
         <span class="quiet">${[node.address, node.host, universes, node.version].join(" · ")}</span>
+        ${adviceOn(node).map(advice => html`<br><span class="warn">${advice}</span>`)}
       </p>
       ${linkTo(node)}
     </li>`;
+}
+
+/** @param {FoundNode} node */
+function toneOf({ healthy, health }) {
+  if (!healthy) return "bad";
+  return health === "live" ? "good" : "warn";
+}
+
+/** @param {FoundNode} node */
+function adviceOn(node) {
+  const twin = nodes?.find(other => other !== node && other.host.toLowerCase() === node.host.toLowerCase());
+  const advice = twin ? [`${twin.address} has this host name too, so a patch for many gives both the same outputs. ` +
+    "Rename one."] : [];
+  return node.page || node.self ? advice : [...advice, HOW_TO_OPEN];
 }
 
 /** @param {FoundNode} node */
