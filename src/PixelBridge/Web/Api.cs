@@ -44,6 +44,7 @@ internal sealed class Api(
         new("POST", "/api/v1/import", ImportRoutes.Import),
         new("GET", "/api/v1/board", status.Board),
         new("GET", "/api/v1/history", history.List),
+        new("GET", "/api/v1/history/{id}", history.Read),
         new("POST", "/api/v1/history/{id}", history.BringBack),
         new("GET", "/api/v1/backup", history.Download),
         new("PUT", "/api/v1/backup", history.Restore),

@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
+using PixelBridge.Patching;
 using PixelBridge.Reloading;
 using PixelBridge.Reports;
 using static Microsoft.AspNetCore.Http.StatusCodes;
@@ -8,12 +10,21 @@ namespace PixelBridge.Web;
 /// <summary>Going back to an earlier patch, from the node's own history or from a backup.</summary>
 internal sealed class HistoryRoutes(NodeOptions options, PatchStore store, PatchHistory history, PatchSaving saving)
 {
+    private const string NoEntry = "The history has no such patch; GET /api/v1/history lists them.";
+
     public Task List(HttpContext http) => http.Send(Status200OK, history.Entries, Json.Default.HistoryEntryArray);
+
+    public Task Read(HttpContext http)
+    {
+        if (FilesOf(http) is not { Patch: { } patch } files) return http.Refuse(Status404NotFound, NoEntry);
+        string? sheet = files.Sheet is null ? null : PatchText.Of(files.Sheet);
+        var texts = new JsonObject { ["patch"] = PatchText.Of(patch), ["sheet"] = sheet };
+        return http.SendText(Status200OK, texts.ToJsonString(), Http.JsonText);
+    }
 
     public Task BringBack(HttpContext http)
     {
-        if (!int.TryParse(Route.IdOf(http.Request), out int id) || history.FilesOf(id) is not { } files)
-            return http.Refuse(Status404NotFound, "The history has no such patch; GET /api/v1/history lists them.");
+        if (FilesOf(http) is not { } files) return http.Refuse(Status404NotFound, NoEntry);
         return saving.Run(http, PatchOrigin.History, _ => files.Load(options.Target));
     }
 
@@ -36,4 +47,7 @@ internal sealed class HistoryRoutes(NodeOptions options, PatchStore store, Patch
         if (await http.ReadBody(Backup.MostBytes) is not { } zip) return;
         await saving.Run(http, PatchOrigin.Backup, _ => Backup.Load(zip, options.PatchPath, options.Target));
     }
+
+    private PatchFiles? FilesOf(HttpContext http) =>
+        int.TryParse(Route.IdOf(http.Request), out int id) ? history.FilesOf(id) : null;
 }

@@ -11,6 +11,7 @@ namespace PixelBridge.Web;
 internal static class Http
 {
     public const string PlainText = "text/plain; charset=utf-8";
+    public const string JsonText = "application/json; charset=utf-8";
 
     public static Task Send<T>(this HttpContext http, int status, T value, JsonTypeInfo<T> type)
     {

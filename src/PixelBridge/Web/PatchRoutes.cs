@@ -20,7 +20,7 @@ internal sealed class PatchRoutes(NodeOptions options, PatchStore store, PatchSa
         if (http.Request.Query["as"] != "json")
             return http.Refuse(Status400BadRequest, "'as' can only be 'json'; leave it out for the text.");
         return PatchTree.Read(PatchOf(files), files.Sheet) is { } tree
-            ? http.SendText(Status200OK, tree.Root.ToJsonString(), "application/json; charset=utf-8")
+            ? http.SendText(Status200OK, tree.Root.ToJsonString(), Http.JsonText)
             : http.Refuse(Status422UnprocessableEntity, "The patch has no tree until its text is mended.");
     }
 

@@ -107,6 +107,7 @@ public sealed class FormTests(Chromium chromium) : PageTest(chromium)
         Daemon.Save(later);
         await Button("Undo").ClickAsync();
         await Says("Someone else");
+        await Says("Open History");
         Assert.Equal(later, Stored());
     }
 

@@ -32,6 +32,19 @@ public sealed class HistoryTests : NodeTest
     }
 
     [Fact]
+    public async Task AnEntryCanBeReadWithItsSheet()
+    {
+        Folder.Write("rig.csv", Sheet);
+        await Start("sheet: rig.csv\n");
+        await Put("patch", Patch("pixels: 2"));
+
+        JsonNode first = await Api.Get("history/1");
+        Assert.Equal(("sheet: rig.csv\n", Sheet), ((string?)first["patch"], (string?)first["sheet"]));
+        Assert.Null((await Api.Get("history/2"))["sheet"]);
+        Assert.Equal(404, (await Api.Send("GET", "/api/v1/history/3")).Status);
+    }
+
+    [Fact]
     public void ItKeepsTheLastFiftyAndPassesOverRepeatsDamageAndOtherFiles()
     {
         var options = new NodeOptions(Folder.PathOf("patch.yaml"), new StateFolder(Folder.Root));

@@ -2,6 +2,7 @@
 
 /** @import { Change, Edit, Reply, Schema, Tree } from "./types.js" */
 import { change, get, read } from "./api.js";
+import { canCarry } from "./carrying.js";
 import { clearNotice, report } from "./notice.js";
 import { redraw, state } from "./state.js";
 import { edited, isMapping, keyOf, parentOf, valueAt } from "./tree.js";
@@ -26,14 +27,19 @@ let stored = {};
 let timer = 0;
 let checks = 0;
 
+/** Follows changes that are made elsewhere, unless they clash with an edit. */
 export async function load() {
   draft.schema ??= await read("patch.schema.json");
   const response = await get("patch?as=json");
   const version = response.headers.get("ETag") ?? "";
   const tree = response.ok ? await response.json() : null;
-  if (version === draft.version || draft.edits.length > 0) return;
+  if (version === draft.version) return;
+  const hasEdits = draft.edits.length > 0;
+  if (hasEdits && (draft.isSaving || !tree || !canCarry(draft.edits, stored, tree))) return;
   stored = tree ?? {};
-  Object.assign(draft, { tree, version, checked: null });
+  checks++;
+  Object.assign(draft, { tree: tree && edited(tree, draft.edits), version, checked: null });
+  if (hasEdits) report("Someone else has changed the patch. The form now has their changes and yours.", "warn");
   redraw();
 }
 

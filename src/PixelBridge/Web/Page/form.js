@@ -6,7 +6,7 @@ import { check, discard, draft, isFormSaved, load, request } from "./draft.js";
 import { fieldsView, problemsView, strangersView } from "./fields.js";
 import { importView } from "./importing.js";
 import { guarded } from "./lock.js";
-import { report } from "./notice.js";
+import { clearNotice, report } from "./notice.js";
 import { outputsOfDraft } from "./pins.js";
 import { tableView, without } from "./rows.js";
 import { save } from "./saving.js";
@@ -15,9 +15,8 @@ import { counted, focusOn, isBareSheet, isSaveShortcut, redraw, state } from "./
 // The sheet's name and the format's version are changed in the text, since the whole tree depends on them.
 const NOT_SETTINGS = ["outputs", "sheet", "version"];
 
-/** Follows changes that are made elsewhere, unless that would lose an edit. */
 export async function followForm() {
-  if (draft.edits.length === 0) await load();
+  await load();
   if (!draft.checked || draft.checked.status === 0) await check();
 }
 
@@ -88,8 +87,13 @@ export function formBar() {
     <div id="form-bar" class="bar">
       <p class=${tone} aria-live="polite">${words}</p>
       <button class="primary" ?disabled=${state.isLocked} @click=${saveAndKeepFocus}>Save</button>
-      <button ?disabled=${state.isLocked || draft.isSaving} @click=${discard}>Discard</button>
+      <button ?disabled=${state.isLocked || draft.isSaving} @click=${discardAll}>Discard</button>
     </div>`;
+}
+
+function discardAll() {
+  clearNotice();
+  return discard();
 }
 
 async function saveAndKeepFocus() {

@@ -2,9 +2,12 @@
 
 /** @import { HistoryEntry } from "./types.js" */
 import { html } from "./lit-html.js";
-import { read } from "./api.js";
+import { get, read } from "./api.js";
+import { ask } from "./dialog.js";
+import { differenceView } from "./difference.js";
 import { guarded } from "./lock.js";
-import { bringBack, save } from "./saving.js";
+import { report } from "./notice.js";
+import { save } from "./saving.js";
 import { state } from "./state.js";
 
 /** @type {Record<string, string>} */
@@ -49,6 +52,25 @@ async function restore(event) {
   const file = input.files?.[0];
   if (file) await save({ method: "PUT", path: "backup", body: file, type: "application/zip" });
   input.value = "";
+}
+
+/** @param {number} id */
+async function bringBack(id) {
+  const texts = await Promise.all([read(`history/${id}`), storedText("patch"), storedText("sheet")]).catch(() => null);
+  if (!texts) return report("That patch could not be read, so nothing was changed.", "bad");
+  const [earlier, patch, sheet] = texts;
+  const isSame = earlier.patch === patch && (earlier.sheet ?? "") === sheet;
+  const reply = await ask("Bring this patch back?", html`
+    <p>It runs at once. ${isSame ? "It is the same as the saved one." : "Lines with − go, and lines with + come."}</p>
+    ${differenceView("Patch", patch, earlier.patch)}
+    ${differenceView("Sheet", sheet, earlier.sheet ?? "")}`, ["Bring back"]);
+  if (reply) await save({ method: "POST", path: `history/${id}` });
+}
+
+/** @param {"patch" | "sheet"} route */
+async function storedText(route) {
+  const response = await get(route);
+  return response.ok ? response.text() : "";
 }
 
 /**

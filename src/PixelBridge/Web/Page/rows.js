@@ -44,7 +44,7 @@ function outputView(output, index) {
   const problems = problemsWithin(path).filter(each => !hasRows || !each.path?.startsWith(`${path}/segments/`));
   return html`
     <div class="output" role="group" aria-label="Strip ${title}">
-      ${output.node ? html`<p class="quiet">On ${output.node}</p>` : nothing}
+      ${captionView(run === path ? undefined : segments[0]?.name, output.node)}
       <div class="line">
         ${cell("name", "Name", textInput(`${path}/name`, {}, title))}
         ${pinCell(path, output)}
@@ -59,6 +59,16 @@ function outputView(output, index) {
       ${run === path ? nothing : strangersView(run, keysOf("segment"))}
       ${hasRows ? segments.map((_, at) => segmentView(path, at, checked?.segments[at])) : nothing}
     </div>`;
+}
+
+/**
+ * A lone segment has no row of its own, but in a sheet it is the one that has the fixture's name.
+ * @param {unknown} segment Its name.
+ * @param {unknown} node
+ */
+function captionView(segment, node) {
+  const caption = [segment, node && `On ${node}`].filter(Boolean).join(" · ");
+  return caption ? html`<p class="quiet">${caption}</p>` : nothing;
 }
 
 /**

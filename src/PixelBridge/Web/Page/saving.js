@@ -11,6 +11,7 @@ const KEEP_PAGE = "Save, but keep the page here";
 const REBOOT_NOW = "Save and reboot";
 const REBOOT_LATER = "Save, and reboot later";
 const ONLY_SAVE = "Save for the next boot";
+const TOO_LATE = "Someone else has changed the patch since, so nothing was taken back. History has the earlier ones.";
 
 let isSaving = false;
 
@@ -28,9 +29,6 @@ export async function save(request, reversal = "Undo") {
     isSaving = false;
   }
 }
-
-/** @param {number} id */
-export const bringBack = id => save({ method: "POST", path: `history/${id}` });
 
 /**
  * @param {Change} request
@@ -75,7 +73,10 @@ function refused(reply) {
 function announce({ page, version }, formerId, reversal) {
   // With this save's version, so that it cannot wipe out someone's later one.
   const takeBack = { method: "POST", path: `history/${formerId}`, version };
-  const run = () => save(takeBack, reversal === "Undo" ? "Redo" : "Undo");
+  async function run() {
+    const reply = await save(takeBack, reversal === "Undo" ? "Redo" : "Undo");
+    if (reply?.status === 412) report(TOO_LATE, "bad", { label: "Open History", url: "#patch/history" });
+  }
   if (page?.url) report("Saved. The page has moved.", "warn", { label: `Open ${page.url}`, url: withKey(page.url) });
   else if (formerId === undefined) report("Saved, and running.", "good");
   else report("Saved, and running.", "good", { label: reversal, run });
