@@ -1,11 +1,10 @@
 using System.Net;
-using System.Text.Json.Nodes;
 using PixelBridge.Hardware;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Editing;
-using PixelBridge.Patching.Problems;
 using PixelBridge.Reloading;
 using PixelBridge.Setup;
+using PixelBridge.Web;
 
 namespace PixelBridge.Commands;
 
@@ -15,14 +14,9 @@ internal static class PageOpening
     /// <exception cref="ChangeException">The editor cannot make it.</exception>
     public static PatchFile Edit(PatchResult patch, IPEndPoint listen)
     {
-        PatchEdit edit = PatchTree.Read(patch.File!, patch.Sheet, new ProblemList())!.Root["web"] switch
-        {
-            JsonObject => PatchEdit.Add("/web/listen", $"{listen}"),
-            _ => PatchEdit.Add("/web", new JsonObject { ["listen"] = $"{listen}" }),
-        };
         try
         {
-            return PatchEditor.Apply(patch.File!, patch.Sheet, [edit]).Patch;
+            return PageMove.Edit(patch, listen).Patch;
         }
         catch (EditException e)
         {

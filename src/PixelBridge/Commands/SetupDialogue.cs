@@ -7,6 +7,7 @@ using PixelBridge.Patching.Sheets;
 using PixelBridge.Setup;
 using PixelBridge.Setup.Mending;
 using PixelBridge.Setup.Root;
+using PixelBridge.Web;
 
 namespace PixelBridge.Commands;
 
@@ -135,7 +136,7 @@ internal sealed class SetupDialogue(Machine machine, Programs programs, TextRead
 
     private static IEnumerable<string> AddressesOf(IPEndPoint listen)
     {
-        if (!listen.Address.Equals(IPAddress.Any) && !listen.Address.Equals(IPAddress.IPv6Any)) return [$"{listen}"];
+        if (!PagePort.IsEverywhere(listen.Address)) return [$"{listen}"];
         IEnumerable<IPAddress> own = Link.All().Where(link => !link.IsLoopback).SelectMany(link => link.IPv4);
         return [$"{Environment.MachineName}.local:{listen.Port}", .. own.Select(each => $"{each}:{listen.Port}")];
     }

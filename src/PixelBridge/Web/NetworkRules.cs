@@ -21,8 +21,7 @@ internal static class NetworkRules
     public static string? AgainstAddress(AddressChoice choice, Link link, Plan? plan, NodeOptions options)
     {
         IPAddress? listen = (options.OverridesWeb ? options.Web : plan?.Web)?.Address;
-        bool isEverywhere = listen is null || listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any);
-        if (!isEverywhere && $"{listen}" != choice.Host())
+        if (listen is not null && !PagePort.IsEverywhere(listen) && $"{listen}" != choice.Host())
         {
             string setting = options.OverridesWeb ? "--web" : "web.listen";
             return $"The page is served only on {listen}, so it could not be opened on the new address. " +

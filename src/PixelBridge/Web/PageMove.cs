@@ -1,11 +1,25 @@
 using System.Net;
+using System.Text.Json.Nodes;
+using PixelBridge.Patching;
+using PixelBridge.Patching.Editing;
 using PixelBridge.Reports;
 
 namespace PixelBridge.Web;
 
-/// <summary>What a new <c>web.listen</c> does to the page of the person who saves it.</summary>
+/// <summary>Setting <c>web.listen</c>, and what that does to the page of the person who saves it.</summary>
 internal static class PageMove
 {
+    /// <param name="listen">Null for off.</param>
+    /// <exception cref="EditException">The editor cannot make the change.</exception>
+    public static (PatchFile Patch, PatchFile? Sheet) Edit(PatchResult sound, IPEndPoint? listen)
+    {
+        string address = listen?.ToString() ?? "off";
+        PatchEdit edit = PatchTree.Read(sound.File!, sound.Sheet)?.Root["web"] is JsonObject
+            ? PatchEdit.Add("/web/listen", address)
+            : PatchEdit.Add("/web", new JsonObject { ["listen"] = address });
+        return PatchEditor.Apply(sound.File!, sound.Sheet, [edit]);
+    }
+
     /// <summary>Null if their page stays as it is.</summary>
     /// <param name="wanted">Null for off.</param>
     /// <param name="reached">The node's end of their connection.</param>
@@ -19,8 +33,7 @@ internal static class PageMove
         if (PagePort.WhyNot(wanted, reached) is { } why)
             return new PageReport($"the page cannot be served on {wanted}, since {why}; correct web.listen", null);
 
-        bool isEverywhere = wanted.Address.Equals(IPAddress.Any) || wanted.Address.Equals(IPAddress.IPv6Any);
-        bool keepsAddress = isEverywhere || wanted.Address.Equals(reached.Address);
+        bool keepsAddress = PagePort.IsEverywhere(wanted.Address) || wanted.Address.Equals(reached.Address);
         if (keepsAddress && wanted.Port == reached.Port) return null;
         string url = keepsAddress ? $"http://{host}:{wanted.Port}/" : $"http://{wanted}/";
         return new PageReport($"this patch moves the page to {url}; {stay}", url);

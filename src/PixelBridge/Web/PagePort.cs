@@ -5,6 +5,9 @@ namespace PixelBridge.Web;
 
 internal static class PagePort
 {
+    public static bool IsEverywhere(IPAddress listen) =>
+        listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any);
+
     /// <summary>Why the page could not be served there; null if it could.</summary>
     /// <param name="served">Where it is now. That port is given up when it moves.</param>
     public static string? WhyNot(IPEndPoint wanted, IPEndPoint? served)

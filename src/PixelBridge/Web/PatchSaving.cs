@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Editing;
@@ -60,11 +59,7 @@ internal sealed class PatchSaving(NodeOptions options, PatchStore store, PatchKe
 
     private PatchResult WithPageKept(PatchResult sound)
     {
-        string listen = $"{applier.Current.WebAddress}";
-        PatchEdit edit = PatchTree.Read(sound.File!, sound.Sheet)?.Root["web"] is JsonObject
-            ? PatchEdit.Add("/web/listen", listen)
-            : PatchEdit.Add("/web", new JsonObject { ["listen"] = listen });
-        var (patch, sheet) = PatchEditor.Apply(sound.File!, sound.Sheet, [edit]);
+        var (patch, sheet) = PageMove.Edit(sound, applier.Current.WebAddress);
         return store.Load(patch, sheet);
     }
 
