@@ -28,10 +28,12 @@ internal sealed class DaemonClient : IDisposable
     };
 
     private readonly Uri _page;
+    private readonly string? _state;
 
     /// <param name="web">As typed; null for where the patch says.</param>
     public DaemonClient(string? web, string patchPath, string? state = null)
     {
+        _state = state;
         _page = PageAt(web ?? (PlanThatRuns(patchPath, state)?.Web ?? ListenAddress.Default).ToString());
         bool isWildcard = _page.Host is "0.0.0.0" or "[::]";
         string host = isWildcard ? "127.0.0.1" : _page.IdnHost;
@@ -41,9 +43,6 @@ internal sealed class DaemonClient : IDisposable
     public string Unreachable =>
         $"PixelBridge does not answer at {_http.BaseAddress!.Host}:{_page.Port}; " +
         "see 'systemctl status pixelbridge', or give its page's address with --web.";
-
-    /// <summary>A link such as the demo prints ends in the key.</summary>
-    public string? KeyInLink => _page.Fragment.Split("#key=") is ["", var key] ? key : null;
 
     public static Option<string> WebOption() =>
         Options.Text("--web", "HOST[:PORT]", "The address of the node's page [default: the patch's web.listen]");
@@ -87,11 +86,15 @@ internal sealed class DaemonClient : IDisposable
     }
 
     /// <summary>Makes sure that a daemon answers and drives strips, and returns its key.</summary>
-    public async Task<string> Greet(string? state)
+    public async Task<string> Greet() => KeyFor(await Status() ?? throw new FailureException(Unreachable));
+
+    /// <summary>As <see cref="Greet"/>, for a daemon that has answered.</summary>
+    public string KeyFor(NodeStatus status)
     {
-        NodeStatus status = await Status() ?? throw new FailureException(Unreachable);
         if (status.Outputs is []) throw new FailureException(string.Join(' ', [Unlit, .. status.Hints]));
-        return KeyInLink ?? ReadKey(state);
+
+        // A link such as the demo prints ends in the key.
+        return _page.Fragment.Split("#key=") is ["", var key] ? key : ReadKey(_state);
     }
 
     /// <param name="test">Null ends the pattern.</param>

@@ -27,7 +27,7 @@ internal static class RecordCommand
             if (request is { Still: true, Seconds: not null })
                 throw new UsageException("A still has no length; leave out --seconds or --still.");
             using var daemon = new DaemonClient(call.GetValue(web), Options.DefaultPatch, call.GetValue(state));
-            string key = await daemon.Greet(call.GetValue(state));
+            string key = await daemon.Greet();
             if (request.Name is not null) await Record(daemon, request, key, call.Output());
             else if ((await ReportOf(daemon)).Running) await daemon.Change(HttpMethod.Delete, "record", key);
             else throw new FailureException("Nothing is being recorded.");

@@ -20,7 +20,7 @@ internal static class ShowCommands
         {
             string? show = call.NameOrStop(name, stop);
             using var daemon = new DaemonClient(call.GetValue(web), Options.DefaultPatch, call.GetValue(state));
-            string key = await daemon.Greet(call.GetValue(state));
+            string key = await daemon.Greet();
             if (show is null)
             {
                 call.NoteUnused(loop, "with --stop");

@@ -76,11 +76,10 @@ internal sealed class TestCommand
             if (isOff || web is not null) throw new FailureException(daemon.Unreachable);
             return await RunAlone(request, call);
         }
-        if (status.Outputs is []) throw new FailureException(string.Join(' ', [DaemonClient.Unlit, .. status.Hints]));
+        string key = daemon.KeyFor(status);
         call.NoteUnused(_virtual, "while PixelBridge is running");
         call.NoteUnused(_node, "while PixelBridge is running");
 
-        string key = daemon.KeyInLink ?? DaemonClient.ReadKey(call.GetValue(_state));
         if (request.Pattern == TestWords.Order)
         {
             using var interrupt = new Interrupt();
