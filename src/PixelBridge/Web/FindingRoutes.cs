@@ -14,7 +14,6 @@ namespace PixelBridge.Web;
 /// <summary>Which node is which: the others on the network, and flashing this one's strips.</summary>
 internal sealed class FindingRoutes(Interfaces interfaces, Identifier identifier, PlanApplier applier, ILogger log)
 {
-    private const int MostBytes = 4096;
     private const string Usage =
         """Send {} to flash the node, or JSON such as {"output": "truss", "segment": 2}; add "on": false to stop.""";
 
@@ -26,7 +25,7 @@ internal sealed class FindingRoutes(Interfaces interfaces, Identifier identifier
 
     public async Task Identify(HttpContext http)
     {
-        if (await http.ReadBody(MostBytes) is not { } body) return;
+        if (await http.ReadBody(Http.MostJsonBytes) is not { } body) return;
         IdentifyRequest? request = Http.Parse(body, Json.Default.IdentifyRequest);
         string? mistake = request is null or { Output: null, Segment: not null } ? Usage : CarryOut(request);
         await (mistake is null ? http.Agree() : http.Refuse(Status400BadRequest, mistake));

@@ -10,6 +10,7 @@ namespace PixelBridge.Web;
 /// <summary>Reading a request and writing its answer.</summary>
 internal static class Http
 {
+    public const int MostJsonBytes = 4096;
     public const string PlainText = "text/plain; charset=utf-8";
     public const string JsonText = "application/json; charset=utf-8";
 

@@ -10,7 +10,6 @@ namespace PixelBridge.Web;
 /// <summary>Choosing a new node's key, and trying one.</summary>
 internal sealed class KeyRoutes(NodeOptions options, AccessKey key, ILogger log)
 {
-    private const int MostBytes = 4096;
     private const string Taken = "This node has a key already.";
 
     private static readonly string Usage =
@@ -29,7 +28,7 @@ internal sealed class KeyRoutes(NodeOptions options, AccessKey key, ILogger log)
 
     public async Task Claim(HttpContext http)
     {
-        if (await http.ReadBody(MostBytes) is not { } body) return;
+        if (await http.ReadBody(Http.MostJsonBytes) is not { } body) return;
         string? chosen = Http.Parse(body, Json.Default.ClaimRequest)?.Key?.Trim();
         if (!key.IsUnclaimed) await http.Refuse(Status409Conflict, Taken);
         else if (WhyNotFrom(http) is { } why) await http.Refuse(Status403Forbidden, why);

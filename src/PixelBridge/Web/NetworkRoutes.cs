@@ -12,7 +12,6 @@ namespace PixelBridge.Web;
 /// <summary>The host name and the addresses.</summary>
 internal sealed class NetworkRoutes(NodeOptions options, NextBoot nextBoot, RootAccess root)
 {
-    private const int MostBytes = 4096;
     private const string Usage =
         """Send JSON such as {"host_name": "truss-1"}, {"interface": "eth0", "method": "dhcp"} or """ +
         """{"interface": "eth0", "method": "fixed", "address": "2.0.0.10/8"}; a fixed address may have a gateway.""";
@@ -39,7 +38,7 @@ internal sealed class NetworkRoutes(NodeOptions options, NextBoot nextBoot, Root
 
     public async Task Change(HttpContext http)
     {
-        if (await http.ReadBody(MostBytes) is not { } body) return;
+        if (await http.ReadBody(Http.MostJsonBytes) is not { } body) return;
         if (Parse(body) is not var (name, choice))
             await http.Refuse(Status400BadRequest, Usage);
         else if ((choice?.Mistake() ?? MistakeIn(name)) is { } mistake)

@@ -9,14 +9,13 @@ namespace PixelBridge.Web;
 /// <summary>Starting and ending a show, and a recording.</summary>
 internal sealed class PlayRoutes(ShowFeeder feeder, ShowRecorder recorder)
 {
-    private const int MostBytes = 4096;
     private const string PlayUsage = """Send JSON such as {"name": "foyer", "loop": true}.""";
     private const string RecordUsage =
         """Send JSON such as {"name": "foyer"}; the other fields are seconds and still.""";
 
     public async Task Play(HttpContext http)
     {
-        if (await http.ReadBody(MostBytes) is not { } body) return;
+        if (await http.ReadBody(Http.MostJsonBytes) is not { } body) return;
         if (Http.Parse(body, Json.Default.PlayRequest) is not { Name: { } name } request) throw Wrong(PlayUsage);
         feeder.Play(name, request.Loop ?? false);
         await http.Agree();
@@ -33,7 +32,7 @@ internal sealed class PlayRoutes(ShowFeeder feeder, ShowRecorder recorder)
 
     public async Task Record(HttpContext http)
     {
-        if (await http.ReadBody(MostBytes) is not { } body) return;
+        if (await http.ReadBody(Http.MostJsonBytes) is not { } body) return;
         if (Http.Parse(body, Json.Default.RecordRequest) is not { Name: { } name } request) throw Wrong(RecordUsage);
         Task<RecordingReport> stored = recorder.Start(name, FramesOf(request));
         await Answer(http, request.Still == true ? stored : null);

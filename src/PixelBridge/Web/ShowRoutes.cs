@@ -102,7 +102,7 @@ internal sealed class ShowRoutes(PlanApplier applier, ShowFolder folder, ShowFee
         {
             FseqHeader header = show.ReadHeader();
             int[] universes = [.. ShowMap.Of(header, show.Entry).Universes];
-            string? ranges = universes.Length == 0 ? null : Phrases.Universes(universes).Split(' ', 2)[1];
+            string? ranges = universes.Length == 0 ? null : Phrases.Ranges(universes);
             return report with { Seconds = header.Length.TotalSeconds, Frames = header.Frames, Universes = ranges };
         }
         catch (ShowException e)

@@ -12,13 +12,12 @@ namespace PixelBridge.Web;
 /// <summary>Starting and ending a test pattern.</summary>
 internal sealed class TestRoutes(ShowLoop loop, PlanApplier applier, LengthTrial trial, ILogger log)
 {
-    private const int MostBytes = 4096;
     private const string Usage =
         """Send JSON such as {"pattern": "chase"}; the other fields are colour, number, output and seconds.""";
 
     public async Task Start(HttpContext http)
     {
-        if (await http.ReadBody(MostBytes) is not { } body) return;
+        if (await http.ReadBody(Http.MostJsonBytes) is not { } body) return;
         string mistake = Usage;
         TestRequest? request = Http.Parse(body, Json.Default.TestRequest);
         if (request?.ToPattern(applier.Current.NodePlan.Outputs, Clock.Now, out mistake) is not { } pattern)

@@ -5,7 +5,7 @@ import { html, nothing } from "./lit-html.js";
 import { agrees } from "./dialog.js";
 import { endSearch, findLength, findOrder, searchView } from "./finders.js";
 import { guarded } from "./lock.js";
-import { redraw, valueOf } from "./state.js";
+import { valueOf } from "./state.js";
 import { startTest } from "./testing.js";
 
 // Not full: a test is often the first thing that a small power supply meets.
@@ -40,7 +40,6 @@ export function testButton(output) {
   function toggle() {
     opened = opened === name ? undefined : name;
     endSearch();
-    redraw();
   }
   return html`
     <button class="test" aria-expanded=${opened === name} aria-label="Test ${name ?? "all"}" @click=${toggle}>
