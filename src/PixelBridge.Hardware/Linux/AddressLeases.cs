@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 
 namespace PixelBridge.Hardware.Linux;
@@ -9,10 +8,8 @@ namespace PixelBridge.Hardware.Linux;
 /// Asks the kernel, by rtnetlink, which IPv4 addresses will expire. Every DHCP client gives its address a lifetime.
 /// </summary>
 [SupportedOSPlatform("linux")]
-internal static partial class AddressLeases
+internal static class AddressLeases
 {
-    private const int Netlink = 16;
-    private const int RawAndCloseOnExec = 3 | 0x80000;
     private const int NewAddress = 20;
     private const int LocalAttribute = 2;
     private const int PermanentFlag = 0x80;
@@ -28,9 +25,9 @@ internal static partial class AddressLeases
     /// <summary>False also where the kernel cannot be asked.</summary>
     public static bool IsLeased(IPAddress address)
     {
-        int descriptor = OpenSocket(Netlink, RawAndCloseOnExec, 0);
-        if (descriptor < 0) return false;
-        using var socket = new Socket(new SafeSocketHandle(descriptor, ownsHandle: true)) { ReceiveTimeout = 100 };
+        using Socket? socket = Netlink.Open();
+        if (socket is null) return false;
+        socket.ReceiveTimeout = 100;
         try
         {
             socket.Send(Request);
@@ -73,7 +70,4 @@ internal static partial class AddressLeases
     // Messages and their attributes begin at multiples of four.
     private static ReadOnlySpan<byte> After(int length, ReadOnlySpan<byte> bytes) =>
         bytes[Math.Min((length + 3) & ~3, bytes.Length)..];
-
-    [LibraryImport("libc", EntryPoint = "socket")]
-    private static partial int OpenSocket(int family, int type, int protocol);
 }

@@ -12,6 +12,7 @@ internal sealed class Interfaces(ILogger log) : IDisposable
 {
     private readonly Dictionary<(int Index, UdpPort Port), Memberships> _memberships = [];
     private readonly HashSet<int> _refused = [];
+    private readonly LinkWatch _watch = new();
     private Link[] _all = [];
     private volatile Link[] _inUse = [];
     private volatile string? _only;
@@ -47,7 +48,7 @@ internal sealed class Interfaces(ILogger log) : IDisposable
     /// <param name="wanted">An interface's name or address; null for all.</param>
     public void Refresh(string? wanted)
     {
-        Link[] all = Link.All();
+        Link[] all = _watch.All();
         if (all.Length == 0) return;
 
         _all = all;
@@ -70,7 +71,11 @@ internal sealed class Interfaces(ILogger log) : IDisposable
             Join(link, groups, ports.Where(port => port.Protocol == Protocol.Sacn && port.Binding.Covers(link)));
     }
 
-    public void Dispose() => Leave(_ => true);
+    public void Dispose()
+    {
+        Leave(_ => true);
+        _watch.Dispose();
+    }
 
     private void Leave(Func<(int Index, UdpPort Port), bool> isOver)
     {
