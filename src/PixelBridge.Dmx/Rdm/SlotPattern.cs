@@ -29,12 +29,13 @@ internal sealed record SlotPattern(IReadOnlyList<RdmSlot> Controls, IReadOnlyLis
     public RdmSlot this[int offset] =>
         offset < Controls.Count ? Controls[offset] : Cell[(offset - Controls.Count) % Cell.Count];
 
-    /// <summary>With the cell's number, as in "Red 12 fine".</summary>
+    /// <summary>With the cell's number, as in "Red 12 fine". After controls, the cells are colours.</summary>
     public string NameOf(int offset)
     {
         RdmSlot slot = this[offset];
         if (offset < Controls.Count) return slot.Name;
-        string name = $"{slot.Name} {(offset - Controls.Count) / Cell.Count + 1}";
+        int cell = (offset - Controls.Count) / Cell.Count + 1;
+        string name = Controls.Count > 0 ? $"Colour {cell} {slot.Name.ToLowerInvariant()}" : $"{slot.Name} {cell}";
         return slot.IsFine ? $"{name} fine" : name;
     }
 }

@@ -28,10 +28,14 @@ public class RdmTests
         Assert.Equal(expected, ArtRdm.Answer(Carrying(1, request), _responder, default));
     }
 
+    [Fact]
+    public void APixelsSlotIsNamedByItsNumber() =>
+        Assert.Equal("Red 3", new SlotPattern([], [new(SlotId.Red, "Red")]).NameOf(2));
+
     [Theory]
     [InlineData(0x0082, "", "6c656674")]
     [InlineData(0x00E1, "02", "02 0003 53686f7274")]
-    [InlineData(0x0121, "0004", "0004 526564 20 32 20 66696e65")] // Red 2 fine
+    [InlineData(0x0121, "0004", "0004 436f6c6f7572 20 32 20 726564 20 66696e65")] // Colour 2 red fine
     [InlineData(0x0141, "", "0000 ffff ffff 00")]
     [InlineData(0x0201, "01", "01 ffce 0000 0000 0000")] // -5.0 °C
     [InlineData(0x0201, "00", "00 0000 0000 0000 0000")]
