@@ -8,7 +8,7 @@ using PixelBridge.Dmx.Sacn;
 using PixelBridge.Network;
 using PixelBridge.Patching;
 using PixelBridge.Patching.Plans;
-using PixelBridge.Reports;
+using PixelBridge.Pixels.Colour;
 using PixelBridge.Sending;
 
 namespace PixelBridge.Commands;
@@ -107,7 +107,7 @@ internal sealed class SendCommand
 
         if (words is [var name] && Generators.ByName.TryGetValue(name, out Generator? pattern))
             return Generated(pattern, pixels ?? PatternPixels);
-        if (words is [var word] && NamedColours.Parse(word) is { } colour)
+        if (words is [var word] && ColourNames.Parse(word) is { } colour)
             return Generated(Generators.Of(colour, channels), pixels ?? 1);
         if (words.Length is 0 or > Universe.Slots) throw new UsageException($"Give from 1 to {Universe.Slots} levels.");
 
@@ -120,7 +120,7 @@ internal sealed class SendCommand
     private static byte LevelOf(string word)
     {
         if (Levels.Parse(word) is { } level) return level;
-        if (NamedColours.Parse(word) is not null || Generators.ByName.ContainsKey(word))
+        if (ColourNames.Parse(word) is not null || Generators.ByName.ContainsKey(word))
             throw new UsageException($"'{word}' takes no other word; for a dimmer colour, give one such as '#800000'.");
         string patterns = string.Join(", ", Generators.ByName.Keys);
         throw new UsageException(

@@ -10,7 +10,7 @@ internal static class TestWords
     public const string Order = "order";
     private const string Colour = "colour";
 
-    private static readonly string[] Known = [.. NamedColours.Names, .. TestRequest.Patterns, Order, Off];
+    private static readonly string[] Known = [.. ColourNames.Names, .. TestRequest.Patterns, Order, Off];
 
     /// <summary>Its pattern may also be <see cref="Off"/> or <see cref="Order"/>, which the API lacks.</summary>
     /// <param name="value">The word after the pattern, if any.</param>
@@ -23,14 +23,14 @@ internal static class TestWords
             "analyzer" => "analyser",
             var other => other,
         };
-        if (NamedColours.Parse(word) is { } colour)
+        if (ColourNames.Parse(word) is { } colour)
             return new TestRequest(Colour, value is null ? word : Dimmed(colour, value));
         if (word.StartsWith('#')) throw new UsageException($"'{typed}' is not a colour; write one such as '#ffb060'.");
         if (!Known.Contains(word)) throw Options.NoSuch("pattern", typed, Known);
         if (value is null) return new TestRequest(word);
 
         if (word is "pixel" or "byte" or "length") return new TestRequest(word, Number: NumberOf(value, word));
-        if (TakesColour(word) && NamedColours.Parse(value) is not null) return new TestRequest(word, value);
+        if (TakesColour(word) && ColourNames.Parse(value) is not null) return new TestRequest(word, value);
         string remedy = word == Off ? "" : "; --output names one strip, and --seconds says how long";
         throw new UsageException($"'{value}' is one word too many after '{typed}'{remedy}.");
     }

@@ -27,8 +27,8 @@ internal sealed record TestRequest(
         if (outputs.Count == 0) return null;
         mistake = $"'{Pattern}' is not a pattern; use {string.Join(", ", Patterns)}.";
         if (!Patterns.Contains(Pattern)) return null;
-        mistake = $"'{Colour}' is not a colour; use one such as #ffb060, or {string.Join(", ", NamedColours.Names)}.";
-        if ((Colour is null ? DefaultColour : NamedColours.Parse(Colour)) is not { } colour) return null;
+        mistake = $"'{Colour}' is not a colour; use one such as #ffb060, or {string.Join(", ", ColourNames.Names)}.";
+        if ((Colour is null ? DefaultColour : ColourNames.Parse(Colour)) is not { } colour) return null;
         mistake = $"A test lasts up to {MostSeconds} seconds.";
         if (Seconds is not (null or (> 0 and <= MostSeconds))) return null;
 
