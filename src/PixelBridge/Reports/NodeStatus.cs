@@ -3,6 +3,7 @@ namespace PixelBridge.Reports;
 /// <summary>The answer to GET /api/v1/status. Web/openapi.json describes each field.</summary>
 internal sealed record NodeStatus(
     string Name,
+    string Host,
     string Version,
     long UptimeSeconds,
     string RealTime,

@@ -11,6 +11,8 @@ internal sealed record NodeSnapshot(ShowSnapshot Show, PatchedChannels Channels,
 {
     public string Name { get; init; } = "";
 
+    public string Host { get; init; } = "";
+
     public string PatchPath { get; init; } = "";
 
     public PatchState Patch { get; init; } = PatchState.AtStart;

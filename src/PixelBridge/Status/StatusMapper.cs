@@ -31,6 +31,7 @@ internal sealed class StatusMapper
         if (_sources != show.Sources) MapSources(show.Sources);
         return new NodeStatus(
             Name: node.Name,
+            Host: node.Host,
             Version: Product.Version.ToString(),
             UptimeSeconds: (long)show.TakenAt.TotalSeconds,
             RealTime: Phrases.Key(node.RealTime),

@@ -49,6 +49,7 @@ internal sealed class StatusReader(
         return new NodeSnapshot(show, _channels, trends)
         {
             Name = current.Name,
+            Host = options.Host,
             PatchPath = options.PatchPath,
             Patch = patch.State,
             RealTime = loop.RealTime,

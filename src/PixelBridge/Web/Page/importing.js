@@ -16,9 +16,8 @@ const SHOW_FILES = ["xlights_networks.xml", "xlights_rgbeffects.xml"];
 // What the node calls the finished patch. This node's own check takes the place of the problems under that name.
 const RESULT_NAME = "imported.yaml";
 
-// An output's `node` as the import writes it, and the check's words for a patch that names only other hosts.
+// An output's `node` as the import writes it.
 const NODE_LINE = /^( {2}[- ] node: )(.*)$/gm;
-const OTHER_HOSTS = /no output for this host, '(.+?)'; it names/;
 
 /** @type {{ from: string, notes: Problem[], yaml: string | null, checked: Reply | null } | null} */
 let result = null;
@@ -43,8 +42,8 @@ export function importView() {
 
 /** @param {NonNullable<typeof result>} shown */
 function resultView({ notes, yaml, checked }) {
-  const [words, tone] = verdict(checked);
-  const host = checked?.error?.match(OTHER_HOSTS)?.[1];
+  const isForOthers = yaml !== null && Boolean(checked?.error) && namesOnlyOtherHosts(yaml);
+  const [words, tone] = verdict(checked, isForOthers);
   const mayBeSaved = checked && (!checked.error || checked.needs_boot);
 
   /** @param {string} severity */
@@ -52,7 +51,7 @@ function resultView({ notes, yaml, checked }) {
   const remarks = found("note");
   return html`
     <p id="import-verdict" class=${tone} tabindex="-1">${words}</p>
-    ${yaml && host ? controllersView(yaml, host) : nothing}
+    ${isForOthers ? controllersView(yaml) : nothing}
     ${problemsView(found("error"))}
     ${checked?.outputs.length ? html`<ul id="import-outputs">${checked.outputs.map(outputView)}</ul>` : nothing}
     ${yaml && notes.length > 0 ? html`<h3>Not carried over, or to be checked</h3>` : nothing}
@@ -70,12 +69,18 @@ function resultView({ notes, yaml, checked }) {
     </div>`;
 }
 
-/**
- * @param {string} yaml
- * @param {string} host
- */
-function controllersView(yaml, host) {
-  const nodes = new Set([...yaml.matchAll(NODE_LINE)].map(([, , node]) => node));
+/** @param {string} yaml */
+const nodesIn = yaml => [...new Set([...yaml.matchAll(NODE_LINE)].map(([, , node]) => node))];
+
+/** @param {string} yaml */
+function namesOnlyOtherHosts(yaml) {
+  const nodes = nodesIn(yaml).map(node => node.replaceAll('"', "").toLowerCase());
+  return nodes.length > 0 && !nodes.includes(state.status?.host.toLowerCase() ?? "");
+}
+
+/** @param {string} yaml */
+function controllersView(yaml) {
+  const host = state.status?.host ?? "";
   const name = /^[a-z][\w-]*$/i.test(host) ? host : JSON.stringify(host);
 
   /** @param {string} chosen */
@@ -83,7 +88,7 @@ function controllersView(yaml, host) {
   return html`
     <p class="quiet">Its outputs get this Pi's host name, ${host}. The others stay in the patch for their own Pis.</p>
     <div id="import-controllers" class="row">
-      ${[...nodes].map(node => html`<button @click=${() => recheck(renamed(node))}>${node}</button>`)}
+      ${nodesIn(yaml).map(node => html`<button @click=${() => recheck(renamed(node))}>${node}</button>`)}
     </div>`;
 }
 
@@ -121,13 +126,14 @@ function outputView({ name, node, gpio, chip, pixels, segments }) {
 
 /**
  * @param {Reply | null} checked
- * @returns {[string, string]}
+ * @param {boolean} isForOthers
+ * @returns {[string, string]} The words, and their tone.
  */
-function verdict(checked) {
+function verdict(checked, isForOthers) {
   if (waiting) return [`${waiting.name} is kept. Now choose the show's other XML file.`, "warn"];
   if (!checked) return ["Nothing could be imported.", "bad"];
   if (checked.problems.some(isError)) return ["It needs editing before it can be saved.", "bad"];
-  if (OTHER_HOSTS.test(checked.error ?? "")) return ["Which controller is this Pi?", "warn"];
+  if (isForOthers) return ["Which controller is this Pi?", "warn"];
   if (checked.needs_boot) return ["The patch is good, and will need a reboot. It is not saved yet.", "warn"];
   if (checked.error) return [`It needs editing. ${checked.error.replace("Nothing was changed. ", "")}`, "bad"];
   return ["The patch is good. It is not saved yet.", "good"];

@@ -85,6 +85,7 @@ export interface FoundNode {
 
 export interface Status {
   name: string;
+  host: string;
   version: string;
   hints: string[];
   outputs: Output[];
