@@ -1,4 +1,3 @@
-using System.Runtime;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx.Merging;
 using PixelBridge.Engine;
@@ -51,7 +50,7 @@ internal sealed class PlanApplier(
             if (isFirst)
             {
                 listener.Follow(running.Table);
-                SettleMemory();
+                Heap.Settle();
             }
             swap.Prepare();
             loop.Install(running, swap.Devices, listens: options.Reception != Reception.None);
@@ -145,15 +144,6 @@ internal sealed class PlanApplier(
         {
             log.Error($"The strips could not be made dark. {e.Message}");
         }
-    }
-
-    // Moving the universes to the oldest generation stops every thread, so it is done before there is a show. From then
-    // on that generation is collected only in the background.
-    private static void SettleMemory()
-    {
-        GC.Collect();
-        GC.Collect();
-        GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
     }
 
     /// <summary>

@@ -112,6 +112,7 @@ internal sealed class WebServer(
         try
         {
             var address = new Uri(app.Urls.First());
+            if (!_firstAddress.Task.IsCompleted) Heap.Settle();
             _firstAddress.TrySetResult(address);
             Logger.Information($"The web page is at {address}");
             Remember(listen);
