@@ -11,7 +11,7 @@ namespace PixelBridge.Discovery;
 
 /// <summary>
 /// Finds every PixelBridge on the local networks, by a multicast group that nothing else joins. A node may take neither
-/// Art-Net nor DDP, or have no patch yet; and WLED takes a DDP query for a frame, and goes dark.
+/// Art-Net nor DDP, or have no patch yet; and many WLED releases take a DDP query for a frame.
 /// </summary>
 internal static partial class NodeSearch
 {
