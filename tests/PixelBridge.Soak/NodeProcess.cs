@@ -17,6 +17,7 @@ internal sealed class NodeProcess : IDisposable
 
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _log = [];
+    private volatile bool _tellsFaults = true;
 
     public NodeProcess(string patch, string name, IPAddress address)
     {
@@ -92,6 +93,9 @@ internal sealed class NodeProcess : IDisposable
         return Answer();
     }
 
+    /// <summary>The senders have stopped, so the strips will rightly go dark.</summary>
+    public void ExpectSignalLoss() => _tellsFaults = false;
+
     private string Answer()
     {
         Task<string?> line = _process.StandardOutput.ReadLineAsync();
@@ -101,7 +105,8 @@ internal sealed class NodeProcess : IDisposable
 
     private void Keep(string line)
     {
-        if (line.StartsWith("WRONG", StringComparison.Ordinal)) Console.Error.WriteLine($"{Name}: {line}");
+        bool isFault = _tellsFaults && line.StartsWith("WRONG", StringComparison.Ordinal);
+        if (isFault) Console.Error.WriteLine($"{Name}: {line}");
         _log.Enqueue(line);
         if (_log.Count > LogLines) _log.TryDequeue(out _);
     }

@@ -52,6 +52,7 @@ internal static class SoakRun
 
         Thread.Sleep(Settling);
         NodeReport after = node.Report(withTimes: true);
+        node.ExpectSignalLoss();
         TimeSpan elapsed = Clock.Now - start;
         long sent = Sent() - sentBefore;
         long lost = sent - (after.Taken - before.Taken);
