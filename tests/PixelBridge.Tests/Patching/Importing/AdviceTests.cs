@@ -27,6 +27,7 @@ public class AdviceTests
 
     [Theory]
     [InlineData("Bar 1", "bar_1", "Bar-1 bar-1-2")]
+    [InlineData("Bühne", "Garage.Left", "Buhne Garage-Left")]
     [InlineData("屋根", "(F4 v2.5)", "controller F4-v2-5")]
     public void ControllersGetNamesThatHostsCanHave(string first, string second, string nodes)
     {
