@@ -16,6 +16,8 @@ internal static partial class LayoutReader
     private const int MostInPicture = 1024 * 1024;
     private const string PlaceRemedy = "give the column and row of the panel's top left, from 1, as in [17, 1]";
 
+    public static bool IsSize(string text) => Size().IsMatch(text.Trim());
+
     /// <summary>Null if the segment is no matrix, or if its size has a mistake.</summary>
     public static MatrixLayout? ReadMatrix(Fields fields)
     {

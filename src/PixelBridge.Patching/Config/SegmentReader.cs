@@ -33,8 +33,7 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
     {
         int errors = problems.Errors;
         if (isFirst) fields.Require("address", "1/1");
-        if (!fields.Has("matrix")) fields.Require("pixels", "60");
-        int? pixels = fields.Whole("pixels", 1, Most, why: ", which is the limit of pixels on one output");
+        int? pixels = ReadPixels(fields);
         MatrixLayout? matrix = LayoutReader.ReadMatrix(fields);
         pixels ??= matrix?.Size.Count;
         var layout = new SegmentLayout(pixels ?? 1, ReadChannels(fields))
@@ -67,6 +66,15 @@ internal sealed class SegmentReader(Chip? chip, InputSettings input, ProblemList
         CheckTogether(segment, layout, chip);
         bool lacksAddress = isFirst && segment.Address is null;
         return problems.Errors > errors || lacksAddress ? unsound : segment;
+    }
+
+    private static int? ReadPixels(Fields fields)
+    {
+        if (!fields.Has("matrix")) fields.Require("pixels", "60");
+        if (fields["pixels"] is not Scalar { Text: var text } || !LayoutReader.IsSize(text))
+            return fields.Whole("pixels", 1, Most, why: ", which is the limit of pixels on one output");
+        fields.Refuse("pixels", $"'pixels' is {Quote(text)}", "give one number, or put columns by rows under 'matrix'");
+        return null;
     }
 
     private string ReadChannels(Fields fields)

@@ -23,6 +23,7 @@ public class LayoutKeyTests
     [InlineData($"{Left}, group: 1", $"{Left}, group: 4", "give a panel 'group: 1'")]
     [InlineData("matrix: 4x4, matrix_start: Top Left", "matrix: 4x4, matrix_start: top", "top-left, top-right")]
     [InlineData("matrix: 4x4, matrix_wiring: rows", "pixels: 16, matrix_wiring: rows", "is for a matrix")]
+    [InlineData("matrix: 4x4", "pixels: 4x4", "put columns by rows under 'matrix'")]
     [InlineData("matrix: 4x1, picture: 4x4", "pixels: 4, picture: 4x4", "is for a matrix")]
     [InlineData("matrix: 4x2, picture: 4x2", "matrix: 4x2, picture: 2x4", "does not fit a picture of 2x4")]
     [InlineData("matrix: 1x1, picture: 1024x1024", "matrix: 1x1, picture: 1025x1024", "at most 1048576")]
