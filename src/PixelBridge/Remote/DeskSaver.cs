@@ -37,20 +37,15 @@ internal sealed class DeskSaver(
 
     protected override void Run(CancellationToken stopping)
     {
-        try
+        while (true)
         {
-            while (true)
-            {
-                TimeSpan next = Times.Never;
-                keeper.WithRunningPatch(_ => next = Work(stopping));
-                desk.Changed.Wait(next, stopping);
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            keeper.WithRunningPatch(_ => Finish(stopping));
+            TimeSpan next = Times.Never;
+            keeper.WithRunningPatch(_ => next = Work(stopping));
+            desk.Changed.Wait(next, stopping);
         }
     }
+
+    protected override void Finish(CancellationToken stopping) => keeper.WithRunningPatch(_ => SaveLast(stopping));
 
     /// <summary>Returns when there is more to do. No reload can come meanwhile.</summary>
     private TimeSpan Work(CancellationToken stopping)
@@ -155,7 +150,7 @@ internal sealed class DeskSaver(
         Logger.Warning($"A console's last changes are not in the patch, since {why}; the history has them.");
     }
 
-    private void Finish(CancellationToken stopping)
+    private void SaveLast(CancellationToken stopping)
     {
         _retryAt = default;
         Rebase();

@@ -27,7 +27,7 @@ internal abstract class SideJob(string name, ILogger log) : IHostedService, IDis
     public virtual Task StartAsync(CancellationToken cancellationToken)
     {
         _running = Task.Factory.StartNew(
-            KeepRunning, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            RunAndFinish, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         return Task.CompletedTask;
     }
 
@@ -42,6 +42,11 @@ internal abstract class SideJob(string name, ILogger log) : IHostedService, IDis
     /// <summary>Runs until it is stopped, and may then throw <see cref="OperationCanceledException"/>.</summary>
     protected abstract void Run(CancellationToken stopping);
 
+    /// <summary>Runs once after the stop, on the job's thread, even if the job had just failed.</summary>
+    protected virtual void Finish(CancellationToken stopping)
+    {
+    }
+
     /// <exception cref="OperationCanceledException">The job was stopped.</exception>
     protected static void Sleep(TimeSpan time, CancellationToken stopping)
     {
@@ -49,10 +54,23 @@ internal abstract class SideJob(string name, ILogger log) : IHostedService, IDis
         stopping.ThrowIfCancellationRequested();
     }
 
-    private void KeepRunning()
+    private void RunAndFinish()
     {
         Thread.CurrentThread.Name = name;
         CancellationToken stopping = _stopping.Token;
+        KeepRunning(stopping);
+        try
+        {
+            Finish(stopping);
+        }
+        catch (Exception e)
+        {
+            log.Error($"The {name} failed to finish. {e}");
+        }
+    }
+
+    private void KeepRunning(CancellationToken stopping)
+    {
         TimeSpan pause = FirstPause;
         string? logged = null;
         while (!stopping.IsCancellationRequested)

@@ -23,6 +23,19 @@ public sealed class SideJobTests : ILogger
             line => Assert.Contains("The port is gone", line));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    public async Task AJobFinishesOnceWhetherItWasWorkingOrHadJustFailed(int failures)
+    {
+        using var job = new Failing([.. Enumerable.Repeat("The card is gone.", failures)], this);
+        await job.StartAsync(TestContext.Current.CancellationToken);
+        Eventually.Equal(true, () => job.Runs > 0);
+        await job.StopAsync(TestContext.Current.CancellationToken);
+
+        Assert.Equal(1, job.Finishes);
+    }
+
     void ILogger.Log<T>(LogLevel level, EventId id, T state, Exception? error, Func<T, Exception?, string> format) =>
         _lines.Enqueue(format(state, error));
 
@@ -36,6 +49,10 @@ public sealed class SideJobTests : ILogger
         private int _runs;
 
         public int Runs => Volatile.Read(ref _runs);
+
+        public int Finishes { get; private set; }
+
+        protected override void Finish(CancellationToken stopping) => Finishes++;
 
         protected override void Run(CancellationToken stopping)
         {
