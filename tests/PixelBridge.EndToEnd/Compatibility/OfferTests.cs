@@ -150,5 +150,5 @@ public sealed class OfferTests(SharedNode shared) : IClassFixture<SharedNode>
     }
 
     private string FillIn(string word) =>
-        word.Replace("{web}", Node.Web).Replace("{folder}", shared.Folder.Root).Replace("{release}", Release.Folder);
+        word.Replace("{web}", Node.Web).Replace("{folder}", shared.Folder.Root).Replace("{release}", Release.First);
 }

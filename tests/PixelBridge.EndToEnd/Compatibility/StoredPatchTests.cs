@@ -7,8 +7,7 @@ public class StoredPatchTests
 {
     public static TheoryData<string> Patches => [.. PatchNames];
 
-    private static IEnumerable<string> PatchNames =>
-        new DirectoryInfo(Release.PathOf("patches")).GetFiles().Select(file => file.Name);
+    private static IEnumerable<string> PatchNames => Release.FileNamesIn("patches");
 
     [Theory]
     [MemberData(nameof(Patches))]

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
@@ -16,7 +15,7 @@ public sealed class StoredStateTests : IDisposable
     public StoredStateTests()
     {
         foreach (string name in (string[])["web.key", "last-good.zip", "rejected"]) Copy($"state/{name}");
-        PointLastGoodAt(_folder.PathOf("patch.yaml"));
+        Release.PointArchiveAt(_folder.PathOf("last-good.zip"), _folder.PathOf("patch.yaml"));
     }
 
     public void Dispose() => _folder.Dispose();
@@ -66,16 +65,4 @@ public sealed class StoredStateTests : IDisposable
 
     private void Copy(string recorded) =>
         File.Copy(Release.PathOf(recorded), _folder.PathOf(Path.GetFileName(recorded)));
-
-    // The copy stands in only for the file that it names.
-    private void PointLastGoodAt(string patchPath)
-    {
-        using ZipArchive zip = ZipFile.Open(_folder.PathOf("last-good.zip"), ZipArchiveMode.Update);
-        using Stream about = zip.GetEntry("about.txt")!.Open();
-        using var reader = new StreamReader(about);
-        string text = reader.ReadToEnd().Replace("/etc/pixelbridge/patch.yaml", patchPath, StringComparison.Ordinal);
-        about.SetLength(0);
-        using var writer = new StreamWriter(about);
-        writer.Write(text);
-    }
 }

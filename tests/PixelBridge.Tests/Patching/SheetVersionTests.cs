@@ -49,8 +49,7 @@ public class SheetVersionTests
     [Fact]
     public void EveryKeyThatTheFirstReleaseLackedNeedsTheLine()
     {
-        string path = Repository.PathOf("tests/PixelBridge.EndToEnd/Compatibility/Release1.0.0/patches/every-key.yaml");
-        string released = System.IO.File.ReadAllText(path);
+        string released = Release.Text("patches/every-key.yaml");
 
         IEnumerable<string> keys = [.. Keys.Input, .. Keys.Web, .. Keys.Output];
 
