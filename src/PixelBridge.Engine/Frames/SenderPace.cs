@@ -73,15 +73,12 @@ internal sealed class SenderPace(int universes)
     public void Arrive(int index, bool hasMoved, TimeSpan now)
     {
         TimeSpan pause = now - LastArrival;
-        bool isForward = _frame.Count > 0 && index > _frame.Members[^1];
+        bool isForward = _frame.Count > 0 && _history.ComesAfter(index, _frame.Members[^1]);
         bool repeats = _frame.Contains(index);
         bool isDue = !repeats && _history.CameInEveryFrame(index) && isForward;
 
-        // The frame goes on where it left off, so it was held up. To cut it here would tear the next few as well.
-        bool wasHeldUp = isDue && Missing > 0 && _partialFrames == 0 && !_history.HasUnrelatedStreams;
-
         int ended = 0;
-        if (!wasHeldUp && IsBetweenFrames(pause, isForward)) ended = _frame.Count;
+        if (IsBetweenFrames(pause, isForward) && !WasHeldUp(index)) ended = _frame.Count;
         else if (repeats) ended = FindCut(index, pause);
         if (ended > 0) EndFrame(ended, period: now - _history.HeardAt(index));
 
@@ -127,11 +124,18 @@ internal sealed class SenderPace(int universes)
         if (period == TimeSpan.Zero || pause <= ShortestWait) return false;
         if (pause >= period * 0.75) return true;
 
-        // Most senders go upwards. A step back after what looks like their rest is a new frame, even if this one lacks
-        // the universe. The same pause on the way up is more likely a stall.
+        // A step back after what looks like the sender's rest is a new frame, even if this one lacks the universe.
+        // The same pause on the way forward is more likely a stall.
         TimeSpan rest = period - _lengths.Median;
         bool mayBeStall = isForward && _partialFrames == 0;
         return !mayBeStall && pause > _pauses.Longest * 1.25 && pause > (_pauses.Longest + rest) / 2;
+    }
+
+    // The frame goes on where it left off. To cut it here would tear the next few as well.
+    private bool WasHeldUp(int index)
+    {
+        if (Missing == 0 || _partialFrames > 0 || _history.HasUnrelatedStreams) return false;
+        return _frame.Count > 0 && !_frame.Contains(index) && _history.ComesStraightAfter(index, _frame.Members[^1]);
     }
 
     /// <summary>A universe has come again. Returns how many of the frame's arrivals belong to the one before.</summary>

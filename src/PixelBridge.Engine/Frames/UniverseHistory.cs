@@ -11,6 +11,7 @@ internal sealed class UniverseHistory(int universes)
     // Bit 0 is the last frame.
     private readonly byte[] _frames = new byte[universes];
     private readonly TimeSpan?[] _heardAt = new TimeSpan?[universes];
+    private readonly int?[] _placeInFrame = new int?[universes];
     private UniverseSet _recent = new(universes);
     private UniverseSet _spare = new(universes);
 
@@ -32,6 +33,11 @@ internal sealed class UniverseHistory(int universes)
     public bool IsRegular(int index) => BitOperations.PopCount((uint)(_frames[index] & LastThree)) >= 2;
 
     public bool CameInEveryFrame(int index) => _frames[index] == byte.MaxValue;
+
+    /// <summary>In the order that the sender has kept. Until it has kept one, upwards, as most go.</summary>
+    public bool ComesAfter(int index, int other) => StepsBetween(other, index) is { } steps ? steps > 0 : index > other;
+
+    public bool ComesStraightAfter(int index, int other) => CameInEveryFrame(index) && StepsBetween(other, index) == 1;
 
     public TimeSpan? HeardAt(int index) => _heardAt[index];
 
@@ -59,16 +65,31 @@ internal sealed class UniverseHistory(int universes)
             else if (!(StillHeardAt > _heardAt[index])) StillHeardAt = _heardAt[index];
         }
         (_recent, _spare) = (_spare, _recent);
+        NoteOrder(frame);
     }
 
     public void Clear()
     {
         _frames.AsSpan().Clear();
         _heardAt.AsSpan().Clear();
+        _placeInFrame.AsSpan().Clear();
         _recent.Clear();
         RegularCount = 0;
         StillHeardAt = null;
         _shortFrames = 0;
+    }
+
+    private int? StepsBetween(int from, int to) => _placeInFrame[to] - _placeInFrame[from];
+
+    // Only from a steady run, since a frame that follows a loss may have been cut in the wrong place.
+    private void NoteOrder(ReadOnlySpan<int> frame)
+    {
+        if (frame.Length != RegularCount) return;
+        foreach (int index in frame)
+        {
+            if (!CameInEveryFrame(index)) return;
+        }
+        for (int place = 0; place < frame.Length; place++) _placeInFrame[frame[place]] = place;
     }
 
     private void NoteLength(ReadOnlySpan<int> frame)
