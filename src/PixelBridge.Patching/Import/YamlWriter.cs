@@ -12,7 +12,8 @@ namespace PixelBridge.Patching.Import;
 internal static partial class YamlWriter
 {
     private const string OpenPage =
-        "\n# The page opens only on the Pi itself. To open it to the network, take the # off the next line.\n" +
+        "\n# If this patch has no other 'web', the page opens only on the Pi itself.\n" +
+        "# To open it to the network then, take the # off the next line.\n" +
         "# web: { listen: \"0.0.0.0:8080\" }\n";
 
     public static string Write(Mapping patch, string source, IReadOnlyList<Problem> problems)
