@@ -17,7 +17,7 @@ internal sealed class Questions : IDisposable
     public Signal Polled { get; } = new();
 
     /// <summary>RDM, its table of devices, and ArtAddress. A desk may ask for every port's table at once.</summary>
-    public Inbox Remote { get; } = new(new RequestQueue(capacity: 256, LongestRemote, perSecond: 1000));
+    public Inbox Remote { get; } = new(new RequestQueue(capacity: 512, LongestRemote, perSecond: 1000));
 
     public Inbox Ddp { get; } = new(new RequestQueue(capacity: 8, DdpHeader, perSecond: 40));
 
