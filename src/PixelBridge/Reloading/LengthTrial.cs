@@ -15,14 +15,14 @@ internal sealed class LengthTrial(NodeOptions options, PatchKeeper patch, PlanAp
     private volatile bool _isEnded;
 
     /// <exception cref="SetupException">The driver cannot send so many. The show is as it was.</exception>
-    public void Reach(string output, int pixels, TimeSpan endsAt) => patch.WithRunningPatch(files =>
+    public void Reach(string output, int pixels, TimeSpan endsAt) => patch.HoldReloads(() =>
     {
         _isEnded = false;
         Plan now = applier.Current.Plan;
         Plan patched = _trial is { } earlier && earlier.Longer == now ? earlier.Patched : now;
         bool IsLongEnough(OutputPlan each) => each.Name == output && each.Map.Pixels >= pixels;
         if (!applier.Current.NodePlan.Outputs.Any(IsLongEnough))
-            applier.Apply(Lengthened(files, output, pixels), CancellationToken.None);
+            applier.Apply(Lengthened(output, pixels), CancellationToken.None);
         Plan longer = applier.Current.Plan;
         _trial = longer == patched ? null : new Trial(patched, longer, endsAt);
     });
@@ -34,7 +34,7 @@ internal sealed class LengthTrial(NodeOptions options, PatchKeeper patch, PlanAp
     {
         bool IsOver(Trial trial) => _isEnded || now >= trial.EndsAt;
         if (_trial is null) return;
-        patch.WithRunningPatch(_ =>
+        patch.HoldReloads(() =>
         {
             if (_trial is not { } trial || !IsOver(trial)) return;
             _trial = null;
@@ -44,9 +44,9 @@ internal sealed class LengthTrial(NodeOptions options, PatchKeeper patch, PlanAp
         });
     }
 
-    private Plan Lengthened(PatchFiles files, string output, int pixels)
+    private Plan Lengthened(string output, int pixels)
     {
-        PatchResult result = files.Load(options.Target with { Lengthened = (output, pixels) });
+        PatchResult result = patch.RunningFiles().Load(options.Target with { Lengthened = (output, pixels) });
         if (result.Plan is { } plan) return plan;
         throw new SetupException(result.Problems.First(problem => problem.Severity == Severity.Error).Message);
     }

@@ -91,7 +91,10 @@ internal sealed class PatchKeeper : IDisposable
             }
             finally
             {
+                // Side jobs may have seen a plan that is now taken back.
+                bool isTakenBack = _applier.Current.Plan != saved;
                 _applier.Ensure(saved);
+                if (isTakenBack) _running.Announce();
             }
             _running.Reloaded(sound, origin);
             return true;
@@ -113,14 +116,20 @@ internal sealed class PatchKeeper : IDisposable
         }
     }
 
-    /// <summary>Changes the plan while no reload can, given the files that it was made from.</summary>
-    public void WithRunningPatch(Action<PatchFiles> change)
+    /// <summary>Changes the plan while no reload can.</summary>
+    public void HoldReloads(Action change)
     {
         lock (_gate)
         {
-            if (_closed) return;
-            change(Kept is var (stored, origin) ? PatchFiles.Of(_running.WithUnsaved(stored, origin)) : default);
+            if (!_closed) change();
         }
+    }
+
+    /// <summary>The files that the running plan was made from, with any changes that are not saved yet.</summary>
+    public PatchFiles RunningFiles()
+    {
+        lock (_gate)
+            return Kept is var (stored, origin) ? PatchFiles.Of(_running.WithUnsaved(stored, origin)) : default;
     }
 
     /// <summary>Waits for a save and refuses later ones, so that none can light a strip after the stop.</summary>

@@ -40,12 +40,12 @@ internal sealed class DeskSaver(
         while (true)
         {
             TimeSpan next = Times.Never;
-            keeper.WithRunningPatch(_ => next = Work(stopping));
+            keeper.HoldReloads(() => next = Work(stopping));
             desk.Changed.Wait(next, stopping);
         }
     }
 
-    protected override void Finish(CancellationToken stopping) => keeper.WithRunningPatch(_ => SaveLast(stopping));
+    protected override void Finish(CancellationToken stopping) => keeper.HoldReloads(() => SaveLast(stopping));
 
     /// <summary>Returns when there is more to do. No reload can come meanwhile.</summary>
     private TimeSpan Work(CancellationToken stopping)
@@ -119,6 +119,9 @@ internal sealed class DeskSaver(
             _retryAt = default;
             desk.Trouble = null;
             if (merged is not null) continue;
+
+            // The strips may have the other edit with some of the console's changes, from before they clashed.
+            Attempt(() => applier.Ensure(kept.Result.Plan!));
             GiveUp(unsaved, "another edit of the patch came first");
 
             // The newest entry is the one that runs.

@@ -132,7 +132,7 @@ public class SavingTests : DeskTest
     }
 
     // Nothing is saved or reloaded between the two, however slowly the test runs.
-    private void ChangeAnd(Action otherEdit) => Daemon.Patch.WithRunningPatch(_ =>
+    private void ChangeAnd(Action otherEdit) => Daemon.Patch.HoldReloads(() =>
     {
         Set(1, StartAddress, 0, 7);
         otherEdit();
