@@ -77,6 +77,15 @@ public sealed unsafe partial class DatagramBatch
         return envelope->Type == PacketInfoIPv6 ? envelope->Info[4] : 0;
     }
 
+    internal bool IsToIPv4Group(int index)
+    {
+        Envelope* envelope = EnvelopeOf(index);
+        if (envelope->Level != LevelIPv4 || envelope->Type != PacketInfoIPv4) return false;
+
+        // ipi_addr, the destination in the packet's header.
+        return *(byte*)(envelope->Info + 2) is >= 224 and <= 239;
+    }
+
     private Envelope* EnvelopeOf(int index) => (Envelope*)Marshal.UnsafeAddrOfPinnedArrayElement(_envelopes, index);
 
     [LibraryImport("libc", EntryPoint = "recvmmsg")]

@@ -9,10 +9,7 @@ using PixelBridge.Reports;
 
 namespace PixelBridge.Discovery;
 
-/// <summary>
-/// Finds every PixelBridge on the local networks, by a multicast group that nothing else joins. A node may take neither
-/// Art-Net nor DDP, or have no patch yet; and many WLED releases take a DDP query for a frame.
-/// </summary>
+/// <summary>Finds every PixelBridge on the local networks, whichever protocols it takes.</summary>
 internal static partial class NodeSearch
 {
     private const int MostNodes = 1000;
@@ -22,14 +19,8 @@ internal static partial class NodeSearch
     private const int Rounds = 3;
     private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(300);
 
-    public static IPEndPoint Group { get; } = new(IPAddress.Parse("239.192.80.66"), 6458);
-
     /// <summary>This process's, in its answers.</summary>
     public static string OwnId { get; } = $"{Random.Shared.NextInt64():x}";
-
-    public static ReadOnlySpan<byte> Query => "PixelBridge find 1"u8;
-
-    public static bool CanUse(Link link) => link.IsUp && link.HasMulticast && link.Index > 0 && link.IPv4.Any();
 
     /// <summary>Takes about a second. In order of name.</summary>
     public static FoundNode[] Run(IEnumerable<Link> links)
@@ -74,6 +65,8 @@ internal static partial class NodeSearch
         return (id, node with { Self = id == OwnId });
     }
 
+    private static bool CanUse(Link link) => link.IsUp && link.HasMulticast && link.Index > 0 && link.IPv4.Any();
+
     private static string Plain(string? text) => ProblemList.Printable(text ?? "", LongestText);
 
     private static void Ask(Socket socket, Link link)
@@ -82,7 +75,8 @@ internal static partial class NodeSearch
         {
             byte[] address = link.IPv4.First().GetAddressBytes();
             socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, address);
-            socket.SendTo(Query, Group);
+            foreach (Protocol protocol in Enum.GetValues<Protocol>())
+                socket.SendTo(SearchPacket.Bytes, new IPEndPoint(SearchPacket.Group, protocol.Port()));
         }
         catch (SocketException)
         {

@@ -92,6 +92,11 @@ internal sealed class PacketIntake
         if (!_interfaces.Admits(from.InterfaceIndex)) return;
         Receiver receiver = _engine.Receiver;
         if (_interfaces.HasJustComeUp(from.InterfaceIndex)) receiver.Resample(now);
+        if (SearchPacket.Is(packet, from))
+        {
+            _questions.Searches.Add([(byte)protocol], from, now);
+            return;
+        }
         _engine.Receive(protocol, packet, from.Sender, now);
         if (receiver.Question != Question.None) _questions.Add(receiver, packet, from, now);
     }

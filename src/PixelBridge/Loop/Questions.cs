@@ -21,6 +21,9 @@ internal sealed class Questions : IDisposable
 
     public Inbox Ddp { get; } = new(new RequestQueue(capacity: 8, DdpHeader, perSecond: 40));
 
+    /// <summary>Each is one byte: the <see cref="Protocol"/> whose port a <see cref="SearchPacket"/> came to.</summary>
+    public Inbox Searches { get; } = new(new RequestQueue(capacity: 8, longest: 1, perSecond: 100));
+
     /// <summary>On a show thread, after the receiver has taken the packet.</summary>
     public void Add(Receiver receiver, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)
     {
@@ -44,5 +47,6 @@ internal sealed class Questions : IDisposable
         Polled.Dispose();
         Remote.Dispose();
         Ddp.Dispose();
+        Searches.Dispose();
     }
 }

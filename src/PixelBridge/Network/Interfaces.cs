@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging;
 using PixelBridge.Dmx;
@@ -64,11 +65,12 @@ internal sealed class Interfaces(ILogger log) : IDisposable
     }
 
     /// <summary>Makes each interface in use that has an sACN port a member of just these groups.</summary>
-    public void Join(IReadOnlySet<int> groups, UdpPort[] ports)
+    /// <param name="canBeFound">With any port it is also a member of the search's group.</param>
+    public void Join(IReadOnlySet<int> groups, bool canBeFound, UdpPort[] ports)
     {
         Leave(key => !ports.Contains(key.Port));
         foreach (Link link in InUse.Where(link => link.HasMulticast && link.Index > 0))
-            Join(link, groups, ports.Where(port => port.Protocol == Protocol.Sacn && port.Binding.Covers(link)));
+            Join(link, groups, canBeFound, ports.Where(port => port.Binding.Covers(link)));
     }
 
     public void Dispose()
@@ -94,7 +96,7 @@ internal sealed class Interfaces(ILogger log) : IDisposable
         return !link.IPv4.Any() || before?.IPv4.Intersect(link.IPv4).Any() == true;
     }
 
-    private void Join(Link link, IReadOnlySet<int> groups, IEnumerable<UdpPort> ports)
+    private void Join(Link link, IReadOnlySet<int> groups, bool canBeFound, IEnumerable<UdpPort> ports)
     {
         try
         {
@@ -104,7 +106,8 @@ internal sealed class Interfaces(ILogger log) : IDisposable
                 if (ipv6 && !link.HasIPv6) continue;
                 var key = (link.Index, port);
                 if (!_memberships.ContainsKey(key)) _memberships[key] = new Memberships(link.Index, ipv6, port.Socket);
-                _memberships[key].Follow(groups);
+                _memberships[key].Follow(port.Protocol == Protocol.Sacn ? groups : FrozenSet<int>.Empty);
+                _memberships[key].FollowSearch(canBeFound && !ipv6);
             }
             _refused.Remove(link.Index);
         }

@@ -39,7 +39,8 @@ internal sealed class LinuxPoller : IPoller
         for (int index = 0; index < count; index++)
         {
             var sender = Peer.Of(_batch.Sender(index));
-            var from = new Origin(sender, _batch.SenderPort(index), _batch.InterfaceIndex(index));
+            var from = new Origin(
+                sender, _batch.SenderPort(index), _batch.InterfaceIndex(index), _batch.IsToIPv4Group(index));
             handler(port.Protocol, _batch.Payload(index), from, now);
         }
         return count;

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Net;
 using System.Net.Sockets;
 using PixelBridge.Dmx.Sacn;
@@ -5,7 +6,7 @@ using PixelBridge.Dmx.Sacn;
 namespace PixelBridge.Network;
 
 /// <summary>
-/// The sACN groups joined on one interface, for one IP version. Linux allows a socket only 20 by default, so on Linux
+/// The groups joined for one port on one interface. Linux allows a socket only 20 by default, so on Linux
 /// they are spread over as many unbound sockets as it takes, and those are never read.
 /// </summary>
 /// <param name="receiver">Elsewhere a socket hears only its own groups, so there this one does the joining.</param>
@@ -14,20 +15,35 @@ internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver
     private readonly Dictionary<int, Socket> _joined = [];
     private readonly List<Socket> _sockets = [];
     private readonly HashSet<Socket> _full = [];
+    private Socket? _searchMember;
 
-    /// <summary>Joins and leaves until it is a member of just these.</summary>
+    /// <summary>Joins and leaves until it is a member of just these universes' groups.</summary>
     /// <exception cref="SocketException">The interface refused. A later call goes on from there.</exception>
     public void Follow(IReadOnlySet<int> universes)
     {
         foreach (var (universe, socket) in _joined.Where(joined => !universes.Contains(joined.Key)).ToArray())
         {
             _joined.Remove(universe);
-            _full.Remove(socket);
-            Change(socket, SocketOptionName.DropMembership, universe);
+            Leave(socket, SacnPacket.Group(universe, ipv6));
         }
         foreach (int universe in universes)
         {
-            if (!_joined.ContainsKey(universe)) _joined[universe] = Join(universe);
+            if (!_joined.ContainsKey(universe)) _joined[universe] = Join(SacnPacket.Group(universe, ipv6));
+        }
+    }
+
+    /// <summary>Joins or leaves the group of <see cref="SearchPacket"/>.</summary>
+    /// <inheritdoc cref="Follow" path="/exception"/>
+    public void FollowSearch(bool isWanted)
+    {
+        if (isWanted)
+        {
+            _searchMember ??= Join(SearchPacket.Group);
+        }
+        else if (_searchMember is { } socket)
+        {
+            _searchMember = null;
+            Leave(socket, SearchPacket.Group);
         }
     }
 
@@ -36,7 +52,9 @@ internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver
         foreach (Socket socket in _sockets) socket.Dispose();
         try
         {
-            if (!OperatingSystem.IsLinux()) Follow(new HashSet<int>());
+            if (OperatingSystem.IsLinux()) return;
+            Follow(FrozenSet<int>.Empty);
+            FollowSearch(isWanted: false);
         }
         catch (Exception e) when (e is SocketException or ObjectDisposedException)
         {
@@ -44,14 +62,14 @@ internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver
         }
     }
 
-    private Socket Join(int universe)
+    private Socket Join(IPAddress group)
     {
         while (true)
         {
             Socket socket = OperatingSystem.IsLinux() ? SocketWithRoom() : receiver;
             try
             {
-                Change(socket, SocketOptionName.AddMembership, universe);
+                Change(socket, SocketOptionName.AddMembership, group);
                 return socket;
             }
             catch (SocketException) when (socket != receiver && _joined.ContainsValue(socket))
@@ -62,6 +80,12 @@ internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver
         }
     }
 
+    private void Leave(Socket socket, IPAddress group)
+    {
+        _full.Remove(socket);
+        Change(socket, SocketOptionName.DropMembership, group);
+    }
+
     private Socket SocketWithRoom()
     {
         if (_sockets.Find(each => !_full.Contains(each)) is { } roomy) return roomy;
@@ -69,9 +93,8 @@ internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver
         return _sockets[^1];
     }
 
-    private void Change(Socket socket, SocketOptionName change, int universe)
+    private void Change(Socket socket, SocketOptionName change, IPAddress group)
     {
-        IPAddress group = SacnPacket.Group(universe, ipv6);
         if (ipv6)
             socket.SetSocketOption(SocketOptionLevel.IPv6, change, new IPv6MulticastOption(group, interfaceIndex));
         else

@@ -12,13 +12,6 @@ internal sealed class Replies(Interfaces interfaces, PortSet ports)
 
     private readonly Lock _gate = new();
 
-    /// <summary>Two interfaces may share a subnet, and there may be no route to whoever asked.</summary>
-    public static void SendOutOf(Link link, Socket socket)
-    {
-        byte[] index = BitConverter.GetBytes(IPAddress.HostToNetworkOrder(link.Index));
-        if (OperatingSystem.IsLinux()) socket.SetRawSocketOption(LevelIPv4, UnicastInterface, index);
-    }
-
     /// <summary>The interface that was asked, and the address to give there. Null if it has none.</summary>
     public (Link Link, IPAddress Address)? Facing(Origin origin)
     {
@@ -31,14 +24,17 @@ internal sealed class Replies(Interfaces interfaces, PortSet ports)
     }
 
     /// <summary>Art-Net is answered on its own port, and DDP on the port that asked.</summary>
-    public void Send(Protocol protocol, Origin to, params IEnumerable<byte[]> packets)
+    public void Send(Protocol protocol, Origin to, params IEnumerable<byte[]> packets) =>
+        SendBack(protocol, protocol == Protocol.ArtNet ? to with { Port = protocol.Port() } : to, packets);
+
+    /// <summary>From the protocol's port to the one that asked.</summary>
+    public void SendBack(Protocol protocol, Origin to, params IEnumerable<byte[]> packets)
     {
         if (Facing(to) is not var (link, _)) return;
-        UdpPort? port = Array.Find(ports.Open, each => each.Protocol == protocol && each.Binding.Covers(link));
-        if (port is null) return;
+        bool CanSend(Binding binding) => binding.Protocol == protocol && !binding.IsIPv6 && binding.Covers(link);
+        if (Array.Find(ports.Open, each => CanSend(each.Binding)) is not { } port) return;
 
-        int number = protocol == Protocol.ArtNet ? protocol.Port() : to.Port;
-        var destination = new IPEndPoint(to.Sender.ToAddress(), number);
+        var destination = new IPEndPoint(to.Sender.ToAddress(), to.Port);
         try
         {
             lock (_gate)
@@ -51,5 +47,12 @@ internal sealed class Replies(Interfaces interfaces, PortSet ports)
         {
             // No route back, or a reload closed the port. Whoever asked will ask again.
         }
+    }
+
+    // Two interfaces may share a subnet, and there may be no route to whoever asked.
+    private static void SendOutOf(Link link, Socket socket)
+    {
+        byte[] index = BitConverter.GetBytes(IPAddress.HostToNetworkOrder(link.Index));
+        if (OperatingSystem.IsLinux()) socket.SetRawSocketOption(LevelIPv4, UnicastInterface, index);
     }
 }

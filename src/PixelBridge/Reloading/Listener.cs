@@ -107,10 +107,10 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
         Binding[] needed = BindingsFor(input, interfaces.InUse);
         OpenOrReport(needed);
 
-        Binding[] searched = [.. SearchedProtocols(input).Select(Binding.IPv4)];
-        foreach (Binding binding in searched) ports.AddIfFree(binding);
+        Binding[] optional = [.. OptionalProtocols(input).Select(Binding.IPv4)];
+        foreach (Binding binding in optional) ports.AddIfFree(binding);
 
-        KeepOnly([.. ports.Open.Where(port => needed.Contains(port.Binding) || searched.Contains(port.Binding))]);
+        KeepOnly([.. ports.Open.Where(port => needed.Contains(port.Binding) || optional.Contains(port.Binding))]);
         JoinGroups();
     }
 
@@ -148,7 +148,7 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
     private void JoinGroups()
     {
         HashSet<int> groups = [.. _universes, .. _syncAddresses, SacnWriter.DiscoveryUniverse];
-        interfaces.Join(groups, ports.Open);
+        interfaces.Join(groups, canBeFound: _input is { Remote: not RemoteMode.Off }, ports.Open);
     }
 
     private Binding[] BindingsFor(InputSettings input, Link[] links) => options.Reception switch
@@ -158,10 +158,14 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
         _ => [],
     };
 
-    private IEnumerable<Protocol> SearchedProtocols(InputSettings input)
+    /// <summary>Those whose ports are opened only if they are free.</summary>
+    private IEnumerable<Protocol> OptionalProtocols(InputSettings input)
     {
-        if (SinceSearchStart() >= SearchTime || options.Reception != Reception.Network) return [];
-        return Enum.GetValues<Protocol>().Except(input.Protocols);
+        if (options.Reception != Reception.Network) return [];
+
+        // A node that waits for its first patch has no protocol, and needs a port to be found on.
+        if (input.Protocols.Count == 0) return [Protocol.Sacn];
+        return SinceSearchStart() < SearchTime ? Enum.GetValues<Protocol>().Except(input.Protocols) : [];
     }
 
     private string? InterfaceOf(InputSettings input)

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace PixelBridge.EndToEnd.Networks;
 
@@ -20,18 +21,51 @@ public sealed class FindingTests : Venue
         new PixelNode(far, [5], "{ protocols: [ddp] }").Started();
         new PixelNode(Booth, [7], "{ remote: off }").Started();
 
-        JsonArray found = JsonNode.Parse(Booth.Run(RunningProgram.PixelBridge, "find", "--json"))!.AsArray();
+        JsonArray found = JsonNode.Parse(Find("--json"))!.AsArray();
         Assert.Equal(
             ["Stage left|2.0.0.7|5|no signal|", "Stage left|10.20.0.2|1-2, 9|no signal|http://10.20.0.2:8080/"],
             found.Select(Describe));
 
         File.AppendAllText(near.PatchPath, "\nnonsense: 1\n");
         near.Program.WaitUntilSaid("rejected");
-        string table = Booth.Run(RunningProgram.PixelBridge, "find", "--interface", "eth0");
+        string table = Find("--interface", "eth0");
         Assert.Matches(@"^name .*\nStage left .* 10\.20\.0\.2 +1-2, 9 +patch rejected.* http://\S+\n?$", table);
 
         JsonNode own = Assert.Single(near.Get("nodes").AsArray())!;
         Assert.Equal((PiAddress, true, false), ($"{own["address"]}", (bool)own["self"]!, (bool)own["healthy"]!));
+    }
+
+    [Theory]
+    [InlineData("sacn", 5568)]
+    [InlineData("artnet", 6454)]
+    [InlineData("ddp", 4048)]
+    public void ASearchNeedsNoPortOfItsOwnAndIsAnsweredOnlyByMulticast(string protocol, int port)
+    {
+        Cable();
+        new PixelNode(Pi, [1], $"{{ protocols: [{protocol}] }}").Started();
+        Assert.Equal([$":{port}"], Regex.Matches(Pi.Run("ss", "-Hlnu4"), @":\d+").Select(at => at.Value).Distinct());
+
+        Socket direct = Booth.Udp(BoothAddress);
+        direct.SendTo("PixelBridge find 1"u8, new IPEndPoint(IPAddress.Parse(PiAddress), port));
+        Assert.Contains("Stage left", Find());
+        Assert.Equal(0, direct.Available);
+    }
+
+    [Fact]
+    public void ANodeThatWaitsForItsFirstPatchIsFoundUntilThatSaysOff()
+    {
+        Cable();
+        TempFolder files = Pi.Own(new TempFolder());
+        string patch = files.Write("patch.yaml", "outputs: [");
+        RunningProgram node = Pi.Start(
+            [RunningProgram.PixelBridge, "run", patch, "--virtual", "--stay", "--state", files.Root]);
+        node.WaitUntilSaid("The web page is at");
+        Assert.Contains(PiAddress, Find());
+
+        const string Off = "input: { remote: off }\noutputs: [{ gpio: 10, chip: sk6812, address: 1/1, pixels: 1 }]";
+        files.Write("patch.yaml", Off);
+        node.WaitUntilSaid("1 output");
+        Assert.DoesNotContain("239.192.80.66", Pi.Ip("maddress show dev eth0"));
     }
 
     [Fact]
@@ -79,6 +113,13 @@ public sealed class FindingTests : Venue
         File.WriteAllText(node.PatchPath, File.ReadAllText(node.PatchPath).Replace("1/1", "5/1"));
         Assert.Equal([5], follower.Read().PortAddresses);
         Assert.False(other.HasReply);
+    }
+
+    private string Find(params string[] options)
+    {
+        // The kernel may take a second to say that a new link is up, and a search leaves out those that are not.
+        Eventually.True(() => !Booth.Ip("link show type veth").Contains("state DOWN"));
+        return Booth.Run([RunningProgram.PixelBridge, "find", .. options]);
     }
 
     private static string Describe(JsonNode? node) =>
