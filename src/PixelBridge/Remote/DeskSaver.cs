@@ -119,13 +119,24 @@ internal sealed class DeskSaver(
             _retryAt = default;
             desk.Trouble = null;
             if (merged is not null) continue;
-
-            // The strips may have the other edit with some of the console's changes, from before they clashed.
-            Attempt(() => applier.Ensure(kept.Result.Plan!));
+            RunAlone(kept);
             GiveUp(unsaved, "another edit of the patch came first");
 
             // The newest entry is the one that runs.
             records.AddToHistory(PatchFiles.Of(kept.Result), kept.Origin, applier.Current.Summary);
+        }
+    }
+
+    // The strips may have this patch with some of the console's changes, from before they clashed.
+    private void RunAlone(KeptPatch kept)
+    {
+        try
+        {
+            applier.Ensure(kept.Result.Plan!);
+        }
+        catch (SetupException e)
+        {
+            Logger.Error($"The strips keep a console's unsaved changes until the next reload. {e.Message}");
         }
     }
 
