@@ -158,7 +158,7 @@ public sealed class Receiver
         return reason;
     }
 
-    // Such a port is open for a moment after a reload, and while the host looks for a console that is not heard.
+    // Such a port is open for a moment after a reload, and while the host looks for a console or waits for a patch.
     private DropReason NoteSwitchedOff(Protocol protocol, ReadOnlySpan<byte> bytes, Peer from, TimeSpan now)
     {
         bool isFromConsole = protocol switch

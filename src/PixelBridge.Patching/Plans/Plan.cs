@@ -38,9 +38,14 @@ public sealed class Plan
     /// <summary>The keys at the top of the patch, so that an export can say which it leaves out.</summary>
     internal IReadOnlyList<string> TopKeys { get; init; } = [];
 
-    /// <summary>It receives nothing and drives nothing, for a daemon that only serves its page.</summary>
-    internal static Plan WithNoOutputs(IPEndPoint? web) =>
-        new(name: null, new InputSettings { Protocols = [] }, web, outputs: [], nodes: [new NodePlan(null, [], [])]);
+    /// <summary>It takes no levels and drives nothing, for a daemon that waits for a patch that can run.</summary>
+    /// <param name="awaited">The settings of the patch that cannot run yet, if it is sound.</param>
+    internal static Plan WithNoOutputs(IPEndPoint? web, InputSettings? awaited)
+    {
+        awaited ??= new InputSettings();
+        var input = new InputSettings { Protocols = [], Interface = awaited.Interface, Remote = awaited.Remote };
+        return new(name: null, input, web, outputs: [], nodes: [new NodePlan(null, [], [])]);
+    }
 
     /// <summary>Null if this host has nothing to drive.</summary>
     public NodePlan? NodeOf(string host) =>

@@ -3,8 +3,8 @@ using System.Net;
 namespace PixelBridge.Network;
 
 /// <summary>
-/// Asks for every PixelBridge. It goes to the protocols' own ports, so that a node opens none for it, but to a group
-/// that nothing else joins, since many WLED releases take whatever comes to DDP's port for a frame.
+/// Asks for every PixelBridge. It goes to the protocols' own ports, so that a running node opens none for it, but to a
+/// group that nothing else joins, since many WLED releases take whatever comes to DDP's port for a frame.
 /// </summary>
 internal static class SearchPacket
 {

@@ -38,6 +38,9 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
         lock (_gate)
         {
             _isPreparing = true;
+
+            // The port that a waiting node is found on might let in levels from an interface that the plan leaves out.
+            if (_input is { Protocols.Count: 0 }) KeepOnly([]);
             RefreshInterfaces(_input ?? input);
             ports.Add(BindingsFor(input, interfaces.Called(InterfaceOf(input))));
         }
@@ -162,10 +165,15 @@ internal sealed class Listener(NodeOptions options, ShowLoop loop, Interfaces in
     private IEnumerable<Protocol> OptionalProtocols(InputSettings input)
     {
         if (options.Reception != Reception.Network) return [];
-
-        // A node that waits for its first patch has no protocol, and needs a port to be found on.
-        if (input.Protocols.Count == 0) return [Protocol.Sacn];
+        if (input.Protocols.Count == 0) return input.Remote == RemoteMode.Off ? [] : FirstFreeProtocol();
         return SinceSearchStart() < SearchTime ? Enum.GetValues<Protocol>().Except(input.Protocols) : [];
+    }
+
+    // A node that waits for its first patch has no protocol, and needs a port to be found on.
+    private IEnumerable<Protocol> FirstFreeProtocol()
+    {
+        if (ports.Open is [var open, ..]) return [open.Protocol];
+        return Enum.GetValues<Protocol>().Where(protocol => !UdpPort.IsTaken(Binding.IPv4(protocol).Local)).Take(1);
     }
 
     private string? InterfaceOf(InputSettings input)

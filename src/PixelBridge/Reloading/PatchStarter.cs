@@ -76,8 +76,12 @@ internal sealed class PatchStarter(
         if (isFirst) log.Error($"No strip is lit yet. PixelBridge stays up, and tries again. {why[0]}");
 
         IPEndPoint? web = result.Plan is { } plan ? plan.Web : options.State.LastPageAddress();
-        if (!isFirst && Equals(web, applier.Current.Plan.Web)) return;
-        applier.Apply(Plan.WithNoOutputs(web), stopping);
+        Plan waiting = Plan.WithNoOutputs(web, result.Plan?.Input);
+        if (!isFirst && IsReachedAlike(waiting, applier.Current.Plan)) return;
+        applier.Apply(waiting, stopping);
         running.Announce();
     }
+
+    private static bool IsReachedAlike(Plan a, Plan b) =>
+        Equals(a.Web, b.Web) && a.Input.Interface == b.Input.Interface && a.Input.Remote == b.Input.Remote;
 }

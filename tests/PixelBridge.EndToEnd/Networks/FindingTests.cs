@@ -52,9 +52,10 @@ public sealed class FindingTests : Venue
     }
 
     [Fact]
-    public void ANodeThatWaitsForItsFirstPatchIsFoundUntilThatSaysOff()
+    public void AWaitingNodeIsFoundOnAFreePortUntilItsPatchSaysOff()
     {
         Cable();
+        Pi.Udp("0.0.0.0", 5568);
         TempFolder files = Pi.Own(new TempFolder());
         string patch = files.Write("patch.yaml", "outputs: [");
         RunningProgram node = Pi.Start(
@@ -62,10 +63,15 @@ public sealed class FindingTests : Venue
         node.WaitUntilSaid("The web page is at");
         Assert.Contains(PiAddress, Find());
 
-        const string Off = "input: { remote: off }\noutputs: [{ gpio: 10, chip: sk6812, address: 1/1, pixels: 1 }]";
-        files.Write("patch.yaml", Off);
+        // Being for another node, it cannot run here.
+        const string Strip = "gpio: 10, chip: sk6812, address: 1/1, pixels: 1";
+        files.Write("patch.yaml", $"input: {{ remote: off }}\noutputs: [{{ node: other, {Strip} }}]");
+        Eventually.True(() => !Pi.Run("ss", "-Hlnu4").Contains(":6454"));
+        Eventually.True(() => !Pi.Ip("maddress show dev eth0").Contains("239.192.80.66"));
+
+        files.Write("patch.yaml", $"input: {{ protocols: [ddp] }}\noutputs: [{{ {Strip} }}]");
         node.WaitUntilSaid("1 output");
-        Assert.DoesNotContain("239.192.80.66", Pi.Ip("maddress show dev eth0"));
+        Assert.Contains("no signal", Find());
     }
 
     [Fact]
