@@ -17,6 +17,7 @@ internal sealed class YamlSyntax
     private readonly List<int> _comments = [];
 
     /// <param name="file">One that <see cref="YamlReader"/> can read.</param>
+    /// <exception cref="EditException">A value has no key.</exception>
     public YamlSyntax(PatchFile file)
     {
         Source = new SourceText(file);
@@ -68,6 +69,8 @@ internal sealed class YamlSyntax
             HasTag = start is Events.NodeEvent { Tag.IsEmpty: false },
             IsEmpty = start is Events.Scalar { Style: ScalarStyle.Plain, Value: "" },
         };
+        if (node.IsMapping && inside.Count % 2 == 1)
+            throw EditException.At($"{value.Place}", "a ':' has no key before it", YamlReader.KeylessRemedy);
         node.Items.AddRange(node.IsMapping
             ? inside.Chunk(2).Select(pair => new YamlItem(node, pair[0], pair[1]))
             : inside.Select(item => new YamlItem(node, key: null, item)));

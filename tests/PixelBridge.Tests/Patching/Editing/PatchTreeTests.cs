@@ -93,6 +93,16 @@ public class PatchTreeTests
     }
 
     [Fact]
+    public void AValueWhoseKeyWasDeletedIsWarnedOfAndStopsAnEdit()
+    {
+        const string Text = "input:\n  : ltp\noutputs: [{gpio: 10, chip: sk6812, address: 1/1, pixels: 1}]";
+
+        Patches.Yaml(Text).Says("2:3: warning", "a ':' has no key before it");
+        var refusal = Assert.Throws<EditException>(() => Edits.Yaml(Text, "add /name \"a\""));
+        Assert.StartsWith("patch.yaml:2:3: a ':' has no key before it; type the key", refusal.Message);
+    }
+
+    [Fact]
     public void TooManyEditsAreRefused()
     {
         string json = $"[{string.Join(',', Enumerable.Repeat("""{"op":"remove","path":"/a"}""", 2001))}]";
