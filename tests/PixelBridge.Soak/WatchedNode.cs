@@ -8,6 +8,7 @@ using PixelBridge.Hosting;
 using PixelBridge.Loop;
 using PixelBridge.Patching;
 using PixelBridge.Reloading;
+using PixelBridge.Web;
 
 namespace PixelBridge.Soak;
 
@@ -65,6 +66,7 @@ internal static class WatchedNode
             },
         });
         await host.StartAsync();
+        await host.Services.GetRequiredService<WebServer>().FirstAddress;
         Console.WriteLine("running");
 
         // On a thread of its own, so that it holds none of the pool's, which are the web server's.
