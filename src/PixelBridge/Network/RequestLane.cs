@@ -13,7 +13,7 @@ internal sealed class RequestLane(int capacity, int longest)
 {
     // Pages that no request has reached take no memory.
     private readonly byte[] _packets = GC.AllocateUninitializedArray<byte>(capacity * longest, pinned: true);
-    private readonly (Origin From, TimeSpan At, int Length)[] _entries = new (Origin, TimeSpan, int)[capacity];
+    private readonly Entry[] _entries = GC.AllocateUninitializedArray<Entry>(capacity, pinned: true);
     private long _added;
     private long _taken;
 
@@ -29,7 +29,7 @@ internal sealed class RequestLane(int capacity, int longest)
         int at = (int)(_added % capacity);
         int length = Math.Min(packet.Length, longest);
         packet[..length].CopyTo(_packets.AsSpan(at * longest));
-        _entries[at] = (from, now, length);
+        _entries[at] = new Entry(from, now, length);
         Sender = from.Sender;
         Volatile.Write(ref _added, _added + 1);
         return true;
@@ -44,4 +44,6 @@ internal sealed class RequestLane(int capacity, int longest)
         Volatile.Write(ref _taken, _taken + 1);
         return request;
     }
+
+    private readonly record struct Entry(Origin From, TimeSpan At, int Length);
 }
