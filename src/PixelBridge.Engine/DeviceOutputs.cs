@@ -98,7 +98,7 @@ internal sealed class DeviceOutputs
     public TimeSpan Deadline => Times.Earlier(DueAt, Times.Earlier(_firstFrameAt, Assembler.Deadline));
 
     /// <summary>Sends again as soon as it can, though nothing new was received.</summary>
-    public void Refresh() => _sendAt = TimeSpan.Zero;
+    public void Refresh() => _sendAt = Times.AtOnce;
 
     /// <summary>Call when its plan is installed. Until its first frame the strips keep what they show.</summary>
     /// <param name="previous">The same device before the reload.</param>
@@ -128,11 +128,12 @@ internal sealed class DeviceOutputs
     }
 
     /// <summary>Takes a frame, if one is whole or has waited long enough.</summary>
+    /// <param name="readUntil">No packet that came before this is still unread.</param>
     /// <param name="latched">A sync packet or a push says that the frame is whole.</param>
-    public void Advance(TimeSpan now, bool latched = false)
+    public void Advance(TimeSpan now, TimeSpan readUntil, bool latched = false)
     {
         KeepFreeForStrobe(now);
-        bool isTaken = Assembler.TakeDue(Frame, now);
+        bool isTaken = Assembler.TakeDue(Frame, readUntil);
         bool isOverdue = now >= _firstFrameAt;
         if (isOverdue) Frame.UpdateAll(onlyNew: false);
         if (!isTaken && !isOverdue) return;

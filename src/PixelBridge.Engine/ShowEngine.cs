@@ -15,6 +15,7 @@ internal sealed class ShowEngine
 
     private TimeSpan _opensAt;
     private TimeSpan _allHeardAt;
+    private TimeSpan _readUntil;
     private Flashing _flashing = Flashing.None;
     private long _packetsSinceSync;
     private long _packetsInSyncedFrame;
@@ -126,12 +127,15 @@ internal sealed class ShowEngine
     }
 
     /// <summary>Applies whichever time-outs have passed.</summary>
-    /// <param name="hasBacklog">Packets are waiting to be read, so a source that seems silent may not be.</param>
-    public void Advance(TimeSpan now, bool hasBacklog = false)
+    /// <param name="readUntil">
+    /// Packets that came later may be unread, so no wait for one ends after this. Null if all have been read.
+    /// </param>
+    public void Advance(TimeSpan now, TimeSpan? readUntil = null)
     {
-        if (!hasBacklog) Assemble(Receiver.Expire(now), now);
+        _readUntil = readUntil ?? now;
+        if (_readUntil >= Receiver.Deadline) Assemble(Receiver.Expire(now), now);
         if (now >= Pattern?.EndsAt) ShowPattern(null, now);
-        foreach (DeviceOutputs device in Devices) device.Advance(now);
+        foreach (DeviceOutputs device in Devices) device.Advance(now, _readUntil);
         Player.Advance(now);
         if (Recorder.Deadline != Times.Never) Recorder.Advance(Running?.Strips ?? [], isMidFrame: Missing > 0, now);
     }
@@ -172,7 +176,7 @@ internal sealed class ShowEngine
             if (feed is not Universe universe) NoteDdp(latched, isOpen, now);
             else if (isOpen) NoteUniverse(universe, Running.RoutesOf(universe), latched, now);
         }
-        foreach (DeviceOutputs device in Devices) device.Advance(now, latched);
+        foreach (DeviceOutputs device in Devices) device.Advance(now, _readUntil, latched);
     }
 
     private void NoteUniverse(Universe universe, ReadOnlySpan<UniverseRoute> routes, bool latched, TimeSpan now)

@@ -91,12 +91,13 @@ internal sealed class FrameAssembler
     }
 
     /// <summary>Copies the levels of each frame that is whole or has waited long enough. False if none is.</summary>
-    public bool TakeDue(HeldFrame held, TimeSpan now)
+    /// <param name="readUntil">Not the time now: after the node itself was held up, the rest may be unread.</param>
+    public bool TakeDue(HeldFrame held, TimeSpan readUntil)
     {
-        if (now >= _unpaced.Deadline) ReleaseUnpaced();
+        if (readUntil >= _unpaced.Deadline) ReleaseUnpaced();
         foreach (SenderFrame sender in Senders)
         {
-            if (now >= sender.Deadline && !_unpaced.IsChangingHands) Release(sender);
+            if (readUntil >= sender.Deadline && !_unpaced.IsChangingHands) Release(sender);
         }
         if (_whole.Count == 0 && !_ddpIsWhole) return false;
 

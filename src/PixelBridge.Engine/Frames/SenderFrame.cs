@@ -58,7 +58,7 @@ internal sealed class SenderFrame(int universes)
         bool wasComplete = _isComplete;
         _isComplete = Pace.HasAll || (Pace.Missing == 0 && !Pace.HasSurprise);
         if (!_isComplete) Deadline = Times.Earlier(now + Pace.Patience, _waitingSince + Pace.LongestHold);
-        else if (Pace.HasAll || !Pace.HasStillUniverses) Deadline = now;
+        else if (Pace.HasAll || !Pace.HasStillUniverses) Deadline = Times.AtOnce;
         else if (!wasComplete) Deadline = now + (Pace.HasRestlessUniverses ? Pace.Patience : WaitForStill);
         return wasTorn;
     }

@@ -24,7 +24,7 @@ internal sealed class UnpacedFrame(int universes)
     {
         IsChangingHands |= changesHands && universes > 1;
         WaitForMore(senders, now);
-        if (TimedOut.HasAll && !IsChangingHands) Deadline = now;
+        if (TimedOut.HasAll && !IsChangingHands) Deadline = Times.AtOnce;
     }
 
     public void ArriveDdp(bool pushed, TimeSpan now)

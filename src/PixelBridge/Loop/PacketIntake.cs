@@ -34,8 +34,8 @@ internal sealed class PacketIntake
     /// <summary>The last read left packets waiting.</summary>
     public bool HasBacklog => _backlog != 0;
 
-    /// <summary>There is a backlog, though not for long yet.</summary>
-    public bool IsCatchingUp(TimeSpan now) => now - _backlogSince < LongestBacklog;
+    /// <summary>When the last read began that left nothing waiting, or that gave up on a flood.</summary>
+    public TimeSpan ReadUntil { get; private set; }
 
     public void UsePorts(UdpPort[] ports)
     {
@@ -45,9 +45,8 @@ internal sealed class PacketIntake
 
     /// <summary>Takes a batch from each port in turn until all are empty or the time is up. Returns how many.</summary>
     /// <param name="ready">The bits of the ports to read.</param>
-    public int Read(uint ready)
+    public int Read(uint ready, TimeSpan start)
     {
-        TimeSpan start = Clock.Now;
         uint unread = ready & OpenBits();
         int packets = 0;
         do
@@ -68,6 +67,8 @@ internal sealed class PacketIntake
         // A port that this thread did not read keeps its backlog.
         _backlog = (_backlog & ~ready) | unread;
         _backlogSince = HasBacklog ? _backlogSince ?? start : null;
+        bool isCatchingUp = start - _backlogSince < LongestBacklog;
+        if (!isCatchingUp) ReadUntil = start;
         return packets;
     }
 

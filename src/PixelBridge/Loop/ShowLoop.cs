@@ -156,12 +156,13 @@ internal sealed class ShowLoop : IDisposable
         foreach (ShowThread thread in _threads) hasNews |= thread.Collect();
 
         // A time-out is judged only after the packets that came before it.
-        bool hasRung = Clock.Now >= _alarm;
+        TimeSpan start = Clock.Now;
+        bool hasRung = start >= _alarm;
         if (hasRung && ready == IPoller.Everything) _alarm = Times.Never;
-        int packets = _intake.Read(hasRung ? IPoller.Everything : ready);
+        int packets = _intake.Read(hasRung ? IPoller.Everything : ready, start);
 
         TimeSpan now = Clock.Now;
-        _engine.Advance(now, hasBacklog: _intake.IsCatchingUp(now));
+        _engine.Advance(now, _intake.ReadUntil);
         DeviceOutputs? due = _engine.RenderNext(now);
 
         // A frame goes first, and leaves the mail to another thread.

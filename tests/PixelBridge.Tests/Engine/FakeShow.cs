@@ -24,7 +24,9 @@ internal sealed class FakeShow
     private readonly Dictionary<DeviceOutputs, TimeSpan> _sending = [];
     private readonly ShowSnapshot _snapshot = new();
     private TimeSpan _now = TimeSpan.FromHours(1);
+    private TimeSpan _suspendedAt;
     private int _desks;
+    private Queue<(Protocol Protocol, byte[] Packet, int Host)>? _unread;
 
     /// <param name="settled">Starts with the sampling period over and its black frame sent and forgotten.</param>
     public FakeShow(string patch, bool settled = true)
@@ -118,9 +120,33 @@ internal sealed class FakeShow
 
     public Effect Receive(Protocol protocol, byte[] packet, int host = 1)
     {
-        Effect effect = Engine.Receive(protocol, packet, Peer.Of([10, 0, (byte)(host >> 8), (byte)host]), _now);
+        if (_unread is not null)
+        {
+            _unread.Enqueue((protocol, packet, host));
+            return Effect.None;
+        }
+        Effect effect = Read(protocol, packet, host);
         Wait(0);
         return effect;
+    }
+
+    /// <summary>The node stops running, as in a garbage collection. Time goes on, and packets wait unread.</summary>
+    public void Suspend()
+    {
+        _unread = [];
+        _suspendedAt = _now;
+    }
+
+    /// <summary>The node reads what has come meanwhile, with a turn after each packet.</summary>
+    public void Resume()
+    {
+        while (_unread?.TryDequeue(out var next) == true)
+        {
+            Turn(readUntil: _suspendedAt);
+            Read(next.Protocol, next.Packet, next.Host);
+        }
+        _unread = null;
+        Wait(0);
     }
 
     /// <summary>Calls <paramref name="send"/> at the start of each interval.</summary>
@@ -138,7 +164,7 @@ internal sealed class FakeShow
     public void Wait(double milliseconds)
     {
         TimeSpan end = _now + TimeSpan.FromTicks((long)Math.Round(milliseconds * TimeSpan.TicksPerMillisecond));
-        for (int stuck = 0; ; stuck++)
+        for (int stuck = 0; _unread is null; stuck++)
         {
             Beside?.Invoke();
             TimeSpan next = _sending.Values.Append(Engine.Deadline).Min();
@@ -149,19 +175,22 @@ internal sealed class FakeShow
                 stuck = 0;
             }
             Assert.True(stuck < 100, "The engine asks to be woken again and again at the same time: it would spin.");
-            Turn();
+            Turn(readUntil: _now);
         }
         _now = end;
     }
 
-    private void Turn()
+    private Effect Read(Protocol protocol, byte[] packet, int host) =>
+        Engine.Receive(protocol, packet, Peer.Of([10, 0, (byte)(host >> 8), (byte)host]), _now);
+
+    private void Turn(TimeSpan readUntil)
     {
         foreach (var (device, _) in _sending.Where(each => each.Value <= _now).ToArray())
         {
             _sending.Remove(device);
             device.Finish(_now, Broken.Contains(device.Strips[0].Plan.Name) ? "/dev/spidev0.0 failed." : null);
         }
-        Engine.Advance(_now);
+        Engine.Advance(_now, readUntil);
         while (Engine.RenderNext(_now) is { } device)
         {
             _sending[device] = _now + device.Plan.Device.Waveform.FrameTime * Stretch;

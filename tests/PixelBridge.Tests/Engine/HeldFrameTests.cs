@@ -60,9 +60,9 @@ public class HeldFrameTests
         show.NewDesk().Level(9);
         TimeSpan late = show.Time + TimeSpan.FromSeconds(3);
 
-        show.Engine.Advance(late, hasBacklog: true);
+        show.Engine.Advance(late, readUntil: show.Time);
         Assert.Single(show.Sources());
-        show.Engine.Advance(late, hasBacklog: false);
+        show.Engine.Advance(late, readUntil: late);
         Assert.Empty(show.Sources());
     }
 }
