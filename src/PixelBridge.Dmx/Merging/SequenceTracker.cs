@@ -25,6 +25,9 @@ internal struct SequenceTracker(Protocol protocol)
     /// <summary>By its number and its time, the packet last taken may be a second copy of the one before.</summary>
     public bool MayBeCopy { get; private set; }
 
+    /// <summary>By its number, packets are missing before the one last taken.</summary>
+    public readonly bool FollowsLoss => _missing > 0 && _lastStep > 1;
+
     /// <summary>When the packets that are missing can no longer turn up late.</summary>
     public readonly TimeSpan Deadline => _missing > 0 ? _missingSince + Reordering : Times.Never;
 

@@ -48,6 +48,9 @@ internal sealed class Source(byte number, byte[] memory)
     /// <summary>Its last levels differed from those before, as a keep-alive's do not.</summary>
     public bool HasMoved { get; private set; }
 
+    /// <inheritdoc cref="SequenceTracker.FollowsLoss"/>
+    public bool FollowsLoss => _sequence.FollowsLoss;
+
     public TimeSpan LastLevels { get; private set; }
 
     /// <summary>A lost source stays in the merge until the universe knows which others were lost with it.</summary>

@@ -60,7 +60,7 @@ internal sealed class FrameAssembler
     public bool Arrive(int index, Source source, TimeSpan now)
     {
         LastArrival = now;
-        return FrameOf(source).Arrive(index, source.HasMoved, now);
+        return FrameOf(source).Arrive(index, source, now);
     }
 
     /// <summary>A sync packet released a universe.</summary>

@@ -45,14 +45,13 @@ internal sealed class SenderFrame(int universes)
     }
 
     /// <summary>True if this shows that the frame last sent was torn: it went out, and here is more of it.</summary>
-    /// <param name="hasMoved">Its levels have changed.</param>
-    public bool Arrive(int index, bool hasMoved, TimeSpan now)
+    public bool Arrive(int index, Source source, TimeSpan now)
     {
         if (Waiting.Count == 0) _waitingSince = now;
         Waiting.Add(index);
-        Pace.Arrive(index, hasMoved, now);
-        bool wasTorn = _wentOutIncomplete && hasMoved && Pace.WasDue;
-        _hasMoved |= hasMoved;
+        Pace.Arrive(index, source, now);
+        bool wasTorn = _wentOutIncomplete && source.HasMoved && Pace.WasDue;
+        _hasMoved |= source.HasMoved;
         _wentOutIncomplete = false;
 
         bool wasComplete = _isComplete;

@@ -1,4 +1,5 @@
 using PixelBridge.Dmx;
+using PixelBridge.Dmx.Merging;
 
 namespace PixelBridge.Engine.Frames;
 
@@ -25,6 +26,7 @@ internal sealed class SenderPace(int universes)
     private static readonly TimeSpan RestlessMemory = TimeSpan.FromSeconds(1);
 
     private readonly UniverseHistory _history = new(universes);
+    private readonly SenderOrder _order = new(universes);
     private readonly bool[] _hasMoved = new bool[universes];
     private readonly UniverseSet _frame = new(universes);
     private readonly TimeSpan[] _pauseBefore = new TimeSpan[universes];
@@ -69,23 +71,23 @@ internal sealed class SenderPace(int universes)
     public TimeSpan LongestHold => 2 * (Patience + _lengths.Longest) + universes * TimeSpan.FromMicroseconds(100);
 
     /// <param name="index">The universe's place among the device's, which are in ascending order.</param>
-    /// <param name="hasMoved">Its levels have changed.</param>
-    public void Arrive(int index, bool hasMoved, TimeSpan now)
+    public void Arrive(int index, Source source, TimeSpan now)
     {
         TimeSpan pause = now - LastArrival;
-        bool isForward = _frame.Count > 0 && _history.ComesAfter(index, _frame.Members[^1]);
+        bool isForward = _frame.Count > 0 && _order.ComesAfter(index, _frame.Members[^1]);
         bool repeats = _frame.Contains(index);
         bool isDue = !repeats && _history.CameInEveryFrame(index) && isForward;
 
         int ended = 0;
-        if (IsBetweenFrames(pause, isForward) && !WasHeldUp(index)) ended = _frame.Count;
+        if (IsBetweenFrames(pause, isForward) && !WasHeldUp(index, source)) ended = _frame.Count;
         else if (repeats) ended = FindCut(index, pause);
-        if (ended > 0) EndFrame(ended, period: now - _history.HeardAt(index));
+        if (ended > 0) EndFrame(ended, index, now);
+        if (source.FollowsLoss) _history.NoteLoss();
 
         bool isRegular = _history.IsRegular(index);
         WasDue = isRegular && (ended == 0 || isDue) && !_history.HasUnrelatedStreams;
-        if (hasMoved && !isRegular && _history.HeardAt(index) is not null) _restlessAt = now;
-        _hasMoved[index] = hasMoved;
+        if (source.HasMoved && !isRegular && _history.HeardAt(index) is not null) _restlessAt = now;
+        _hasMoved[index] = source.HasMoved;
         _history.NoteHeard(index, now);
         _pauseBefore[index] = pause;
         _frame.Add(index);
@@ -101,6 +103,7 @@ internal sealed class SenderPace(int universes)
     public void Reset(SenderPace? known = null)
     {
         _history.Clear();
+        _order.Clear();
         _frame.Clear();
         _periods.Clear();
         _pauses.Clear();
@@ -132,33 +135,44 @@ internal sealed class SenderPace(int universes)
     }
 
     // The frame goes on where it left off. To cut it here would tear the next few as well.
-    private bool WasHeldUp(int index)
+    private bool WasHeldUp(int index, Source source)
     {
         if (Missing == 0 || _partialFrames > 0 || _history.HasUnrelatedStreams) return false;
-        return _frame.Count > 0 && !_frame.Contains(index) && _history.ComesStraightAfter(index, _frame.Members[^1]);
+        if (_frame.Count == 0 || _frame.Contains(index) || !_history.IsRegular(index)) return false;
+        if (_order.StepsBetween(_frame.Members[^1], index) is { } steps) return steps == 1;
+        return _history.CameInEveryFrame(index) && !source.FollowsLoss;
     }
 
     /// <summary>A universe has come again. Returns how many of the frame's arrivals belong to the one before.</summary>
     private int FindCut(int repeated, TimeSpan pause)
     {
         ReadOnlySpan<int> frame = _frame.Members;
-        int cut = frame.Length;
+        if (_order.FindCut(frame, repeated) is { } byOrder) return byOrder;
 
-        // An earlier pause has to be clearly the longer one.
-        TimeSpan longest = Weigh(pause, frame[^1], repeated) * 1.25;
-        for (int at = frame.Length - 1; frame[at] != repeated; at--)
-        {
-            TimeSpan weighed = Weigh(_pauseBefore[frame[at]], frame[at - 1], frame[at]);
-            if (weighed <= longest) continue;
-            longest = weighed;
-            cut = at;
-        }
-
+        int cut = FindLongestPause(repeated, pause);
         if (cut == frame.Length || _trust == 0 || Missing > 0) return cut;
 
         // One of these comes back when the frame is ended.
         _trust -= 2;
         return frame.Length;
+    }
+
+    /// <summary>Since the next universe last came. Returns how many of the frame's arrivals are before it.</summary>
+    private int FindLongestPause(int next, TimeSpan pauseBeforeNext)
+    {
+        ReadOnlySpan<int> frame = _frame.Members;
+        int place = frame.Length;
+
+        // An earlier pause has to be clearly the longer one.
+        TimeSpan longest = Weigh(pauseBeforeNext, frame[^1], next) * 1.25;
+        for (int at = frame.Length - 1; at > 0 && frame[at] != next; at--)
+        {
+            TimeSpan weighed = Weigh(_pauseBefore[frame[at]], frame[at - 1], frame[at]);
+            if (weighed <= longest) continue;
+            longest = weighed;
+            place = at;
+        }
+        return place;
     }
 
     // Where the pauses are much alike, the frame starts where the sender goes from its last universe to its first.
@@ -169,10 +183,18 @@ internal sealed class SenderPace(int universes)
         return from == last && to == first ? weighed * 1.5 : weighed;
     }
 
-    private void EndFrame(int count, TimeSpan? period)
+    private void EndFrame(int count, int next, TimeSpan now)
     {
-        if (_partialFrames > 0) _partialFrames--;
-        else Learn(_frame.Members[..count], period);
+        if (_partialFrames > 0)
+        {
+            _partialFrames--;
+        }
+        else
+        {
+            int rest = FindLongestPause(next, now - LastArrival);
+            _order.NoteFrame(_frame.Members[..count], otherStart: rest < count ? _frame.Members[rest] : null);
+            Learn(_frame.Members[..count], period: now - _history.HeardAt(next));
+        }
         _trust = count == _frame.Count ? Math.Min(_trust + 1, MostTrust) : 0;
         _frame.RemoveFirst(count);
         Missing = _history.RegularCount;

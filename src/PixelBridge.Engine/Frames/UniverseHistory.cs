@@ -11,7 +11,6 @@ internal sealed class UniverseHistory(int universes)
     // Bit 0 is the last frame.
     private readonly byte[] _frames = new byte[universes];
     private readonly TimeSpan?[] _heardAt = new TimeSpan?[universes];
-    private readonly int?[] _placeInFrame = new int?[universes];
     private UniverseSet _recent = new(universes);
     private UniverseSet _spare = new(universes);
 
@@ -34,11 +33,6 @@ internal sealed class UniverseHistory(int universes)
 
     public bool CameInEveryFrame(int index) => _frames[index] == byte.MaxValue;
 
-    /// <summary>In the order that the sender has kept. Until it has kept one, upwards, as most go.</summary>
-    public bool ComesAfter(int index, int other) => StepsBetween(other, index) is { } steps ? steps > 0 : index > other;
-
-    public bool ComesStraightAfter(int index, int other) => CameInEveryFrame(index) && StepsBetween(other, index) == 1;
-
     public TimeSpan? HeardAt(int index) => _heardAt[index];
 
     public void NoteHeard(int index, TimeSpan now)
@@ -47,6 +41,9 @@ internal sealed class UniverseHistory(int universes)
         if (_heardAt[index] is null) _frames[index] = 1;
         _heardAt[index] = now;
     }
+
+    /// <summary>The network lost a packet, so the last few frames were not short by the sender's doing.</summary>
+    public void NoteLoss() => _shortFrames &= ~(uint)LastThree;
 
     public void NoteFrame(ReadOnlySpan<int> frame)
     {
@@ -65,31 +62,16 @@ internal sealed class UniverseHistory(int universes)
             else if (!(StillHeardAt > _heardAt[index])) StillHeardAt = _heardAt[index];
         }
         (_recent, _spare) = (_spare, _recent);
-        NoteOrder(frame);
     }
 
     public void Clear()
     {
         _frames.AsSpan().Clear();
         _heardAt.AsSpan().Clear();
-        _placeInFrame.AsSpan().Clear();
         _recent.Clear();
         RegularCount = 0;
         StillHeardAt = null;
         _shortFrames = 0;
-    }
-
-    private int? StepsBetween(int from, int to) => _placeInFrame[to] - _placeInFrame[from];
-
-    // Only from a steady run, since a frame that follows a loss may have been cut in the wrong place.
-    private void NoteOrder(ReadOnlySpan<int> frame)
-    {
-        if (frame.Length != RegularCount) return;
-        foreach (int index in frame)
-        {
-            if (!CameInEveryFrame(index)) return;
-        }
-        for (int place = 0; place < frame.Length; place++) _placeInFrame[frame[place]] = place;
     }
 
     private void NoteLength(ReadOnlySpan<int> frame)

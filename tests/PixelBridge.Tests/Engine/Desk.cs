@@ -20,6 +20,9 @@ internal sealed class Desk(FakeShow show, int host, string name)
 
     public void Level(int level, int universe = 1, int options = 0) => Sacn(Packets.Full(level), universe, options);
 
+    /// <summary>Sends a packet that never arrives.</summary>
+    public void Lose(int universe) => Next(universe);
+
     public void Priorities(params byte[] priorities) => Sacn(priorities, startCode: 0xDD);
 
     public void Terminate(int universe = 1) => Sacn([0, 0, 0], universe, Packets.Terminated);
