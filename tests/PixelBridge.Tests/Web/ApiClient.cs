@@ -18,6 +18,11 @@ internal sealed partial class ApiClient(TestDaemon daemon) : IDisposable
     public static JsonNode Spec { get; } =
         JsonNode.Parse(File.ReadAllText(Repository.PathOf("src/PixelBridge/Web/openapi.json")))!;
 
+    public static IEnumerable<string> Operations =>
+        from path in Spec["paths"]!.AsObject()
+        from method in path.Value!.AsObject()
+        select $"{method.Key.ToUpperInvariant()} {path.Key}";
+
     public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = daemon.Address };
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;

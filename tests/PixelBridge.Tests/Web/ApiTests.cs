@@ -40,13 +40,11 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public void TheOpenApiFileListsExactlyTheRoutes()
     {
-        var documented = ApiClient.Spec["paths"]!.AsObject()
-            .SelectMany(path => path.Value!.AsObject().Select(method => $"{method.Key.ToUpperInvariant()} {path.Key}"));
         var served =
             from route in _daemon.Part<Api>().Routes
             where route.Path.Split('/')[1] is not ("page" or "manual")
             select $"{route.Method} {route.Path}";
-        Assert.Equal(documented.Order(), served.Order());
+        Assert.Equal(ApiClient.Operations.Order(), served.Order());
     }
 
     [Theory]

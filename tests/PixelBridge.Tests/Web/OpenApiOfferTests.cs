@@ -1,24 +1,17 @@
 using System.Text.Json.Nodes;
 
-namespace PixelBridge.EndToEnd.Compatibility;
+namespace PixelBridge.Tests.Web;
 
 /// <summary>The OpenAPI file keeps what a release's had. The API's own tests hold the daemon to that file.</summary>
 public class OpenApiOfferTests
 {
-    private static readonly JsonNode Today =
-        JsonNode.Parse(File.ReadAllText(Repository.PathOf("src/PixelBridge/Web/openapi.json")))!;
-
     [Fact]
-    public void EveryOperationIsStillThere() => Release.AssertKept(
-        "operations.txt",
-        from path in Today["paths"]!.AsObject()
-        from method in path.Value!.AsObject()
-        select $"{method.Key.ToUpperInvariant()} {path.Key}");
+    public void EveryOperationIsStillThere() => Release.AssertKept("operations.txt", ApiClient.Operations);
 
     [Fact]
     public void EverySchemaKeepsItsFields() => Release.AssertKept(
         "fields/schemas.txt",
-        Today["components"]!["schemas"]!.AsObject().SelectMany(schema => FieldsOf(schema.Value!, schema.Key)));
+        ApiClient.Spec["components"]!["schemas"]!.AsObject().SelectMany(each => FieldsOf(each.Value!, each.Key)));
 
     private static List<string> FieldsOf(JsonNode schema, string path)
     {
