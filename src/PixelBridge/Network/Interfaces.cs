@@ -106,8 +106,8 @@ internal sealed class Interfaces(ILogger log) : IDisposable
                 if (ipv6 && !link.HasIPv6) continue;
                 var key = (link.Index, port);
                 if (!_memberships.ContainsKey(key)) _memberships[key] = new Memberships(link.Index, ipv6, port.Socket);
-                _memberships[key].Follow(port.Protocol == Protocol.Sacn ? groups : FrozenSet<int>.Empty);
-                _memberships[key].FollowSearch(canBeFound && !ipv6);
+                IReadOnlySet<int> universes = port.Protocol == Protocol.Sacn ? groups : FrozenSet<int>.Empty;
+                _memberships[key].Follow(universes, withSearch: canBeFound && !ipv6);
             }
             _refused.Remove(link.Index);
         }

@@ -12,38 +12,27 @@ namespace PixelBridge.Network;
 /// <param name="receiver">Elsewhere a socket hears only its own groups, so there this one does the joining.</param>
 internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver) : IDisposable
 {
+    // Stands for the search's group among the universes' numbers, none of which is 0.
+    private const int Search = 0;
+
     private readonly Dictionary<int, Socket> _joined = [];
     private readonly List<Socket> _sockets = [];
     private readonly HashSet<Socket> _full = [];
-    private Socket? _searchMember;
 
     /// <summary>Joins and leaves until it is a member of just these universes' groups.</summary>
+    /// <param name="withSearch">And of the group of <see cref="SearchPacket"/>.</param>
     /// <exception cref="SocketException">The interface refused. A later call goes on from there.</exception>
-    public void Follow(IReadOnlySet<int> universes)
+    public void Follow(IReadOnlySet<int> universes, bool withSearch)
     {
-        foreach (var (universe, socket) in _joined.Where(joined => !universes.Contains(joined.Key)).ToArray())
+        bool IsWanted(int number) => number == Search ? withSearch : universes.Contains(number);
+        foreach (var (number, socket) in _joined.Where(joined => !IsWanted(joined.Key)).ToArray())
         {
-            _joined.Remove(universe);
-            Leave(socket, SacnPacket.Group(universe, ipv6));
+            _joined.Remove(number);
+            Leave(socket, GroupOf(number));
         }
-        foreach (int universe in universes)
+        foreach (int number in withSearch ? universes.Append(Search) : universes)
         {
-            if (!_joined.ContainsKey(universe)) _joined[universe] = Join(SacnPacket.Group(universe, ipv6));
-        }
-    }
-
-    /// <summary>Joins or leaves the group of <see cref="SearchPacket"/>.</summary>
-    /// <inheritdoc cref="Follow" path="/exception"/>
-    public void FollowSearch(bool isWanted)
-    {
-        if (isWanted)
-        {
-            _searchMember ??= Join(SearchPacket.Group);
-        }
-        else if (_searchMember is { } socket)
-        {
-            _searchMember = null;
-            Leave(socket, SearchPacket.Group);
+            if (!_joined.ContainsKey(number)) _joined[number] = Join(GroupOf(number));
         }
     }
 
@@ -52,15 +41,15 @@ internal sealed class Memberships(int interfaceIndex, bool ipv6, Socket receiver
         foreach (Socket socket in _sockets) socket.Dispose();
         try
         {
-            if (OperatingSystem.IsLinux()) return;
-            Follow(FrozenSet<int>.Empty);
-            FollowSearch(isWanted: false);
+            if (!OperatingSystem.IsLinux()) Follow(FrozenSet<int>.Empty, withSearch: false);
         }
         catch (Exception e) when (e is SocketException or ObjectDisposedException)
         {
             // The interface or the socket is gone, and its groups with it.
         }
     }
+
+    private IPAddress GroupOf(int number) => number == Search ? SearchPacket.Group : SacnPacket.Group(number, ipv6);
 
     private Socket Join(IPAddress group)
     {
