@@ -69,8 +69,8 @@ internal sealed class YamlSyntax
             HasTag = start is Events.NodeEvent { Tag.IsEmpty: false },
             IsEmpty = start is Events.Scalar { Style: ScalarStyle.Plain, Value: "" },
         };
-        if (node.IsMapping && inside.Count % 2 == 1)
-            throw EditException.At($"{value.Place}", "a ':' has no key before it", YamlReader.KeylessRemedy);
+        if (node.IsMapping && KeylessValue.IsAmong(inside.Count))
+            throw EditException.At($"{value.Place}", KeylessValue.Cause, KeylessValue.Remedy);
         node.Items.AddRange(node.IsMapping
             ? inside.Chunk(2).Select(pair => new YamlItem(node, pair[0], pair[1]))
             : inside.Select(item => new YamlItem(node, key: null, item)));

@@ -13,8 +13,6 @@ namespace PixelBridge.Patching.Reading;
 internal sealed class YamlReader(
     string file, IParser parser, ProblemList problems, YamlReader.Listener? listener)
 {
-    public const string KeylessRemedy = "type the key, or remove the line";
-
     private static readonly SearchValues<char> CurlyQuotes = SearchValues.Create("“”„‘’‚«»");
 
     private readonly Dictionary<AnchorName, Anchored> _anchors = [];
@@ -172,10 +170,8 @@ internal sealed class YamlReader(
     {
         var entries = new List<Entry>(items.Count / 2);
         var merged = new List<PatchValue>();
-
-        // The parser gives no key at all for a ':' that opens an indented block.
-        if (items.Count % 2 == 1)
-            problems.Warning(place, "a ':' has no key before it, so its value is not read", KeylessRemedy);
+        if (KeylessValue.IsAmong(items.Count))
+            problems.Warning(place, $"{KeylessValue.Cause}, so its value is not read", KeylessValue.Remedy);
         for (int at = 0; at + 1 < items.Count; at += 2)
         {
             PatchValue value = items[at + 1];
