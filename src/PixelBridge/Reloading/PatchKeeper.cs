@@ -91,13 +91,22 @@ internal sealed class PatchKeeper : IDisposable
             }
             finally
             {
-                // Side jobs may have seen a plan that is now taken back.
-                bool isTakenBack = _applier.Current.Plan != saved;
-                _applier.Ensure(saved);
-                if (isTakenBack) _running.Announce();
+                GoBackTo(saved);
             }
             _running.Reloaded(sound, origin);
             return true;
+        }
+    }
+
+    /// <summary>Takes back any other plan that runs, and tells the side jobs, which may have seen it.</summary>
+    /// <exception cref="SetupException">The other plan goes on.</exception>
+    public void GoBackTo(Plan plan)
+    {
+        lock (_gate)
+        {
+            if (_applier.Current.Plan == plan) return;
+            _applier.Apply(plan, CancellationToken.None);
+            _running.Announce();
         }
     }
 

@@ -132,7 +132,7 @@ internal sealed class DeskSaver(
     {
         try
         {
-            applier.Ensure(kept.Result.Plan!);
+            keeper.GoBackTo(kept.Result.Plan!);
         }
         catch (SetupException e)
         {
