@@ -47,10 +47,16 @@ internal static class WatchedNode
     /// <summary>The meter starts when this is first asked, so that runs which never ask do not pay for it.</summary>
     public const string AskGarbage = "garbage";
 
+    private const long YoungBudget = 2 << 20;
+
     public static async Task<int> Run(string patch, string name)
     {
         Console.WriteLine("waiting for the network");
         if (!int.TryParse(Console.ReadLine(), out int timedFrames)) return 1;
+
+        // The runtime passes over a setting that it does not know.
+        if (GC.GetConfigurationVariables()["GCGen0MaxBudget"] is not YoungBudget)
+            throw new InvalidOperationException("The collector has not taken its budget from Runtime.props.");
 
         var drivers = new ConcurrentQueue<CheckingDriver>();
         var options = new NodeOptions(patch, StateOf(patch, name)) { Host = name };
