@@ -5,7 +5,8 @@ namespace PixelBridge.Soak;
 /// <summary>When the console sent a run of frames, beside when the device got them. Results are in ms.</summary>
 internal sealed class FrameTiming
 {
-    private readonly int _frames;
+    private readonly int _firstFrame;
+    private readonly long[] _syncTimes;
     private readonly double[] _sortedDelays;
 
     /// <param name="syncTimes">Of the frames from <paramref name="firstFrame"/> on.</param>
@@ -25,7 +26,8 @@ internal sealed class FrameTiming
         }
         if (transfers.Count < 2) throw new IOException($"The node showed {transfers.Count} of the frames.");
 
-        _frames = syncTimes.Length;
+        _firstFrame = firstFrame;
+        _syncTimes = syncTimes;
         _sortedDelays = [.. delays.Order()];
 
         // A node that starts late or stops early has left a gap too, though with a frame on one side only.
@@ -49,6 +51,9 @@ internal sealed class FrameTiming
     /// <summary>The most by which such a gap was longer than that between the frames' sync packets.</summary>
     public double GapBeyondTheConsoles { get; }
 
+    /// <summary>By the clock, since a console that stalls falls behind its frame rate.</summary>
+    public TimeSpan SentBetween(int from, int to) => Stopwatch.GetElapsedTime(SyncTimeOf(from), SyncTimeOf(to));
+
     public void Print()
     {
         Verdicts.Note($"longest gap between frames: {LongestGap:0.00} ms raw");
@@ -56,12 +61,14 @@ internal sealed class FrameTiming
         Verdicts.Note(
             $"sync packet to transfer: median {Delay(0.5):0.00} ms, 99.9th percentile {Delay(0.999):0.00} ms, " +
             $"longest {Delay(1):0.00} ms");
-        Verdicts.Note($"frames not shown: {_frames - _sortedDelays.Length} of {_frames}");
+        Verdicts.Note($"frames not shown: {_syncTimes.Length - _sortedDelays.Length} of {_syncTimes.Length}");
     }
 
     private static double Milliseconds(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
 
     private static double LongestGapIn(IReadOnlyList<long> times) => times.Zip(times.Skip(1), Milliseconds).Max();
+
+    private long SyncTimeOf(int frame) => _syncTimes[Math.Clamp(frame - _firstFrame, 0, _syncTimes.Length - 1)];
 
     private double Delay(double quantile)
     {

@@ -11,15 +11,17 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
     private readonly Desk _desk = new(Role.Paced, priority: 100, output.First, output.Count);
     private TimeSpan _sentAt;
     private int _frames;
-    private int _stalls;
 
     public long Sent => _desk.Sent;
+
+    /// <summary>How often it was held up within a frame.</summary>
+    public int Stalls { get; private set; }
 
     /// <summary>The last call is the one that is judged.</summary>
     public void Play(TimeSpan length)
     {
         _frames = 0;
-        _stalls = 0;
+        Stalls = 0;
         Action<int> wait = WaitBefore;
         Desk.PaceInRealTime(length, () =>
         {
@@ -37,9 +39,9 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
 
         // No receiver can tell a sender that stalls within a frame from one whose packet was lost.
         Verdicts.Judge(
-            after.Wrong == 0 && torn <= _stalls + lost && shown >= 0.9 * _frames,
+            after.Wrong == 0 && torn <= Stalls + lost && shown >= 0.9 * _frames,
             $"paced sender: {shown} of {_frames} frames shown: {after.Wrong} wrong, {torn} torn; " +
-            $"it stalled {_stalls} times");
+            $"it stalled {Stalls} times");
     }
 
     public void Dispose() => _desk.Dispose();
@@ -56,6 +58,6 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
 
     private void NoteStall()
     {
-        if (Clock.Now - _sentAt > 2 * Pause) _stalls++;
+        if (Clock.Now - _sentAt > 2 * Pause) Stalls++;
     }
 }

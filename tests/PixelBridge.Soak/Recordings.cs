@@ -28,15 +28,16 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         web.Repeat(ShortestTake, () => Record(Times.Earlier(length / 2, LongestTake)));
 
     /// <summary>The node must still be running.</summary>
-    public void Judge(TimeSpan length, long tornOnStrips)
+    /// <param name="mayBeTorn">How many frames their senders left unfinished.</param>
+    public void Judge(TimeSpan length, FrameTiming timing, long mayBeTorn)
     {
         Take[] kept = [.. _takes.TakeLast(MostKept)];
-        foreach (Take take in kept) ReadBack(take);
+        foreach (Take take in kept) ReadBack(take, timing);
 
         double covered = _takes.Sum(take => take.Stop.Before - take.Start.After) / (length.TotalSeconds * Desk.Fps);
         Verdicts.Judge(covered >= 0.8, $"{_takes.Count} recordings cover {100 * covered:0}% of the run");
         Verdicts.Judge(
-            _wrong == 0 && _torn <= tornOnStrips && _newFrames >= 0.9 * _frames && _frames > 0,
+            _wrong == 0 && _torn <= mayBeTorn && _newFrames >= 0.9 * _frames && _frames > 0,
             $"the last {kept.Length} have {_frames} frames, {_newFrames} of them new: {_wrong} wrong, {_torn} torn");
         Verdicts.JudgeNone(_faults, "recordings have other universes, ends or lengths than were asked for");
     }
@@ -58,7 +59,7 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         return new Moment(before, After: desk.Frame);
     }
 
-    private void ReadBack(Take take)
+    private void ReadBack(Take take, FrameTiming timing)
     {
         var file = new MemoryStream(web.Http.GetByteArrayAsync($"api/v1/shows/{take.Name}").GetAwaiter().GetResult());
         using var reader = new FseqReader(file, FseqHeader.Read(file));
@@ -88,8 +89,8 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         _newFrames += main.NewFrames;
         _wrong += devices.Sum(device => device.Checker.Wrong);
         _torn += devices.Sum(device => device.Checker.Torn);
-        double secondsSent = (double)(main.Showing - first) / Desk.Fps;
-        bool keepsTime = Math.Abs(header.Length.TotalSeconds - secondsSent) <= 0.5 + 0.01 * secondsSent;
+        double secondsSent = timing.SentBetween(first, main.Showing).TotalSeconds;
+        bool keepsTime = Math.Abs(header.Length.TotalSeconds - secondsSent) <= 0.5;
         if (keepsTime && take.Start.Covers(first) && take.Stop.Covers(main.Showing)) return;
         _faults.Add($"frames {first} to {main.Showing} in {header.Length.TotalSeconds} s, for {take}");
     }
@@ -120,9 +121,16 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
 
         public void Show(ReadOnlySpan<byte> levels)
         {
+            bool hasChanged = false;
             foreach (var (output, strip) in _outputs.Zip(_strips))
-                levels.Slice((output.First - 1) * Picture.Slots, strip.Length).CopyTo(strip);
-            Checker.Send(_strips);
+            {
+                ReadOnlySpan<byte> own = levels.Slice((output.First - 1) * Picture.Slots, strip.Length);
+                hasChanged |= !own.SequenceEqual(strip);
+                own.CopyTo(strip);
+            }
+
+            // A frame counts once, as on a strip, however long it stays.
+            if (hasChanged) Checker.Send(_strips);
         }
     }
 }

@@ -58,6 +58,7 @@ internal static class SoakRun
         long lost = sent - (after.Taken - before.Taken);
         web.WaitUntilStopped();
 
+        var timing = new FrameTiming(firstFrame, syncTimes, after.TransferTimes);
         double fps = syncTimes.Length / length.TotalSeconds;
         Verdicts.Judge(
             fps >= 0.99 * Desk.Fps,
@@ -66,7 +67,7 @@ internal static class SoakRun
         JudgeOtherSources(before, after, others);
         paced.Judge(before.Paced, after.Paced, lost);
         LoopingShow.Judge(before.Show, after.Show, elapsed);
-        recordings.Judge(length, tornOnStrips: after.Torn + after.Paced.Torn - before.Paced.Torn);
+        recordings.Judge(length, timing, mayBeTorn: paced.Stalls + lost);
         rdm.Judge(length);
         finders.Judge(editor.Renames);
         editor.Judge(after);
@@ -74,7 +75,7 @@ internal static class SoakRun
         web.JudgeFailures();
         Verdicts.Note($"{stalled.Opened} stalled web clients came and went");
         JudgeUsage(usage, length);
-        new FrameTiming(firstFrame, syncTimes, after.TransferTimes).Print();
+        timing.Print();
         garbage.Print();
     }
 
