@@ -60,7 +60,7 @@ internal sealed class ArtPollResponder(ShowLoop loop, PollReplies pages, Replies
         lock (_gate)
         {
             byte[][] packets = pages.For(poll, ++_answered);
-            replies.Send(Protocol.ArtNet, poll.From, packets);
+            replies.Send(poll.From, packets);
             return packets;
         }
     }
@@ -73,7 +73,7 @@ internal sealed class ArtPollResponder(ShowLoop loop, PollReplies pages, Replies
             lock (_gate)
             {
                 byte[][] present = pages.For(poll, _answered, OldestSnapshot);
-                replies.Send(Protocol.ArtNet, poll.From, _followers.TakeNews(poll, present));
+                replies.Send(poll.From, _followers.TakeNews(poll, present));
             }
         }
     }

@@ -25,7 +25,7 @@ internal sealed class DdpResponder(ShowLoop loop, Replies replies, ILogger log) 
             string mac = string.Join(':', link.Mac.Select(part => $"{part:x2}"));
             var device = new DdpDevice(Man: "PixelBridge", Mod: "PixelBridge", $"{Product.Version}", mac, Push: true);
             byte[] status = JsonSerializer.SerializeToUtf8Bytes(new DdpReport(device), Json.Default.DdpReport);
-            replies.Send(Protocol.Ddp, from, DdpPacket.ReplyTo(query, status));
+            replies.Send(from, DdpPacket.ReplyTo(query, status));
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class SearchResponder(
 
     protected override void Run(CancellationToken stopping)
     {
-        while (loop.Questions.Searches.Take(Times.Never, stopping) is var (protocol, from, _))
+        while (loop.Questions.Searches.Take(Times.Never, stopping) is { From: var from })
         {
             // Another program on this host may have joined the group.
             if (applier.Current.Plan.Input.Remote == RemoteMode.Off) continue;
@@ -36,7 +36,7 @@ internal sealed class SearchResponder(
 
             NodeAnswer answer = observer.Read(show => AnswerAt(address, show), mayBeOlderBy: OldestSnapshot);
             byte[] packet = JsonSerializer.SerializeToUtf8Bytes(answer, Json.Default.NodeAnswer);
-            replies.SendBack((Protocol)protocol[0], from, packet);
+            replies.Send(from, packet);
         }
     }
 

@@ -88,17 +88,17 @@ internal sealed class PacketIntake
         return bits;
     }
 
-    private void OnPacket(Protocol protocol, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)
+    private void OnPacket(ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)
     {
         if (!_interfaces.Admits(from.InterfaceIndex)) return;
         Receiver receiver = _engine.Receiver;
         if (_interfaces.HasJustComeUp(from.InterfaceIndex)) receiver.Resample(now);
         if (SearchPacket.Is(packet, from))
         {
-            _questions.Searches.Add([(byte)protocol], from, now);
+            _questions.Searches.Add(packet: [], from, now);
             return;
         }
-        _engine.Receive(protocol, packet, from.Sender, now);
+        _engine.Receive(from.Protocol, packet, from.Sender, now);
         if (receiver.Question != Question.None) _questions.Add(receiver, packet, from, now);
     }
 }

@@ -21,12 +21,14 @@ internal sealed class Questions : IDisposable
 
     public Inbox Ddp { get; } = new(new RequestQueue(capacity: 8, DdpHeader, perSecond: 40));
 
-    /// <summary>Each is one byte: the <see cref="Protocol"/> whose port a <see cref="SearchPacket"/> came to.</summary>
-    public Inbox Searches { get; } = new(new RequestQueue(capacity: 8, longest: 1, perSecond: 100));
+    /// <summary>Of a <see cref="SearchPacket"/> only the origin matters.</summary>
+    public Inbox Searches { get; } = new(new RequestQueue(capacity: 8, longest: 0, perSecond: 100));
 
     /// <summary>On a show thread, after the receiver has taken the packet.</summary>
-    public void Add(Receiver receiver, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now)
+    public void Add(Receiver receiver, ReadOnlySpan<byte> packet, in Origin origin, TimeSpan now)
     {
+        // Art-Net is answered on its own port, whichever one asked.
+        Origin from = origin.Protocol == Protocol.ArtNet ? origin with { Port = Protocol.ArtNet.Port() } : origin;
         switch (receiver.Question)
         {
             case Question.Remote:

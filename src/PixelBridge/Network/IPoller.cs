@@ -1,8 +1,6 @@
-using PixelBridge.Dmx;
-
 namespace PixelBridge.Network;
 
-internal delegate void PacketHandler(Protocol protocol, ReadOnlySpan<byte> packet, in Origin from, TimeSpan now);
+internal delegate void PacketHandler(ReadOnlySpan<byte> packet, in Origin from, TimeSpan now);
 
 /// <summary>
 /// Waits for packets and alarms. Any thread may wait, wake or nap; every other call needs the show's lock.

@@ -38,10 +38,13 @@ internal sealed class LinuxPoller : IPoller
         TimeSpan now = Clock.Now;
         for (int index = 0; index < count; index++)
         {
-            var sender = Peer.Of(_batch.Sender(index));
             var from = new Origin(
-                sender, _batch.SenderPort(index), _batch.InterfaceIndex(index), _batch.IsToIPv4Group(index));
-            handler(port.Protocol, _batch.Payload(index), from, now);
+                port.Protocol,
+                Peer.Of(_batch.Sender(index)),
+                _batch.SenderPort(index),
+                _batch.InterfaceIndex(index),
+                _batch.IsToIPv4Group(index));
+            handler(_batch.Payload(index), from, now);
         }
         return count;
     }

@@ -56,8 +56,9 @@ internal sealed class PortablePoller : IPoller
             {
                 int length = port.Socket.ReceiveFrom(_packet, SocketFlags.None, from);
                 var sender = Peer.Of(from.Buffer.Span[addressBytes]);
-                var origin = new Origin(sender, Port: from[2] << 8 | from[3], InterfaceIndex: 0, IsToGroup: true);
-                handler(port.Protocol, _packet.AsSpan(0, length), origin, Clock.Now);
+                int senderPort = from[2] << 8 | from[3];
+                var origin = new Origin(port.Protocol, sender, senderPort, InterfaceIndex: 0, IsToGroup: true);
+                handler(_packet.AsSpan(0, length), origin, Clock.Now);
                 count++;
             }
         }

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using PixelBridge.Dmx;
 
 namespace PixelBridge.Network;
 
@@ -23,15 +22,11 @@ internal sealed class Replies(Interfaces interfaces, PortSet ports)
         return address is null ? null : (link!, address);
     }
 
-    /// <summary>Art-Net is answered on its own port, and DDP on the port that asked.</summary>
-    public void Send(Protocol protocol, Origin to, params IEnumerable<byte[]> packets) =>
-        SendBack(protocol, protocol == Protocol.ArtNet ? to with { Port = protocol.Port() } : to, packets);
-
-    /// <summary>From the protocol's port to the one that asked.</summary>
-    public void SendBack(Protocol protocol, Origin to, params IEnumerable<byte[]> packets)
+    /// <summary>From the port that was asked.</summary>
+    public void Send(Origin to, params IEnumerable<byte[]> packets)
     {
         if (Facing(to) is not var (link, _)) return;
-        bool CanSend(Binding binding) => binding.Protocol == protocol && !binding.IsIPv6 && binding.Covers(link);
+        bool CanSend(Binding binding) => binding.Protocol == to.Protocol && !binding.IsIPv6 && binding.Covers(link);
         if (Array.Find(ports.Open, each => CanSend(each.Binding)) is not { } port) return;
 
         var destination = new IPEndPoint(to.Sender.ToAddress(), to.Port);

@@ -72,7 +72,7 @@ internal sealed class RemoteResponder(
         }
 
         _rdm ??= new RdmResponder(node);
-        if (ArtRdm.Answer(request.Packet, _rdm, asker) is { } reply) replies.Send(Protocol.ArtNet, request.From, reply);
+        if (ArtRdm.Answer(request.Packet, _rdm, asker) is { } reply) replies.Send(request.From, reply);
     }
 
     // ArtAddress has no NACK. The console sees from the reply that nothing has changed, and the log says why.
@@ -96,7 +96,7 @@ internal sealed class RemoteResponder(
 
     private void SendTables(Origin to, byte[][] packets)
     {
-        if (_tables.TrySpend(packets.Length, Clock.Now)) replies.Send(Protocol.ArtNet, to, packets);
+        if (_tables.TrySpend(packets.Length, Clock.Now)) replies.Send(to, packets);
     }
 
     private void AnswerOwed()

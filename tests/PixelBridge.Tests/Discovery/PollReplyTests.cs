@@ -98,7 +98,7 @@ public class PollReplyTests
     public void AFollowerHearsOfAChangeOnceAndNotOfTheCount()
     {
         var show = new FakeShow(FakeShow.OnePixelEach(2));
-        var poll = new Poll(new Origin(new Peer(1), 6454, 1), PollRange.All, WantsChanges: true);
+        var poll = new Poll(new Origin(Protocol.ArtNet, new Peer(1), 6454, 1), PollRange.All, WantsChanges: true);
         var followers = new ChangeFollowers();
         followers.NoteAnswered(poll, Replies(show, Node, PatchState.AtStart), now: default);
         Assert.Empty(followers.TakeNews(poll, Replies(show, Node, PatchState.AtStart, count: 9876)));

@@ -10,8 +10,8 @@ namespace PixelBridge.Tests.Discovery;
 
 public class RequestTests
 {
-    private static readonly Origin Flooder = new(new Peer(1), 6454, 1);
-    private static readonly Origin Console = new(new Peer(2), 6454, 1);
+    private static readonly Origin Flooder = new(Protocol.ArtNet, new Peer(1), 6454, 1);
+    private static readonly Origin Console = new(Protocol.ArtNet, new Peer(2), 6454, 1);
 
     [Fact]
     public void AFloodComesOutAtTheSetRateAndLeavesRoomForAnotherSender()

@@ -106,7 +106,8 @@ public class DiscoveryTests
         Assert.InRange(waits.Max(), 0.7, 1);
     }
 
-    private static Poll PollFrom(int controller) => new(new Origin(new Peer((uint)controller), 6454, 1), PollRange.All);
+    private static Poll PollFrom(int controller) =>
+        new(new Origin(Protocol.ArtNet, new Peer((uint)controller), 6454, 1), PollRange.All);
 
     private static IEnumerable<int> PortAddresses(byte[] reply) =>
         Enumerable.Range(0, reply[173]).Select(port => reply[18] << 8 | reply[19] << 4 | reply[190 + port]);

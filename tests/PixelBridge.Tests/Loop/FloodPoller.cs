@@ -14,8 +14,8 @@ internal sealed class FloodPoller(IPoller real) : IPoller
 
     public int Read(UdpPort port, PacketHandler handler)
     {
-        var from = new Origin(new Peer(1), Port: 6454, InterfaceIndex: 0);
-        for (int count = 0; count < BatchSize; count++) handler(port.Protocol, _packet, from, Clock.Now);
+        var from = new Origin(port.Protocol, new Peer(1), Port: 6454, InterfaceIndex: 0);
+        for (int count = 0; count < BatchSize; count++) handler(_packet, from, Clock.Now);
         return BatchSize;
     }
 

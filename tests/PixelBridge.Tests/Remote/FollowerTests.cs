@@ -14,7 +14,8 @@ namespace PixelBridge.Tests.Remote;
 /// <summary>What controllers are told without asking again.</summary>
 public class FollowerTests : DeskTest
 {
-    private static readonly Origin Console = new(Peer.Of(IPAddress.Loopback.GetAddressBytes()), 6454, 0);
+    private static readonly Origin Console =
+        new(Protocol.ArtNet, Peer.Of(IPAddress.Loopback.GetAddressBytes()), 6454, 0);
 
     [Fact]
     public async Task ASegmentThatChangesUniverseLeavesOneTableAndJoinsAnother()
