@@ -14,4 +14,7 @@ internal static class Heap
         GC.Collect(1);
         GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
     }
+
+    /// <summary>After work that left many megabytes, which would otherwise pile up. The show goes on.</summary>
+    public static void CollectInBackground() => GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
 }

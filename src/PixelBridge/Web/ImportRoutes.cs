@@ -29,8 +29,7 @@ internal static class ImportRoutes
         }
         finally
         {
-            // Or the next would pile its own on what this one left. It runs in the background, so the show goes on.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Forced, blocking: false);
+            Heap.CollectInBackground();
             Turn.Release();
         }
     }
