@@ -40,13 +40,19 @@ internal sealed class CheckingDriver(IReadOnlyDictionary<int, int> firstUniverse
     public long Takeovers { get; private set; }
 
     /// <summary>By frame: when it first came, by the clock that all processes share, or 0 if it never did.</summary>
-    public long[] TransferTimes { get; } = Resident(timedFrames);
+    public long[] TransferTimes { get; private set; } = [];
 
     public FrameCounts Counts => new(Showing, NewFrames, Wrong, Torn);
 
     public void Configure(DevicePlan plan) => Configure(plan.Strips.Select(strip => strip.Gpio));
 
-    public void Configure(IEnumerable<int> gpios) => _gpios = [.. gpios];
+    public void Configure(IEnumerable<int> gpios)
+    {
+        _gpios = [.. gpios];
+
+        // Not sooner, since one that is made only to check a plan is kept too, and would look like a leak.
+        if (TransferTimes.Length == 0) TransferTimes = Resident(timedFrames);
+    }
 
     public void Send(byte[][] strips)
     {

@@ -44,26 +44,30 @@ internal sealed class Desk : IDisposable
     public static int MostFramesIn(TimeSpan length) => (int)(length / Interval) + 1;
 
     /// <summary>Calls <paramref name="tick"/> at the frame rate. After a stall it sends no burst to catch up.</summary>
-    public static void Pace(TimeSpan length, Action tick)
+    /// <param name="catchesUp">After a stall it runs up to a quarter faster, until it has made up the frames.</param>
+    public static void Pace(TimeSpan length, Action tick, bool catchesUp = false)
     {
-        TimeSpan due = Clock.Now;
+        TimeSpan onBeat = Clock.Now;
+        TimeSpan due = onBeat;
         TimeSpan end = due + length;
         while (due < end)
         {
             TimeSpan wait = Times.Later(due - Clock.Now, TimeSpan.Zero);
             Hardware.Linux.Scheduling.Nap(wait);
             tick();
-            due = Times.Later(due + Interval, Clock.Now);
+            onBeat += Interval;
+            TimeSpan next = catchesUp ? Times.Later(onBeat, due + Interval / 1.25) : due + Interval;
+            due = Times.Later(next, Clock.Now);
         }
     }
 
     /// <summary>As <see cref="Pace"/>, ahead of this program's other threads.</summary>
-    public static void PaceInRealTime(TimeSpan length, Action tick)
+    public static void PaceInRealTime(TimeSpan length, Action tick, bool catchesUp = false)
     {
         if (!Libc.TrySetRealTime(true)) Verdicts.Note("the console was refused real-time priority");
         try
         {
-            Pace(length, tick);
+            Pace(length, tick, catchesUp);
         }
         finally
         {
@@ -86,7 +90,8 @@ internal sealed class Desk : IDisposable
             afterEach?.Invoke();
         }
 
-        PaceInRealTime(length, Tick);
+        // Or the node would have less than the full load whenever the machine's host takes the processor away.
+        PaceInRealTime(length, Tick, catchesUp: true);
         return [.. syncTimes];
     }
 
