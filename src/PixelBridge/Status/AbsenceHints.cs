@@ -30,8 +30,10 @@ internal static class AbsenceHints
             return [$"No live levels arrive for {missing}, only preview data. Take the console out of blind."];
         if (silent.Length < universes.Length)
         {
-            const string Remedy = "Check that the console sends that far.";
-            return [$"Nothing is arriving for {missing}, though it is for others. {Remedy}"];
+            string remedy = silent.Contains(0) && node.Show.Plan.Input.Takes(Protocol.Sacn)
+                ? "sACN has no universe 0: send it by Art-Net, or count the patch from 1."
+                : "Check that the console sends that far.";
+            return [$"Nothing is arriving for {missing}, though it is for others. {remedy}"];
         }
 
         var elsewhere = strays.GroupBy(stray => stray.Protocol).Select(each => Elsewhere(node, each, missing));

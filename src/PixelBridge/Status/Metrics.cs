@@ -68,6 +68,8 @@ internal sealed class Metrics
         AddEach(strips, strip => strip.Device.Frames);
         Counter("output_skipped_frames_total", "Frames that a newer one replaced before they were sent.");
         AddEach(strips, strip => strip.Device.Skipped);
+        Counter("output_torn_frames_total", "Frames that went out before a late universe of theirs came.");
+        AddEach(strips, strip => strip.Device.Torn);
         Counter("output_failures_total", "Attempts to send that failed.");
         AddEach(strips, strip => strip.Device.Failures);
         Gauge("output_current_amperes", "Calculated current of the frame last sent.");

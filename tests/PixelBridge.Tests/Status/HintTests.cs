@@ -58,7 +58,14 @@ public class HintTests
         const string Expected = "Output gpio10: 5 frames in the last ten seconds were torn, because their universes " +
             "came too unevenly. Turn on the console's sACN sync or ArtSync.";
         Assert.Equal(tells ? [Expected] : [], Hints.For(show.Snapshot()));
+        Assert.Contains($"_output_torn_frames_total{{output=\"gpio10\"}} {stalls}\n", Metrics.Of(show.Snapshot()));
     }
+
+    [Theory]
+    [InlineData(0, "sACN has no universe 0: send it by Art-Net, or count the patch from 1.")]
+    [InlineData(1, "though it is for others. Check that the console sends that far.")]
+    public void SaysWhyOneOfTwoUniversesIsSilent(int first, string expected) =>
+        Says(expected, FakeShow.Patch("pixels: 171").Replace("1/1", $"{first}/1"), desk => desk.Sacn(new byte[510]));
 
     [Fact]
     public void SaysWhenADdpSenderHasStoppedPushing()
