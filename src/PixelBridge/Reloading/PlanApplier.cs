@@ -13,9 +13,6 @@ namespace PixelBridge.Reloading;
 internal sealed class PlanApplier(
     NodeOptions options, ShowLoop loop, ShowObserver observer, Listener listener, ILogger log) : IDisposable
 {
-    // Left to the runtime, old plans of this size can double the memory in use before they are collected.
-    private const long LargePlanBytes = 4_000_000;
-
     private volatile AppliedPlan? _current;
     private bool _stopped;
 
@@ -39,7 +36,6 @@ internal sealed class PlanApplier(
         NodePlan node = NodeOf(plan);
         AppliedPlan? old = _current;
         bool isFirst = old is null || old.Devices.Length == 0;
-        long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         AppliedPlan next;
         try
         {
@@ -75,8 +71,7 @@ internal sealed class PlanApplier(
         _current = next;
         listener.Use(plan.Input);
         listener.Follow(next.Table);
-        bool isLarge = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore >= LargePlanBytes;
-        if (isLarge && !isFirst) Heap.CollectInBackground();
+        if (!isFirst) Heap.CollectIfLarge();
     }
 
     /// <summary>Applies the plan, unless it is the one that runs.</summary>

@@ -29,7 +29,7 @@ internal static class ImportRoutes
         }
         finally
         {
-            Heap.CollectInBackground();
+            Heap.CollectIfLarge();
             Turn.Release();
         }
     }
