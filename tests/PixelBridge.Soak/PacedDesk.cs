@@ -11,6 +11,7 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
     private readonly Desk _desk = new(Role.Paced, priority: 100, output.First, output.Count);
     private TimeSpan _sentAt;
     private int _frames;
+    private int _stallsBefore;
 
     public long Sent => _desk.Sent;
 
@@ -21,7 +22,7 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
     public void Play(TimeSpan length)
     {
         _frames = 0;
-        Stalls = 0;
+        _stallsBefore = Stalls;
         Action<int> wait = WaitBefore;
         Desk.PaceInRealTime(length, () =>
         {
@@ -36,12 +37,13 @@ internal sealed class PacedDesk(Wiring output) : IDisposable
     {
         long shown = after.NewFrames - before.NewFrames;
         long torn = after.Torn - before.Torn;
+        int stalls = Stalls - _stallsBefore;
 
         // No receiver can tell a sender that stalls within a frame from one whose packet was lost.
         Verdicts.Judge(
-            after.Wrong == 0 && torn <= Stalls + lost && shown >= 0.9 * _frames,
+            after.Wrong == 0 && torn <= stalls + lost && shown >= 0.9 * _frames,
             $"paced sender: {shown} of {_frames} frames shown: {after.Wrong} wrong, {torn} torn; " +
-            $"it stalled {Stalls} times");
+            $"it stalled {stalls} times");
     }
 
     public void Dispose() => _desk.Dispose();

@@ -4,7 +4,7 @@ using PixelBridge.Engine.Fseq;
 namespace PixelBridge.Soak;
 
 /// <summary>Records one take after another through the API, and at the end judges them as strips are judged.</summary>
-internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
+internal sealed class Recordings(WebClients web, Desk desk, PacedDesk paced, SoakPatch patch)
 {
     private const string Route = "api/v1/record";
 
@@ -28,8 +28,8 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         web.Repeat(ShortestTake, () => Record(Times.Earlier(length / 2, LongestTake)));
 
     /// <summary>The node must still be running.</summary>
-    /// <param name="mayBeTorn">How many frames their senders left unfinished.</param>
-    public void Judge(TimeSpan length, FrameTiming timing, long mayBeTorn)
+    /// <param name="lost">Packets of any sender that the node never took.</param>
+    public void Judge(TimeSpan length, FrameTiming timing, long lost)
     {
         Take[] kept = [.. _takes.TakeLast(MostKept)];
         foreach (Take take in kept) ReadBack(take, timing);
@@ -37,8 +37,9 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         double covered = _takes.Sum(take => take.Stop.Before - take.Start.After) / (length.TotalSeconds * Desk.Fps);
         Verdicts.Judge(covered >= 0.8, $"{_takes.Count} recordings cover {100 * covered:0}% of the run");
         Verdicts.Judge(
-            _wrong == 0 && _torn <= mayBeTorn && _newFrames >= 0.9 * _frames && _frames > 0,
-            $"the last {kept.Length} have {_frames} frames, {_newFrames} of them new: {_wrong} wrong, {_torn} torn");
+            _wrong == 0 && _torn <= lost && _newFrames >= 0.9 * _frames && _frames > 0,
+            $"the last {kept.Length} have {_frames} frames, {_newFrames} of them new: {_wrong} wrong, " +
+            $"{_torn} torn beyond the paced sender's stalls");
         Verdicts.JudgeNone(_faults, "recordings have other universes, ends or lengths than were asked for");
     }
 
@@ -46,10 +47,12 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
     {
         string name = $"take{_takes.Count % MostKept}";
         using var body = new StringContent($$"""{"name": "{{name}}"}""");
+        int stallsBefore = paced.Stalls;
         Moment start = await Ask(HttpMethod.Post, body);
         await Task.Delay(ShortestTake);
         await Task.Delay(length, web.Stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        _takes.Add(new Take(name, start, Stop: await Ask(HttpMethod.Delete)));
+        Moment stop = await Ask(HttpMethod.Delete);
+        _takes.Add(new Take(name, start, stop, Stalls: paced.Stalls - stallsBefore));
     }
 
     private async Task<Moment> Ask(HttpMethod method, HttpContent? body = null)
@@ -88,7 +91,11 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         _frames += header.Frames;
         _newFrames += main.NewFrames;
         _wrong += devices.Sum(device => device.Checker.Wrong);
-        _torn += devices.Sum(device => device.Checker.Torn);
+        foreach (CheckingDriver checker in devices.Select(device => device.Checker))
+        {
+            int excused = checker.Gpios.Contains(Wiring.PacedGpio) ? take.Stalls : 0;
+            _torn += Math.Max(0, checker.Torn - excused);
+        }
         double secondsSent = timing.SentBetween(first, main.Showing).TotalSeconds;
         bool keepsTime = Math.Abs(header.Length.TotalSeconds - secondsSent) <= 0.5;
         if (keepsTime && take.Start.Covers(first) && take.Stop.Covers(main.Showing)) return;
@@ -101,7 +108,7 @@ internal sealed class Recordings(WebClients web, Desk desk, SoakPatch patch)
         public bool Covers(int frame) => frame >= Before - Slack && frame <= After + Slack;
     }
 
-    private sealed record Take(string Name, Moment Start, Moment Stop);
+    private sealed record Take(string Name, Moment Start, Moment Stop, int Stalls);
 
     /// <summary>Hands one device's part of each recorded frame to a checker.</summary>
     private sealed class Device

@@ -25,7 +25,7 @@ internal static class SoakRun
         using var rdm = new RdmTraffic(artNet, web, patch);
         var readers = new StatusReaders(web);
         var finders = new Finders(node, artNet, web);
-        var recordings = new Recordings(web, desk, patch);
+        var recordings = new Recordings(web, desk, paced, patch);
         var editor = new PatchEditor(network, node, web, patch.Outputs, rdm);
         long Sent() => desk.Sent + paced.Sent + others.Sent + artNet.Sent;
 
@@ -67,7 +67,7 @@ internal static class SoakRun
         JudgeOtherSources(before, after, others);
         paced.Judge(before.Paced, after.Paced, lost);
         LoopingShow.Judge(before.Show, after.Show, elapsed);
-        recordings.Judge(length, timing, mayBeTorn: paced.Stalls + lost);
+        recordings.Judge(length, timing, lost);
         rdm.Judge(length);
         finders.Judge(editor.Renames);
         editor.Judge(after);
