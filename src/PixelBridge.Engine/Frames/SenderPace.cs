@@ -82,7 +82,7 @@ internal sealed class SenderPace(int universes)
         if (IsBetweenFrames(pause, isForward) && !WasHeldUp(index, source)) ended = _frame.Count;
         else if (repeats) ended = FindCut(index, pause);
         if (ended > 0) EndFrame(ended, index, now);
-        if (source.FollowsLoss) _history.NoteLoss();
+        if (source.FollowsLoss && !_history.HasUnrelatedStreams) _history.NoteLoss();
 
         bool isRegular = _history.IsRegular(index);
         WasDue = isRegular && (ended == 0 || isDue) && !_history.HasUnrelatedStreams;
@@ -147,7 +147,13 @@ internal sealed class SenderPace(int universes)
     private int FindCut(int repeated, TimeSpan pause)
     {
         ReadOnlySpan<int> frame = _frame.Members;
-        if (_order.FindCut(frame, repeated) is { } byOrder) return byOrder;
+        if (_order.FindCut(frame, repeated) is { } byOrder)
+        {
+            // A full frame, and then a longer pause than where the order would cut it: the sender has a new order.
+            bool isOutdated = byOrder < frame.Length && Missing == 0 && pause > _pauseBefore[frame[byOrder]];
+            if (!isOutdated) return byOrder;
+            _order.Clear();
+        }
 
         int cut = FindLongestPause(repeated, pause);
         if (cut == frame.Length || _trust == 0 || Missing > 0) return cut;

@@ -85,19 +85,37 @@ public class HeldUpSenderTests
 
     [Theory]
     [InlineData(0.05)]
-    [InlineData(4.5)]
-    public void ASenderThatTakesUpAnotherOrderIsFollowed(double gap) => Assert.All(Orders, order =>
+    [InlineData(3)]
+    [InlineData(5)]
+    public void ASenderThatTakesUpAnotherOrderIsFollowedAtOnce(double gap) => Assert.All(Orders, order =>
     {
         var show = new FakeShow(FakeShow.OnePixelEach(order.Length));
         Desk desk = show.NewDesk();
+        for (int level = 1; level <= BadFrame + FramesAfter; level++)
+        {
+            if (level == BadFrame) show.Frames.Clear();
+            SendFrame(show, desk, level, level < BadFrame ? Universes : order, gap);
+        }
+        Assert.All(show.Frames, frame => Assert.Single(frame.Wire.Distinct()));
+        Assert.Equal(Enumerable.Range(BadFrame, FramesAfter + 1), show.Seen());
+    });
+
+    [Fact]
+    public void AStartThatWasLearntWronglyGivesWayToTheSendersRest()
+    {
+        var show = new FakeShow(FakeShow.OnePixelEach(Universes.Length));
+        Desk desk = show.NewDesk();
+
+        // It is first heard in mid-frame, and for a while its pauses are all alike.
         for (int level = 1; level <= BadFrame + 2 * FramesAfter; level++)
         {
-            SendFrame(show, desk, level, level < BadFrame ? Universes : order, gap);
+            int[] order = level == 1 ? [4, 1] : [3, 2, 4, 1];
+            SendFrame(show, desk, level, order, gap: level < BadFrame ? Period / order.Length : 2);
             if (level == BadFrame + FramesAfter) show.Frames.Clear();
         }
         Assert.Equal(FramesAfter, show.Frames.Count);
         Assert.All(show.Frames, frame => Assert.Single(frame.Wire.Distinct()));
-    });
+    }
 
     private static void AssertRecovers(int[] order, double gap, double delay, int[] lostPlaces, int? alsoLossy = null)
     {

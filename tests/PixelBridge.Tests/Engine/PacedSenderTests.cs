@@ -142,10 +142,12 @@ public class PacedSenderTests
     }
 
     [Theory]
-    [InlineData(40)]
-    [InlineData(45)]
-    [InlineData(50)]
-    public void TwoStreamsAtDifferentRatesFromOneComputerEachKeepTheirFrames(double slower)
+    [InlineData(40, false)]
+    [InlineData(45, false)]
+    [InlineData(50, false)]
+    [InlineData(45, true)]
+    [InlineData(50, true)]
+    public void TwoStreamsAtDifferentRatesFromOneComputerEachKeepTheirFrames(double slower, bool isLossy)
     {
         double start = _show.Now;
         var fast = Enumerable.Range(1, 240).Select(frame => (At: frame * 1000 / 60.0, Universe: 1, Level: frame));
@@ -153,7 +155,8 @@ public class PacedSenderTests
         foreach (var (at, universe, level) in fast.Concat(slow).OrderBy(packet => packet.At))
         {
             _show.WaitUntil(start + at);
-            _desk.Level(level, universe);
+            if (isLossy && universe == 2 && level > 40 && level % 3 == 0) _desk.Lose(universe);
+            else _desk.Level(level, universe);
         }
         Assert.Empty(Enumerable.Range(60, 120).Except(_show.Seen()));
     }
