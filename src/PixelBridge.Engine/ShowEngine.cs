@@ -127,13 +127,12 @@ internal sealed class ShowEngine
     }
 
     /// <summary>Applies whichever time-outs have passed.</summary>
-    /// <param name="readUntil">
-    /// Packets that came later may be unread, so no wait for one ends after this. Null if all have been read.
-    /// </param>
-    public void Advance(TimeSpan now, TimeSpan? readUntil = null)
+    /// <param name="hasBacklog">Packets are waiting to be read, so a source that seems silent may not be.</param>
+    /// <param name="readUntil">Later packets may be unread, so frames wait as if it were then. Null for now.</param>
+    public void Advance(TimeSpan now, bool hasBacklog = false, TimeSpan? readUntil = null)
     {
         _readUntil = readUntil ?? now;
-        if (_readUntil >= Receiver.Deadline) Assemble(Receiver.Expire(now), now);
+        if (!hasBacklog) Assemble(Receiver.Expire(now), now);
         if (now >= Pattern?.EndsAt) ShowPattern(null, now);
         foreach (DeviceOutputs device in Devices) device.Advance(now, _readUntil);
         Player.Advance(now);

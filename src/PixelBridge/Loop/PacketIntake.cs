@@ -7,6 +7,9 @@ namespace PixelBridge.Loop;
 /// <summary>Reads the ports into the engine, for a bounded time. Live state, for show threads only.</summary>
 internal sealed class PacketIntake
 {
+    // Every port's frames wait for a backlog, so for only some 10 ms. It is counted, since a clock runs on in a stall.
+    private const int MostReadsBehind = 40;
+
     // The most that a flood can delay a frame, but for the batch that is being read.
     private static readonly TimeSpan LongestRead = TimeSpan.FromMicroseconds(250);
 
@@ -20,6 +23,7 @@ internal sealed class PacketIntake
     private readonly PacketHandler _onPacket;
     private UdpPort[] _ports = [];
     private uint _backlog;
+    private long _readsBehind;
     private TimeSpan? _backlogSince;
 
     public PacketIntake(ShowEngine engine, IPoller poller, Interfaces interfaces, Questions questions)
@@ -34,8 +38,11 @@ internal sealed class PacketIntake
     /// <summary>The last read left packets waiting.</summary>
     public bool HasBacklog => _backlog != 0;
 
-    /// <summary>When the last read began that left nothing waiting, or that gave up on a flood.</summary>
+    /// <summary>When the last read began, unless it left a backlog that frames should wait for.</summary>
     public TimeSpan ReadUntil { get; private set; }
+
+    /// <summary>There is a backlog, though not for long yet.</summary>
+    public bool IsCatchingUp(TimeSpan now) => now - _backlogSince < LongestBacklog;
 
     public void UsePorts(UdpPort[] ports)
     {
@@ -67,8 +74,9 @@ internal sealed class PacketIntake
         // A port that this thread did not read keeps its backlog.
         _backlog = (_backlog & ~ready) | unread;
         _backlogSince = HasBacklog ? _backlogSince ?? start : null;
-        bool isCatchingUp = start - _backlogSince < LongestBacklog;
-        if (!isCatchingUp) ReadUntil = start;
+        if (!HasBacklog) _readsBehind = 0;
+        else if (unread != 0) _readsBehind++;
+        if (_readsBehind is 0 or > MostReadsBehind) ReadUntil = start;
         return packets;
     }
 

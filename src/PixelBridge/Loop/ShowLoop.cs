@@ -162,7 +162,7 @@ internal sealed class ShowLoop : IDisposable
         int packets = _intake.Read(hasRung ? IPoller.Everything : ready, start);
 
         TimeSpan now = Clock.Now;
-        _engine.Advance(now, _intake.ReadUntil);
+        _engine.Advance(now, hasBacklog: _intake.IsCatchingUp(now), _intake.ReadUntil);
         DeviceOutputs? due = _engine.RenderNext(now);
 
         // A frame goes first, and leaves the mail to another thread.

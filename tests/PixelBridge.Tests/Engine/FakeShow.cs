@@ -190,7 +190,7 @@ internal sealed class FakeShow
             _sending.Remove(device);
             device.Finish(_now, Broken.Contains(device.Strips[0].Plan.Name) ? "/dev/spidev0.0 failed." : null);
         }
-        Engine.Advance(_now, readUntil);
+        Engine.Advance(_now, hasBacklog: _unread is not null, readUntil);
         while (Engine.RenderNext(_now) is { } device)
         {
             _sending[device] = _now + device.Plan.Device.Waveform.FrameTime * Stretch;

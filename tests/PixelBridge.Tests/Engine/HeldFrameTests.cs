@@ -60,9 +60,9 @@ public class HeldFrameTests
         show.NewDesk().Level(9);
         TimeSpan late = show.Time + TimeSpan.FromSeconds(3);
 
-        show.Engine.Advance(late, readUntil: show.Time);
+        show.Engine.Advance(late, hasBacklog: true);
         Assert.Single(show.Sources());
-        show.Engine.Advance(late, readUntil: late);
+        show.Engine.Advance(late, hasBacklog: false);
         Assert.Empty(show.Sources());
     }
 }
