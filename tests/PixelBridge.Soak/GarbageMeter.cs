@@ -3,8 +3,9 @@ using PixelBridge.Dmx;
 namespace PixelBridge.Soak;
 
 /// <param name="Collections">By the oldest generation that each one collected.</param>
+/// <param name="LiveBytes">What the last background collection found in use, but for young objects.</param>
 internal sealed record GarbageReport(
-    int[] Collections, TimeSpan TotalPause, TimeSpan LongestPause, double BytesPerSecond)
+    int[] Collections, TimeSpan TotalPause, TimeSpan LongestPause, double BytesPerSecond, long LiveBytes)
 {
     public void Print()
     {
@@ -39,8 +40,14 @@ internal sealed class GarbageMeter
         lock (_lock)
         {
             NotePauses();
-            return new GarbageReport(collections, _paused, _longestPause, bytesPerSecond);
+            return new GarbageReport(collections, _paused, _longestPause, bytesPerSecond, LiveBytes());
         }
+    }
+
+    private static long LiveBytes()
+    {
+        GCGenerationInfo[] old = [.. GC.GetGCMemoryInfo(GCKind.Background).GenerationInfo[GC.MaxGeneration..]];
+        return old.Sum(generation => generation.SizeAfterBytes - generation.FragmentationAfterBytes);
     }
 
     // The runtime counts a collection for each younger generation too.

@@ -3,8 +3,6 @@ namespace PixelBridge.Soak;
 /// <summary>One node under a full load while everything that happens at a show happens to it.</summary>
 internal static class SoakRun
 {
-    private const int ProgressLines = 10;
-
     // Not measured. The node learns the paced sender's beat in it.
     private static readonly TimeSpan LeadIn = TimeSpan.FromSeconds(1);
 
@@ -27,6 +25,7 @@ internal static class SoakRun
         var finders = new Finders(node, artNet, web);
         var recordings = new Recordings(web, desk, paced, patch);
         var editor = new PatchEditor(network, node, web, patch.Outputs, rdm);
+        var usage = new UsageWatch(node);
         long Sent() => desk.Sent + paced.Sent + others.Sent + artNet.Sent;
 
         LoopingShow.Start(node, web, patch.Show);
@@ -44,11 +43,11 @@ internal static class SoakRun
         rdm.Start();
         finders.Start();
         recordings.Start(length);
-        var watching = Task.Factory.StartNew(() => Watch(node, length, web.Stopping), TaskCreationOptions.LongRunning);
+        Task watching = usage.Start(length, web.Stopping);
         long[] syncTimes = PlayBoth(desk, paced, firstFrame, length, afterEach: others.Tick);
         web.Stop();
+        watching.GetAwaiter().GetResult();
         GarbageReport garbage = node.Garbage();
-        List<Usage> usage = watching.GetAwaiter().GetResult();
 
         Thread.Sleep(Settling);
         NodeReport after = node.Report(withTimes: true);
@@ -74,7 +73,7 @@ internal static class SoakRun
         readers.Judge(length);
         web.JudgeFailures();
         Verdicts.Note($"{stalled.Opened} stalled web clients came and went");
-        JudgeUsage(usage, length);
+        usage.Judge(length);
         timing.Print();
         garbage.Print();
     }
@@ -86,23 +85,6 @@ internal static class SoakRun
         long[] syncTimes = desk.Play(firstFrame, length, afterEach);
         pacing.GetAwaiter().GetResult();
         return syncTimes;
-    }
-
-    private static List<Usage> Watch(NodeProcess node, TimeSpan length, CancellationToken stopping)
-    {
-        int secondsPerLine = (int)Math.Ceiling(length.TotalSeconds / ProgressLines);
-        List<Usage> samples = [node.Usage];
-        while (!stopping.WaitHandle.WaitOne(TimeSpan.FromSeconds(1)))
-        {
-            Usage now = node.Usage;
-            if (samples.Count % secondsPerLine == 0)
-            {
-                string used = $"{now.Megabytes:0.0} MB, {now.Threads} threads, {now.Descriptors} descriptors";
-                Console.WriteLine($"{samples.Count,4} s: {used}");
-            }
-            samples.Add(now);
-        }
-        return samples;
     }
 
     private static void JudgeFrames(NodeReport before, NodeReport after, long sent, int frames)
@@ -130,24 +112,5 @@ internal static class SoakRun
         Verdicts.Judge(
             after.Takeovers >= others.Visits - 1 && after.Takeovers <= others.Visits,
             $"{after.Takeovers} takeovers in {others.Visits} visits of other sources");
-    }
-
-    private static void JudgeUsage(List<Usage> usage, TimeSpan length)
-    {
-        JudgeFlat("memory in MB", [.. usage.Select(each => each.Megabytes)], slack: 0.05 * usage[^1].Megabytes);
-        JudgeFlat("threads", [.. usage.Select(each => (double)each.Threads)], slack: 2);
-        JudgeFlat("descriptors", [.. usage.Select(each => (double)each.Descriptors)], slack: 2);
-        Verdicts.Note($"CPU: {100 * (usage[^1].Cpu - usage[0].Cpu) / length:0.0}% of a core");
-    }
-
-    // The first third is for warming up. Medians pass over the moments when a reload holds two plans.
-    private static void JudgeFlat(string what, double[] samples, double slack)
-    {
-        int third = samples.Length / 3;
-        double middle = samples[third..^third].Order().ElementAt(third / 2);
-        double last = samples[^third..].Order().ElementAt(third / 2);
-        Verdicts.Judge(
-            last <= middle + slack,
-            $"{what}: {middle:0.#} in the middle third, {last:0.#} in the last, {samples.Max():0.#} at most");
     }
 }
