@@ -4,7 +4,7 @@ namespace PixelBridge.Engine.Frames;
 internal sealed class SenderOrder(int universes)
 {
     private const int FramesToLearn = 8;
-    private const int FramesToForget = 6;
+    private const int FramesToForget = 8;
 
     private readonly int?[] _places = new int?[universes];
     private readonly UniverseSet _lastFrame = new(universes);

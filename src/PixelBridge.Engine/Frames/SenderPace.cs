@@ -13,6 +13,10 @@ internal sealed class SenderPace(int universes)
     public static readonly TimeSpan ShortestWait = TimeSpan.FromMilliseconds(4);
 
     private const int MostTrust = 3;
+
+    // How many times as long as another a pause is when it is clearly the longer.
+    private const double ClearRatio = 1.25;
+
     private static readonly TimeSpan LongestWait = TimeSpan.FromMilliseconds(40);
 
     // Shorter pauses are the network's and the system's, and say nothing about the sender.
@@ -131,7 +135,7 @@ internal sealed class SenderPace(int universes)
         // The same pause on the way forward is more likely a stall.
         TimeSpan rest = period - _lengths.Median;
         bool mayBeStall = isForward && _partialFrames == 0;
-        return !mayBeStall && pause > _pauses.Longest * 1.25 && pause > (_pauses.Longest + rest) / 2;
+        return !mayBeStall && pause > _pauses.Longest * ClearRatio && pause > (_pauses.Longest + rest) / 2;
     }
 
     // The frame goes on where it left off. To cut it here would tear the next few as well.
@@ -170,7 +174,7 @@ internal sealed class SenderPace(int universes)
         int place = frame.Length;
 
         // An earlier pause has to be clearly the longer one.
-        TimeSpan longest = Weigh(pauseBeforeNext, frame[^1], next) * 1.25;
+        TimeSpan longest = Weigh(pauseBeforeNext, frame[^1], next) * ClearRatio;
         for (int at = frame.Length - 1; at > 0 && frame[at] != next; at--)
         {
             TimeSpan weighed = Weigh(_pauseBefore[frame[at]], frame[at - 1], frame[at]);
@@ -179,6 +183,16 @@ internal sealed class SenderPace(int universes)
             place = at;
         }
         return place;
+    }
+
+    // A sender that is late takes no rest, and then its longest pause is the longest only by chance.
+    private bool StandsOut(int index)
+    {
+        foreach (int other in _frame.Members[1..])
+        {
+            if (other != index && _pauseBefore[index] <= _pauseBefore[other] * ClearRatio) return false;
+        }
+        return true;
     }
 
     // Where the pauses are much alike, the frame starts where the sender goes from its last universe to its first.
@@ -197,8 +211,9 @@ internal sealed class SenderPace(int universes)
         }
         else
         {
-            int rest = FindLongestPause(next, now - LastArrival);
-            _order.NoteFrame(_frame.Members[..count], otherStart: rest < count ? _frame.Members[rest] : null);
+            int longest = FindLongestPause(next, now - LastArrival);
+            bool isRest = longest < count && StandsOut(_frame.Members[longest]);
+            _order.NoteFrame(_frame.Members[..count], otherStart: isRest ? _frame.Members[longest] : null);
             Learn(_frame.Members[..count], period: now - _history.HeardAt(next));
         }
         _trust = count == _frame.Count ? Math.Min(_trust + 1, MostTrust) : 0;

@@ -117,6 +117,28 @@ public class HeldUpSenderTests
         Assert.All(show.Frames, frame => Assert.Single(frame.Wire.Distinct()));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(5)]
+    public void ASenderThatIsTooLateToRestKeepsItsFrames(double mostJitter)
+    {
+        var random = new Random(1);
+        var show = new FakeShow(FakeShow.OnePixelEach(Universes.Length));
+        Desk desk = show.NewDesk();
+        for (int frame = 1; frame <= BadFrame; frame++) SendFrame(show, desk, frame, Universes, gap: 5);
+        show.Frames.Clear();
+        for (int frame = 0; frame < 3000; frame++)
+        {
+            foreach (int universe in Universes)
+            {
+                show.Wait(universe == 1 ? 0.1 : 7 + mostJitter * random.NextDouble());
+                desk.Level(frame % 256, universe);
+            }
+        }
+        Assert.Equal(3000, show.Frames.Count(frame => frame.Wire.Distinct().Count() == 1));
+    }
+
     private static void AssertRecovers(int[] order, double gap, double delay, int[] lostPlaces, int? alsoLossy = null)
     {
         var show = new FakeShow(FakeShow.OnePixelEach(order.Length));
